@@ -1,0 +1,105 @@
+// `vite build --app` builds each environment below. Vitest reads the `test` section.
+import { resolve } from 'node:path';
+import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
+import { defineConfig } from 'vitest/config';
+import { emitDeclarations } from './scripts/build/declarations.ts';
+import { precompress } from './scripts/build/precompress.ts';
+
+const at = (path: string) => resolve(import.meta.dirname, path);
+
+function forBrowser(outDir: string, build: BuildEnvironmentOptions): EnvironmentOptions {
+  return {
+    consumer: 'client',
+    build: {
+      outDir: at(outDir),
+      emptyOutDir: true,
+      target: 'es2022',
+      modulePreload: { polyfill: false },
+      ...build,
+    },
+  };
+}
+
+function forNode(outDir: string, input: Record<string, string>): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: { noExternal: [/^@tillframe\//] },
+    build: {
+      outDir: at(outDir),
+      emptyOutDir: true,
+      target: 'node20',
+      // Chunks stay beside the entries, so that `import.meta.url` means one folder.
+      rolldownOptions: {
+        input,
+        // The demo runs on the built gateway, which it would get from npm outside this repository.
+        external: ['tillframe/server'],
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          paths: { 'tillframe/server': '../../dist/server/index.js' },
+        },
+      },
+    },
+  };
+}
+
+const environments = {
+  client: forBrowser('dist/browser', {
+    license: { fileName: 'third-party-licenses.md' },
+    rolldownOptions: {
+      input: ['payment', 'authenticate', 'notify'].map((page) =>
+        at(`packages/elements/${page}.html`),
+      ),
+    },
+  }),
+  script: forBrowser('dist/browser', {
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: at('packages/js/src/script.ts'),
+      output: { format: 'iife', entryFileNames: 'tillframe.js' },
+    },
+  }),
+  loader: forBrowser('packages/js/dist', {
+    minify: false,
+    lib: { entry: at('packages/js/src/index.ts'), formats: ['es'], fileName: 'index' },
+  }),
+  server: forNode('dist/server', {
+    index: at('packages/server/src/index.ts'),
+    cli: at('packages/server/src/cli/main.ts'),
+  }),
+  shop: forNode('demo/dist', { start: at('demo/src/start.ts'), shop: at('demo/src/shop.ts') }),
+  storefront: forBrowser('demo/dist/public', {
+    minify: false,
+    rolldownOptions: {
+      input: [at('demo/src/storefront/checkout.ts'), at('demo/src/storefront/complete.ts')],
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name].js' },
+    },
+  }),
+};
+
+export default defineConfig({
+  // The frames' HTML files are named from here.
+  root: at('packages/elements'),
+  cacheDir: at('node_modules/.vite'),
+  publicDir: false,
+  environments,
+  builder: {
+    async buildApp(builder) {
+      for (const name of Object.keys(environments)) {
+        const environment = builder.environments[name];
+        if (environment) await builder.build(environment);
+      }
+      await precompress(at('dist/browser'));
+      emitDeclarations(at('packages/js/src'), ['index.ts'], at('packages/js/dist'));
+      emitDeclarations(
+        at('packages/server/src'),
+        ['index.ts', 'public-types.ts'],
+        at('dist/server'),
+      );
+    },
+  },
+  test: {
+    root: import.meta.dirname,
+    include: ['packages/*/src/**/*.test.ts'],
+    testTimeout: 30_000,
+  },
+});
