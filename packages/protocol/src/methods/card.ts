@@ -1,0 +1,14 @@
+import type { MethodDefinition } from './definition.ts';
+
+/** Cards bring their own form and go through the vault, so they list no fields. */
+export const card: MethodDefinition = {
+  type: 'card',
+  label: 'Card',
+  icon: 'M5 5h14a2 2 0 0 1 2 2v10a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V7a2 2 0 0 1 2-2zM3 10h18M7 15h3',
+  fields: [],
+  redirects: false,
+  currencies: 'all',
+  maximumAmount: 999_999_999_999,
+};
+
+export const MAXIMUM_BY_BRAND: Record<string, number> = { amex: 999_999_999 };

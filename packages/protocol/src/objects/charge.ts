@@ -1,0 +1,112 @@
+import * as z from 'zod/mini';
+import { cardDetails, idealDetails } from './payment-method.ts';
+import { billingDetails, metadata, shipping, textOrNull } from './shared.ts';
+
+export const threeDSecureDetails = z.object({
+  authentication_flow: z.nullable(z.enum(['challenge', 'frictionless'])),
+  electronic_commerce_indicator: textOrNull,
+  exemption_indicator: z.null(),
+  result: z.enum([
+    'attempt_acknowledged',
+    'authenticated',
+    'failed',
+    'not_supported',
+    'processing_error',
+  ]),
+  result_reason: textOrNull,
+  transaction_id: textOrNull,
+  version: textOrNull,
+});
+
+const cardCharge = z.extend(
+  z.omit(cardDetails, {
+    display_brand: true,
+    generated_from: true,
+    networks: true,
+    three_d_secure_usage: true,
+  }),
+  {
+    amount_authorized: z.nullable(z.int()),
+    authorization_code: textOrNull,
+    electronic_commerce_indicator: textOrNull,
+    installments: z.null(),
+    mandate: z.null(),
+    network: z.string(),
+    network_transaction_id: textOrNull,
+    three_d_secure: z.nullable(threeDSecureDetails),
+    transaction_link_id: z.null(),
+  },
+);
+
+const idealCharge = z.extend(idealDetails, {
+  generated_sepa_debit: z.null(),
+  generated_sepa_debit_mandate: z.null(),
+  iban_last4: textOrNull,
+  transaction_id: textOrNull,
+  verified_name: textOrNull,
+});
+
+export const chargeMethodDetails = z.looseObject({
+  type: z.string(),
+  card: z.optional(cardCharge),
+  ideal: z.optional(idealCharge),
+});
+
+const outcome = z.object({
+  advice_code: textOrNull,
+  network_advice_code: z.null(),
+  network_decline_code: textOrNull,
+  network_status: z.enum(['approved_by_network', 'declined_by_network']),
+  reason: textOrNull,
+  risk_level: z.string(),
+  seller_message: z.string(),
+  type: z.enum(['authorized', 'issuer_declined']),
+});
+
+export const charge = z.object({
+  id: z.string(),
+  object: z.literal('charge'),
+  amount: z.int(),
+  amount_captured: z.int(),
+  amount_refunded: z.int(),
+  application: z.null(),
+  application_fee: z.null(),
+  application_fee_amount: z.null(),
+  balance_transaction: textOrNull,
+  billing_details: billingDetails,
+  calculated_statement_descriptor: textOrNull,
+  captured: z.boolean(),
+  created: z.int(),
+  currency: z.string(),
+  customer: textOrNull,
+  description: textOrNull,
+  disputed: z.boolean(),
+  failure_balance_transaction: z.null(),
+  failure_code: textOrNull,
+  failure_message: textOrNull,
+  fraud_details: z.object({}),
+  livemode: z.boolean(),
+  metadata,
+  on_behalf_of: z.null(),
+  outcome,
+  paid: z.boolean(),
+  payment_intent: textOrNull,
+  payment_method: z.string(),
+  payment_method_details: chargeMethodDetails,
+  receipt_email: textOrNull,
+  receipt_number: z.null(),
+  receipt_url: z.null(),
+  refunded: z.boolean(),
+  review: z.null(),
+  shipping: z.nullable(shipping),
+  source: z.null(),
+  source_transfer: z.null(),
+  statement_descriptor: textOrNull,
+  statement_descriptor_suffix: textOrNull,
+  status: z.enum(['succeeded', 'failed']),
+  transfer_data: z.null(),
+  transfer_group: textOrNull,
+});
+
+export type ThreeDSecureDetails = z.infer<typeof threeDSecureDetails>;
+export type Charge = z.infer<typeof charge>;

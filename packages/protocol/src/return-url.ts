@@ -1,0 +1,40 @@
+/** Schemes that run script or reach local content. An app's own scheme is a valid way back. */
+const REFUSED_SCHEMES = /^(javascript|vbscript|data|blob|file|filesystem|about|view-source):$/;
+
+export const INVALID_RETURN_URL =
+  'The return_url must be a full http(s) URL, or use the scheme of your app. ' +
+  'javascript: and data: URLs are refused.';
+
+/** Reads a URL as a browser would, so that case, spaces and tabs cannot hide its scheme. */
+export function parseReturnUrl(url: string, base?: string): URL | undefined {
+  try {
+    const parsed = new URL(url, base);
+    return REFUSED_SCHEMES.test(parsed.protocol) ? undefined : parsed;
+  } catch {
+    return undefined;
+  }
+}
+
+function redirectStatus(status: string): string {
+  if (status === 'succeeded') return 'succeeded';
+  return status === 'processing' || status === 'requires_action' ? 'pending' : 'failed';
+}
+
+/** Adds the outcome to the merchant's URL. Its own parameters keep their order and spelling. */
+export function withOutcome(
+  returnUrl: string,
+  intent: { id: string; client_secret: string; status: string },
+): string {
+  const ours = new URLSearchParams({
+    payment_intent: intent.id,
+    payment_intent_client_secret: intent.client_secret,
+    redirect_status: redirectStatus(intent.status),
+  });
+  const url = new URL(returnUrl);
+  const theirs = url.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair && !ours.has(pair.split('=')[0] ?? ''));
+  url.search = [...theirs, ours.toString()].join('&');
+  return url.href;
+}
