@@ -1,0 +1,26 @@
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import type { Records } from '../records.ts';
+import { bankPages } from './bank.ts';
+import { issuerPages } from './issuer.ts';
+import type { Notify } from './layout.ts';
+import script from './pages.browser.js?raw';
+import styles from './pages.css?raw';
+
+// No form-action: browsers apply it to the redirect that takes the shopper back to the shop.
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; base-uri 'none'";
+
+export function createPages(records: Records, notify: Notify) {
+  return new Hono()
+    .basePath('/sandbox')
+    .use(bodyLimit({ maxSize: 16 * 1024 }), async (c, next) => {
+      await next();
+      c.header('Content-Security-Policy', POLICY);
+      c.header('Cache-Control', 'no-store');
+    })
+    .get('/pages.css', (c) => c.body(styles, 200, { 'Content-Type': 'text/css; charset=utf-8' }))
+    .get('/pages.js', (c) => c.body(script, 200, { 'Content-Type': 'text/javascript' }))
+    .route('/bank', bankPages(records.payments, notify))
+    .route('/issuer', issuerPages(records.authentications, notify));
+}
