@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto';
+import { readdir, readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { PAGE_POLICIES, type PageName } from './page-policies.ts';
+
+/** Serves what the build wrote for browsers, in the smallest encoding that a request accepts. */
+export interface Assets {
+  script(request: Request): Promise<Response>;
+  page(request: Request, name: PageName): Promise<Response>;
+  /** A file whose name holds a hash of its content. */
+  hashed(request: Request, name: string): Promise<Response>;
+}
+
+const CONTENT_TYPES: Record<string, string> = {
+  '.css': 'text/css; charset=utf-8',
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+};
+
+const ENCODINGS = [
+  { name: 'br', suffix: '.br' },
+  { name: 'gzip', suffix: '.gz' },
+];
+
+function encodingFor(request: Request) {
+  const accepted = (request.headers.get('accept-encoding') ?? '')
+    .split(',')
+    .filter((entry) => !/;\s*q=0(\.0*)?\s*$/.test(entry))
+    .map((entry) => entry.split(';')[0]?.trim());
+  return ENCODINGS.find(({ name }) => accepted.includes(name));
+}
+
+export function createAssets(directory: string): Assets {
+  const files = new Map<string, { bytes: Uint8Array<ArrayBuffer>; etag: string }>();
+  let hashedNames: string[] | undefined;
+
+  async function load(path: string) {
+    const bytes = new Uint8Array(await readFile(join(directory, path)));
+    const file = {
+      bytes,
+      etag: `"${createHash('sha256').update(bytes).digest('base64url').slice(0, 16)}"`,
+    };
+    files.set(path, file);
+    return file;
+  }
+
+  async function send(request: Request, path: string, extraHeaders: Record<string, string>) {
+    const encoding = encodingFor(request);
+    const encodedPath = path + (encoding?.suffix ?? '');
+    const { bytes, etag } = files.get(encodedPath) ?? (await load(encodedPath));
+    const headers = {
+      'Cache-Control': 'no-cache',
+      'Content-Type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
+      'Cross-Origin-Resource-Policy': 'cross-origin',
+      ETag: etag,
+      Vary: 'Accept-Encoding',
+      'X-Content-Type-Options': 'nosniff',
+      ...(encoding && { 'Content-Encoding': encoding.name }),
+      ...extraHeaders,
+    };
+    const isFresh = request.headers.get('if-none-match') === etag;
+    return new Response(isFresh ? null : bytes, { status: isFresh ? 304 : 200, headers });
+  }
+
+  return {
+    script: (request) => send(request, 'tillframe.js', { 'Access-Control-Allow-Origin': '*' }),
+    page: (request, name) =>
+      send(request, `${name}.html`, {
+        'Content-Security-Policy': PAGE_POLICIES[name],
+        // An action's token is in its URL, and the issuer has no need of it.
+        'Referrer-Policy': 'strict-origin',
+      }),
+    async hashed(request, name) {
+      hashedNames ??= await readdir(join(directory, 'assets'));
+      if (!hashedNames.includes(name) || !CONTENT_TYPES[extname(name)]) {
+        return new Response('Not found', { status: 404 });
+      }
+      return send(request, `assets/${name}`, {
+        'Cache-Control': 'public, max-age=31536000, immutable',
+      });
+    },
+  };
+}

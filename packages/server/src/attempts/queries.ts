@@ -1,0 +1,82 @@
+import { sql } from 'kysely';
+import type { Account } from '../accounts/accounts.ts';
+import type { Scope, Work } from '../scope.ts';
+import { WriteConflict, type Database } from '../store/store.ts';
+import { attemptRecord, type Attempt } from './attempt.ts';
+
+function rows(scope: Scope) {
+  return scope.db
+    .selectFrom('attempts')
+    .select('record')
+    .where('account_id', '=', scope.account.id);
+}
+
+function read(row: { record: string }): Attempt {
+  return attemptRecord.parse(JSON.parse(row.record));
+}
+
+export async function getAttempt(scope: Scope, id: string): Promise<Attempt> {
+  return read(await rows(scope).where('id', '=', id).executeTakeFirstOrThrow());
+}
+
+/** The one attempt of an owner, or with a payment method, that is under way or has succeeded. */
+export async function findLiveAttempt(
+  scope: Scope,
+  by: { owner_id: string } | { payment_method_id: string },
+): Promise<Attempt | undefined> {
+  const row = await rows(scope)
+    .where((columns) => columns.and(by))
+    .where('stage', '<>', sql.lit('failed')) // A literal, so that the partial index applies.
+    .executeTakeFirst();
+  return row && read(row);
+}
+
+/** The token is the caller's only credential, so this is how its account is found. */
+export async function findAttemptByToken(
+  db: Database,
+  token: string,
+): Promise<{ account: Account; attempt: Attempt } | undefined> {
+  const row = await db
+    .selectFrom('attempts')
+    .innerJoin('accounts', 'accounts.id', 'attempts.account_id')
+    .selectAll('accounts')
+    .select('record')
+    .where('action_token', '=', token)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const { record, ...account } = row;
+  return { account, attempt: read({ record }) };
+}
+
+export async function insertAttempt(work: Work, attempt: Attempt): Promise<void> {
+  await work.db
+    .insertInto('attempts')
+    .values({
+      account_id: work.account.id,
+      id: attempt.id,
+      owner_id: attempt.ownerId,
+      payment_method_id: attempt.paymentMethodId,
+      action_token: attempt.actionToken,
+      stage: attempt.stage,
+      version: attempt.version,
+      record: JSON.stringify(attempt),
+    })
+    .execute();
+}
+
+export async function updateAttempt(
+  work: Work,
+  attempt: Attempt,
+  changes: Partial<Attempt>,
+): Promise<Attempt> {
+  const updated = { ...attempt, ...changes, version: attempt.version + 1 };
+  const result = await work.db
+    .updateTable('attempts')
+    .set({ stage: updated.stage, version: updated.version, record: JSON.stringify(updated) })
+    .where((row) =>
+      row.and({ account_id: work.account.id, id: attempt.id, version: attempt.version }),
+    )
+    .executeTakeFirst();
+  if (result.numUpdatedRows === 0n) throw new WriteConflict(attempt.id);
+  return updated;
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { version } from '../../../../package.json';
+import { SetupError } from '../setup-error.ts';
+import { devCommand } from './dev.ts';
+
+const program = new Command('tillframe')
+  .description(
+    'A self-hosted payment form and gateway that speak the APIs of Stripe.js and Stripe.',
+  )
+  .version(version)
+  .addCommand(devCommand())
+  .showHelpAfterError('Run with --help to see the commands.');
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+}

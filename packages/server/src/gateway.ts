@@ -1,0 +1,74 @@
+import { Hono } from 'hono';
+import { sql } from 'kysely';
+import { ensureDefaultAccount } from './accounts/accounts.ts';
+import { createAssets, type Assets } from './assets/assets.ts';
+import { receiveNotification } from './attempts/notifications.ts';
+import { createApi } from './http/api.ts';
+import type { ApiSettings } from './http/dispatch.ts';
+import { JOB_HANDLERS } from './jobs/handlers.ts';
+import { createJobRunner } from './jobs/runner.ts';
+import { describeError } from './redact.ts';
+import { ROUTES } from './routes.ts';
+import type { Services } from './scope.ts';
+import { createShopperActions } from './shopper-actions/routes.ts';
+import { migrate } from './store/migrate.ts';
+
+export interface GatewaySettings extends ApiSettings {
+  /** The folder of the built script and frames. */
+  assetDirectory: string;
+}
+
+const WELCOME = 'This is a Tillframe gateway. Its script is at /v3/, and its API under /v1/.\n';
+
+function createApp(services: Services, settings: ApiSettings, assets: Assets): Hono {
+  const app = new Hono({ strict: false })
+    .get('/', (c) => c.text(WELCOME))
+    .get('/healthz', async (c) => {
+      await sql`select 1`.execute(services.store.db);
+      return c.json({ status: 'ok' });
+    })
+    // `/<release>/stripe.js` is how Stripe's newer script URLs end.
+    .on('GET', ['/v3', '/:release/stripe.js'], (c) => assets.script(c.req.raw))
+    .get('/frames/payment', (c) => assets.page(c.req.raw, 'payment'))
+    .get('/assets/:name', (c) => assets.hashed(c.req.raw, c.req.param('name')))
+    .route('/', createShopperActions(services, assets))
+    .route('/', createApi(services, settings, ROUTES))
+    .all('/sandbox/*', (c) => services.acquirer.pages?.(c.req.raw) ?? c.notFound());
+
+  return app.onError((error, c) => {
+    services.log(`Unexpected error: ${describeError(error)}`);
+    return c.text('The gateway failed while handling this request. Its log has the cause.', 500);
+  });
+}
+
+/** The gateway as one Fetch handler, on whatever clock, store and acquirer it is given. */
+export function assembleGateway(services: Services, settings: GatewaySettings) {
+  const app = createApp(services, settings, createAssets(settings.assetDirectory));
+  const jobs = createJobRunner(services, JOB_HANDLERS);
+  services.acquirer.onNotification((reference) => receiveNotification(services, reference));
+
+  const ready = (async () => {
+    await migrate(services.store);
+    await ensureDefaultAccount(services);
+    jobs.start();
+  })();
+  // A failure to start reaches whoever awaits `ready` or calls the gateway.
+  const settled = ready.catch(() => undefined);
+
+  return {
+    ready,
+    async fetch(this: void, request: Request): Promise<Response> {
+      await ready;
+      return app.fetch(request);
+    },
+    async runDueJobs(this: void): Promise<void> {
+      await ready;
+      await jobs.drain();
+    },
+    async close(): Promise<void> {
+      await settled;
+      await jobs.stop();
+      await services.store.close();
+    },
+  };
+}

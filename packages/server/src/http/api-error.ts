@@ -1,0 +1,63 @@
+import { redact } from '../redact.ts';
+
+export interface ErrorBody {
+  type: 'api_error' | 'card_error' | 'idempotency_error' | 'invalid_request_error';
+  message: string;
+  code?: string;
+  decline_code?: string;
+  param?: string;
+  payment_intent?: object;
+  payment_method?: object;
+}
+
+export class ApiError extends Error {
+  override name = 'ApiError';
+
+  constructor(
+    readonly status: number,
+    readonly body: ErrorBody,
+  ) {
+    super(body.message);
+  }
+}
+
+const MAX_QUOTED = 100;
+
+/** Makes a caller's own text safe to repeat in an error. */
+export function echo(text: string): string {
+  const safe = redact(text.slice(0, 2 * MAX_QUOTED));
+  return safe.length > MAX_QUOTED ? `${safe.slice(0, MAX_QUOTED)}…` : safe;
+}
+
+export function invalidRequest(
+  message: string,
+  details: Partial<ErrorBody> = {},
+  status = 400,
+): ApiError {
+  return new ApiError(status, { type: 'invalid_request_error', message, ...details });
+}
+
+export function missingParam(param: string): ApiError {
+  return invalidRequest(`Missing required param: ${param}.`, { code: 'parameter_missing', param });
+}
+
+export function exclusiveParams(first: string, second: string): ApiError {
+  return invalidRequest(`You may pass only one of ${first} and ${second}.`, {
+    code: 'parameters_exclusive',
+    param: first,
+  });
+}
+
+export function notSupported(what: string, param?: string): ApiError {
+  return invalidRequest(`Tillframe does not support ${what}.`, { code: 'not_supported', param });
+}
+
+/** A missing object is a 404 where the path named it, and a 400 where a parameter did. */
+export function noSuchObject(noun: string, id: string, param?: string): ApiError {
+  const details = { code: 'resource_missing', param: param ?? 'id' };
+  return invalidRequest(`No such ${noun}: '${echo(id)}'`, details, param ? 400 : 404);
+}
+
+export function cardError(message: string, details: Partial<ErrorBody>): ApiError {
+  return new ApiError(402, { type: 'card_error', message, ...details });
+}

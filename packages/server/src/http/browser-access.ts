@@ -1,0 +1,42 @@
+import { timingSafeEqual } from 'node:crypto';
+import { browserPaymentIntent, browserPaymentMethod } from '@tillframe/protocol/objects/browser';
+import { hashKey } from '../accounts/keys.ts';
+import { echo, invalidRequest, missingParam, type ErrorBody } from './api-error.ts';
+import type { Form } from './form-decoder.ts';
+import type { Route } from './route.ts';
+
+/** Refuses all that a publishable key may not ask of the route. */
+export function assertOpenToBrowser(route: Route, form: Form, expansions: string[]): void {
+  const { browser } = route;
+  if (!browser) {
+    const message =
+      'This request cannot be made with a publishable key. Use the secret key, on your server.';
+    throw invalidRequest(message, { code: 'secret_key_required' }, 401);
+  }
+  const param = Object.keys(form).find((name) => !browser.params.includes(name));
+  if (param !== undefined) {
+    const message = `Received unknown parameter: ${echo(param)}. A publishable key cannot pass it here.`;
+    throw invalidRequest(message, { code: 'parameter_unknown', param: echo(param) });
+  }
+  const path = expansions.find((field) => !browser.expand?.includes(field));
+  if (path !== undefined) {
+    throw invalidRequest(`A publishable key cannot expand ${echo(path)}.`, { param: 'expand' });
+  }
+}
+
+export function requireClientSecret(clientSecret: string | undefined): string {
+  if (clientSecret === undefined) throw missingParam('client_secret');
+  return clientSecret;
+}
+
+export function secretsMatch(given: string, expected: string): boolean {
+  return timingSafeEqual(Buffer.from(hashKey(given)), Buffer.from(hashKey(expected)));
+}
+
+export function errorForBrowser(error: ErrorBody): ErrorBody {
+  return {
+    ...error,
+    payment_intent: error.payment_intent && browserPaymentIntent.parse(error.payment_intent),
+    payment_method: error.payment_method && browserPaymentMethod.parse(error.payment_method),
+  };
+}

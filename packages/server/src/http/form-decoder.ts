@@ -1,0 +1,71 @@
+import { echo, invalidRequest, type ApiError } from './api-error.ts';
+
+/** Lists are hashes with numeric keys here: only a schema knows that `metadata[0]` is no list. */
+export interface Form {
+  [key: string]: string | Form;
+}
+
+export const MAX_DEPTH = 8;
+export const MAX_PARAMETERS = 2000;
+
+const BRACKETED_KEY = /^([^[\]]+)((?:\[[^[\]]*\])*)$/;
+
+function invalidKey(key: string, reason: string): ApiError {
+  return invalidRequest(`Invalid parameter ${echo(key)}: ${reason}`, { param: echo(key) });
+}
+
+function pathOf(key: string): string[] {
+  const [, name, brackets] = BRACKETED_KEY.exec(key) ?? [];
+  if (name === undefined) throw invalidKey(key, 'its name is empty or its brackets do not match.');
+  const path = brackets ? [name, ...brackets.slice(1, -1).split('][')] : [name];
+  if (path.length > MAX_DEPTH) throw invalidKey(key, `it is nested over ${MAX_DEPTH} levels deep.`);
+  if (path.includes('__proto__')) throw invalidKey(key, '__proto__ cannot be used as a key.');
+  return path;
+}
+
+function isSet(node: string | Form | undefined, path: string[]): boolean {
+  const [name, ...rest] = path;
+  if (name === undefined) return node !== undefined;
+  return name !== '' && typeof node === 'object' && isSet(node[name], rest);
+}
+
+class FormBuilder {
+  readonly root: Form = Object.create(null);
+  readonly #lengths = new Map<Form, number>();
+
+  add(key: string, value: string): void {
+    const path = pathOf(key);
+    let node = this.root;
+    for (const [depth, segment] of path.entries()) {
+      const rest = path.slice(depth + 1);
+      const name = segment === '' ? this.#indexToAppend(node, rest) : segment;
+      const child = node[name] ?? (rest.length > 0 ? Object.create(null) : value);
+      if (rest.length > 0 === (typeof child === 'string')) {
+        throw invalidKey(key, 'it was sent both as a value and as a hash or list.');
+      }
+      node[name] = rest.length > 0 ? child : value;
+      node = child;
+    }
+  }
+
+  /** `x[][a]=1&x[][b]=2` fills one item. A key that the last item already has starts the next. */
+  #indexToAppend(list: Form, rest: string[]): string {
+    let length = this.#lengths.get(list) ?? 0;
+    const continuesLast = length > 0 && rest.length > 0 && !isSet(list[length - 1], rest);
+    if (continuesLast) return String(length - 1);
+    while (list[length] !== undefined) length++;
+    this.#lengths.set(list, length + 1);
+    return String(length);
+  }
+}
+
+/** Decodes Stripe's form encoding. Where a plain key is repeated, the last value counts. */
+export function decodeForm(encoded: string): Form {
+  const pairs = new URLSearchParams(encoded);
+  if (pairs.size > MAX_PARAMETERS) {
+    throw invalidRequest(`A request may have at most ${MAX_PARAMETERS} parameters.`);
+  }
+  const builder = new FormBuilder();
+  for (const [key, value] of pairs) builder.add(key, value);
+  return builder.root;
+}

@@ -1,0 +1,25 @@
+import type { Audience } from '../accounts/keys.ts';
+import { describeError } from '../redact.ts';
+import { ApiError } from './api-error.ts';
+import { errorForBrowser } from './browser-access.ts';
+
+/** A response as the idempotency table keeps it. */
+export interface Reply {
+  status: number;
+  body: string;
+  headers?: Record<string, string>;
+}
+
+export function replyWith(status: number, body: object): Reply {
+  return { status, body: JSON.stringify(body) };
+}
+
+export function errorReply(error: unknown, audience: Audience, log: (line: string) => void): Reply {
+  if (error instanceof ApiError) {
+    const body = audience === 'secret' ? error.body : errorForBrowser(error.body);
+    return replyWith(error.status, { error: body });
+  }
+  log(`Unexpected error: ${describeError(error)}`);
+  const message = 'The gateway failed while handling this request. Its log has the cause.';
+  return replyWith(500, { error: { type: 'api_error', message } });
+}

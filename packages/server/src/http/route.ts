@@ -1,0 +1,57 @@
+import type * as z from 'zod/mini';
+import type { Audience } from '../accounts/keys.ts';
+import { parseParams } from '../params/parse.ts';
+import type { Scope, Work } from '../scope.ts';
+import type { Form } from './form-decoder.ts';
+import type { ResourceName } from './resources.ts';
+
+/** What a handler is given. */
+export interface Call<Params> {
+  scope: Scope;
+  params: Params;
+  /** The `:id` of the path, or an empty string. */
+  id: string;
+  audience: Audience;
+  /** Where browsers reach the gateway. */
+  origin: string;
+  /** Does the request's whole work in one transaction, which also saves its idempotent response. */
+  commit: <T extends object>(run: (work: Work) => Promise<T>) => Promise<T>;
+  /**
+   * Commits the first half of a request that goes on to call the acquirer. A retry under the same
+   * idempotency key skips `run`, is given the id that it returned, and carries on from there.
+   */
+  checkpoint: (run: (work: Work) => Promise<string>) => Promise<string>;
+}
+
+export interface Route {
+  method: 'GET' | 'POST' | 'DELETE';
+  path: string;
+  /** The resource that `expand` starts from. Without one, nothing can be expanded. */
+  returns?: ResourceName;
+  isList?: boolean;
+  /** Without this, the route needs a secret key. */
+  browser?: {
+    /** The only parameters that a publishable key may pass. */
+    params: readonly string[];
+    expand?: readonly string[];
+    /** Reduces the response to what a browser may see. */
+    view: z.ZodMiniType<object>;
+  };
+  /** Validates the parameters, and returns the handler with them filled in. */
+  accept(form: Form): (call: Omit<Call<unknown>, 'params'>) => Promise<object>;
+}
+
+interface RouteDefinition<Params> extends Omit<Route, 'accept'> {
+  params: z.ZodMiniType<Params>;
+  handle: (call: Call<Params>) => Promise<object>;
+}
+
+export function route<Params>({ params, handle, ...rest }: RouteDefinition<Params>): Route {
+  return {
+    ...rest,
+    accept(form) {
+      const parsed = parseParams(params, form);
+      return (call) => handle({ ...call, params: parsed });
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import type { Audience } from '../accounts/keys.ts';
+import { SECOND } from '../durations.ts';
+import { ApiError } from '../http/api-error.ts';
+import type { Reply } from '../http/reply.ts';
+import type { Call } from '../http/route.ts';
+import { transact, type Scope, type Work } from '../scope.ts';
+import { insertKey, updateOpenKey, type KeyName, type KeyRecord } from './records.ts';
+
+export interface Operation {
+  scope: Scope;
+  audience: Audience;
+  requestId: string;
+  /** The `Idempotency-Key` header. */
+  key: string | null;
+  /** All that makes two requests the same one. */
+  request: object;
+  handle(writes: Pick<Call<unknown>, 'commit' | 'checkpoint'>): Promise<object>;
+  present(reader: Scope, result: object): Promise<Reply>;
+  presentError(error: unknown): Reply;
+}
+
+/** Another request with the same key got in first, and this one's transaction is undone. */
+class KeyTaken extends Error {}
+
+/** In wall time. It only spares duplicate work: a second run past the checkpoint does no harm. */
+export function newLease(): number {
+  return Date.now() + 15 * SECOND;
+}
+
+/** A mended request may come again under the key of one whose parameters were refused. */
+function isRefusedParameter(error: unknown): boolean {
+  return error instanceof ApiError && error.status === 400 && error.body.param !== undefined;
+}
+
+/** One run of an operation under an idempotency key. The key is claimed by its first write. */
+export class Execution {
+  #savedReply: Reply | undefined;
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly name: KeyName,
+    private readonly requestHash: string,
+    private checkpointId: string | null,
+  ) {}
+
+  /** Resolves to nothing if another request turned out to own the key. */
+  async run(): Promise<Reply | undefined> {
+    try {
+      return await this.#handleAndSave();
+    } catch (error) {
+      if (error instanceof KeyTaken) return undefined;
+      throw error;
+    }
+  }
+
+  async #handleAndSave(): Promise<Reply> {
+    const { operation } = this;
+    let reply: Reply;
+    try {
+      const result = await operation.handle({
+        commit: (run) => this.#commit(run),
+        checkpoint: (run) => this.#checkpoint(run),
+      });
+      if (this.#savedReply) return this.#savedReply;
+      reply = await operation.present(operation.scope, result);
+    } catch (error) {
+      if (error instanceof KeyTaken) throw error;
+      reply = operation.presentError(error);
+      if (this.checkpointId === null && isRefusedParameter(error)) return reply;
+    }
+    await transact(operation.scope, (work) => this.#save(work, reply));
+    return reply;
+  }
+
+  async #commit<T extends object>(run: (work: Work) => Promise<T>): Promise<T> {
+    const { result, reply } = await transact(this.operation.scope, async (work) => {
+      const result = await run(work);
+      const reply = await this.operation.present(work, result);
+      await this.#save(work, reply);
+      return { result, reply };
+    });
+    this.#savedReply = reply;
+    return result;
+  }
+
+  async #checkpoint(run: (work: Work) => Promise<string>): Promise<string> {
+    this.checkpointId ??= await transact(this.operation.scope, async (work) => {
+      const checkpoint = await run(work);
+      await this.#claim(work, { checkpoint });
+      return checkpoint;
+    });
+    return this.checkpointId;
+  }
+
+  async #save(work: Work, { status, body }: Reply): Promise<void> {
+    if (this.checkpointId === null) return this.#claim(work, { status, body });
+    // Money may have moved, so a failure of our own is not the answer: the retry finds that out.
+    const changes = status >= 500 ? { leased_until: 0 } : { status, body };
+    if (!(await updateOpenKey(work, this.name, changes))) throw new KeyTaken();
+  }
+
+  async #claim(work: Work, progress: Partial<KeyRecord>): Promise<void> {
+    const claimed = await insertKey(work, {
+      ...this.name,
+      request_hash: this.requestHash,
+      request_id: this.operation.requestId,
+      created_at: work.clock.now(),
+      leased_until: newLease(),
+      checkpoint: null,
+      status: null,
+      body: null,
+      ...progress,
+    });
+    if (!claimed) throw new KeyTaken();
+  }
+}

@@ -1,0 +1,82 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { SECOND } from '../durations.ts';
+import { ApiError, invalidRequest } from '../http/api-error.ts';
+import { replyWith, type Reply } from '../http/reply.ts';
+import { transact } from '../scope.ts';
+import { Execution, newLease, type Operation } from './execution.ts';
+import { findKey, updateOpenKey, type KeyRecord } from './records.ts';
+
+const MAX_KEY_LENGTH = 255;
+const WAIT_FOR_FIRST_MS = 2 * SECOND;
+const POLL_MS = 15;
+
+const STILL_RUNNING: Reply = {
+  ...replyWith(409, {
+    error: {
+      type: 'idempotency_error',
+      code: 'idempotency_key_in_use',
+      message: 'Another request with this Idempotency-Key is still running. Try again shortly.',
+    },
+  }),
+  headers: { 'Stripe-Should-Retry': 'true' },
+};
+
+function sortKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function replay({ status, body, request_id }: KeyRecord): Reply | undefined {
+  if (status === null || body === null) return undefined;
+  const headers = { 'Idempotent-Replayed': 'true', 'Original-Request': request_id };
+  return { status, body, headers: { ...headers, 'Stripe-Should-Retry': 'false' } };
+}
+
+async function runWithoutKey(operation: Operation): Promise<Reply> {
+  const { scope } = operation;
+  try {
+    const result = await operation.handle({
+      commit: (run) => transact(scope, run),
+      checkpoint: (run) => transact(scope, run),
+    });
+    return await operation.present(scope, result);
+  } catch (error) {
+    return operation.presentError(error);
+  }
+}
+
+/** Runs the operation, or replays, awaits or resumes the one that had its key before. */
+export async function runOnce(operation: Operation): Promise<Reply> {
+  const { scope, audience, key } = operation;
+  if (!key) return runWithoutKey(operation);
+  if (key.length > MAX_KEY_LENGTH) {
+    throw invalidRequest(`An Idempotency-Key may have at most ${MAX_KEY_LENGTH} characters.`);
+  }
+  const name = { account_id: scope.account.id, audience, key };
+  const requestHash = scope.keyring.digest('request', JSON.stringify(operation.request, sortKeys));
+  const execute = (checkpoint: string | null) =>
+    new Execution(operation, name, requestHash, checkpoint).run();
+
+  async function join(earlier: KeyRecord): Promise<Reply | undefined> {
+    if (earlier.request_hash !== requestHash) {
+      const message =
+        'This Idempotency-Key was first used with other parameters, or on another endpoint. Use a new key for a new request.';
+      throw new ApiError(400, { type: 'idempotency_error', message });
+    }
+    const { leased_until } = earlier;
+    if (earlier.status !== null || leased_until > Date.now()) return replay(earlier);
+    const tookOver = await transact(scope, (work) =>
+      updateOpenKey(work, { ...name, leased_until }, { leased_until: newLease() }),
+    );
+    return tookOver ? execute(earlier.checkpoint) : undefined;
+  }
+
+  const giveUpAt = Date.now() + WAIT_FOR_FIRST_MS;
+  for (;;) {
+    const earlier = await findKey(scope, name);
+    const reply = await (earlier ? join(earlier) : execute(null));
+    if (reply) return reply;
+    if (Date.now() >= giveUpAt) return STILL_RUNNING;
+    await delay(POLL_MS);
+  }
+}

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { listen } from './dev/listen.ts';
+import { createSandboxGateway } from './dev/sandbox-gateway.ts';
+import type { Gateway, GatewayOptions, ListenOptions, RunningGateway } from './public-types.ts';
+
+export type { Gateway, GatewayOptions, ListenOptions, RunningGateway };
+
+// Where the build puts the script and the frames, as seen from the built server.
+const BROWSER_FILES = '../browser';
+const assetDirectory = fileURLToPath(new URL(BROWSER_FILES, import.meta.url));
+
+/** The sandbox gateway as a Fetch handler. It listens nowhere. */
+export function createGateway(options: GatewayOptions = {}): Gateway {
+  return createSandboxGateway({ ...options, assetDirectory });
+}
+
+/** The sandbox gateway on a port, as `tillframe dev` runs it. */
+export function startGateway(options: ListenOptions = {}): Promise<RunningGateway> {
+  return listen({ ...options, assetDirectory });
+}

@@ -1,0 +1,41 @@
+import type { IntentStatus } from '@tillframe/protocol/objects/payment-intent';
+
+export type IntentEvent =
+  | 'provide_method'
+  | 'withdraw_method'
+  | 'confirm'
+  | 'require_action'
+  | 'finish_action'
+  | 'succeed'
+  | 'fail'
+  | 'cancel';
+
+const BEFORE_PAYMENT = {
+  provide_method: 'requires_confirmation',
+  withdraw_method: 'requires_payment_method',
+  confirm: 'processing',
+  cancel: 'canceled',
+} as const;
+
+const OUTCOMES = { succeed: 'succeeded', fail: 'requires_payment_method' } as const;
+
+/** Every move that an intent can make, whatever its payment method. There is no failed state. */
+const TRANSITIONS: Record<IntentStatus, Partial<Record<IntentEvent, IntentStatus>>> = {
+  requires_payment_method: BEFORE_PAYMENT,
+  requires_confirmation: BEFORE_PAYMENT,
+  requires_action: { ...BEFORE_PAYMENT, ...OUTCOMES, finish_action: 'processing' },
+  // Money may be moving, so only the acquirer's answer leads out of here.
+  processing: { ...OUTCOMES, require_action: 'requires_action' },
+  succeeded: {},
+  canceled: {},
+};
+
+export function allows(status: IntentStatus, event: IntentEvent): boolean {
+  return TRANSITIONS[status][event] !== undefined;
+}
+
+export function transition(status: IntentStatus, event: IntentEvent): IntentStatus {
+  const next = TRANSITIONS[status][event];
+  if (!next) throw new Error(`An intent that is ${status} cannot ${event}.`);
+  return next;
+}

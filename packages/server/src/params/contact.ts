@@ -1,0 +1,91 @@
+import type { Address, BillingDetails, Shipping } from '@tillframe/protocol/objects/shared';
+import * as z from 'zod/mini';
+import {
+  emptyable,
+  hash,
+  hashRequiring,
+  optionalText,
+  refusal,
+  requiredText,
+  text,
+} from './types.ts';
+
+export const emailParam = emptyable(
+  text(512).check(
+    z.trim(),
+    z.refine(
+      (value) => /^[^\s@]+@[^\s@]+$/.test(value),
+      refusal('Invalid email address in {param}.', 'email_invalid'),
+    ),
+  ),
+);
+
+const countryParam = emptyable(
+  text().check(
+    z.trim(),
+    z.toUpperCase(),
+    z.refine(
+      (value) => /^[A-Z]{2}$/.test(value),
+      refusal('Invalid {param}: pass a two-letter ISO 3166-1 code, such as US.'),
+    ),
+  ),
+);
+
+export const addressParam = hash({
+  city: optionalText(),
+  country: countryParam,
+  line1: optionalText(),
+  line2: optionalText(),
+  postal_code: optionalText(),
+  state: optionalText(),
+});
+
+export const billingDetailsParam = hash({
+  address: emptyable(addressParam),
+  email: emailParam,
+  name: optionalText(),
+  phone: optionalText(),
+  tax_id: optionalText(),
+});
+
+export const shippingParam = emptyable(
+  z.pipe(
+    hashRequiring(
+      { address: addressParam, name: requiredText() },
+      { carrier: optionalText(), phone: optionalText(), tracking_number: optionalText() },
+    ),
+    z.transform((shipping): Shipping => ({
+      carrier: null,
+      phone: null,
+      tracking_number: null,
+      ...shipping,
+      address: { ...NO_ADDRESS, ...shipping.address },
+    })),
+  ),
+);
+
+export const NO_ADDRESS: Address = {
+  city: null,
+  country: null,
+  line1: null,
+  line2: null,
+  postal_code: null,
+  state: null,
+};
+
+export const NO_BILLING_DETAILS: BillingDetails = {
+  address: NO_ADDRESS,
+  email: null,
+  name: null,
+  phone: null,
+  tax_id: null,
+};
+
+export function mergeBillingDetails(
+  current: BillingDetails,
+  changes: z.infer<typeof billingDetailsParam> = {},
+): BillingDetails {
+  const address =
+    changes.address === null ? NO_ADDRESS : { ...current.address, ...changes.address };
+  return { ...current, ...changes, address };
+}

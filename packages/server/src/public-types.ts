@@ -1,0 +1,40 @@
+// The types of `tillframe/server`. They import nothing, so that the published declarations stand alone.
+
+export interface GatewayOptions {
+  /** The folder that keeps the databases and the vault key. Without it, all is in memory. */
+  data?: string;
+  /** Whether a test key that this gateway did not issue means its default account. */
+  anyTestKey?: boolean;
+  /** The origin at which browsers reach the gateway, if API calls use another. */
+  publicUrl?: string;
+  /** The time that objects and jobs go by, in milliseconds. The system's, by default. */
+  clock?: { now(): number };
+  /** Is given a line for each API request and each failure. */
+  log?: (line: string) => void;
+}
+
+export interface ListenOptions extends GatewayOptions {
+  /** 7420 by default. With 0, any free port. */
+  port?: number;
+  /** 127.0.0.1 by default. */
+  host?: string;
+  /** Names to accept in `Host`, besides `localhost` and IP addresses. */
+  allowedHosts?: string[];
+}
+
+export interface Gateway {
+  readonly secretKey: string;
+  readonly publishableKey: string;
+  /** Resolves once the database is open and migrated. `fetch` waits for it. */
+  readonly ready: Promise<void>;
+  readonly fetch: (request: Request) => Promise<Response>;
+  /** Runs every job that is due by the clock. Jobs also run on their own. */
+  readonly runDueJobs: () => Promise<void>;
+  readonly close: () => Promise<void>;
+}
+
+export interface RunningGateway extends Gateway {
+  readonly url: string;
+  readonly host: string;
+  readonly port: number;
+}

@@ -1,0 +1,58 @@
+import type { BrowserProfile } from '@tillframe/protocol/acquirer';
+import { withOutcome } from '@tillframe/protocol/return-url';
+import type { AuthenticationStep } from '@tillframe/protocol/three-d-secure';
+import { withinTimeout } from '../attempts/acquirer-call.ts';
+import type { Attempt } from '../attempts/attempt.ts';
+import { advance, changeAttempt } from '../attempts/engine.ts';
+import { AUTHENTICATION_CANCELED } from '../attempts/failures.ts';
+import { failAttempt } from '../attempts/finish.ts';
+import { updateAttempt } from '../attempts/queries.ts';
+import { paymentIntents } from '../payment-intents/table.ts';
+import type { Scope } from '../scope.ts';
+
+/** The merchant's return URL, with the intent as it stands now. */
+export async function returnUrlOf(scope: Scope, attempt: Attempt): Promise<string | null> {
+  if (!attempt.returnUrl) return null;
+  const { object: intent } = await paymentIntents.get(scope, attempt.ownerId);
+  return withOutcome(attempt.returnUrl, intent);
+}
+
+export async function stepOf(scope: Scope, attempt: Attempt): Promise<AuthenticationStep> {
+  const { stage, session, challenge } = attempt;
+  if (stage !== 'authenticating' || !session) {
+    return { step: 'done', returnUrl: await returnUrlOf(scope, attempt) };
+  }
+  const { transactionId, version, methodUrl } = session;
+  if (!challenge) return { step: 'method', transactionId, methodUrl };
+  return { step: 'challenge', transactionId, version, ...challenge };
+}
+
+/** Asks the issuer for its result. It never repeats a call for money that may be under way. */
+export async function lookForResult(scope: Scope, attempt: Attempt): Promise<Attempt> {
+  return attempt.stage === 'authenticating' ? advance(scope, attempt) : attempt;
+}
+
+export async function requestAuthentication(
+  scope: Scope,
+  attempt: Attempt,
+  request: { browser: BrowserProfile; notificationUrl: string },
+): Promise<Attempt> {
+  const { stage, session } = attempt;
+  if (stage !== 'authenticating' || !session || attempt.challenge) return attempt;
+  const { transactionId } = session;
+  const asked = scope.acquirer.threeDSecure.authenticate({ transactionId, ...request });
+  const { challenge } = await withinTimeout(scope, asked);
+  if (!challenge) return advance(scope, attempt);
+  return changeAttempt(scope, attempt, (work, current) =>
+    updateAttempt(work, current, { challenge }),
+  );
+}
+
+/** Closing the challenge fails the attempt, unless the issuer has a result already. */
+export async function cancelAuthentication(scope: Scope, attempt: Attempt): Promise<Attempt> {
+  const latest = await lookForResult(scope, attempt);
+  if (latest.stage !== 'authenticating') return latest;
+  return changeAttempt(scope, latest, (work, current) =>
+    failAttempt(work, current, AUTHENTICATION_CANCELED),
+  );
+}

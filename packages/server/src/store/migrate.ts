@@ -1,0 +1,31 @@
+import { SetupError } from '../setup-error.ts';
+import { createFirstTables } from './migrations/001-first-tables.ts';
+import type { Database, Store } from './store.ts';
+
+/** The position is the format version. A released migration is never edited. */
+const MIGRATIONS: ((db: Database) => Promise<void>)[] = [createFirstTables];
+
+export async function migrate(store: Store): Promise<void> {
+  await store.unitOfWork(async (db) => {
+    await db.schema
+      .createTable('migrations')
+      .ifNotExists()
+      .addColumn('version', 'integer', (column) => column.primaryKey())
+      .execute();
+    const applied = (await db.selectFrom('migrations').select('version').execute()).length;
+    if (applied > MIGRATIONS.length) {
+      throw new SetupError(
+        `The database has format ${applied}, and this version of Tillframe knows formats up to ` +
+          `${MIGRATIONS.length}. Upgrade Tillframe.`,
+      );
+    }
+    for (const [index, migration] of MIGRATIONS.entries()) {
+      if (index < applied) continue;
+      await migration(db);
+      await db
+        .insertInto('migrations')
+        .values({ version: index + 1 })
+        .execute();
+    }
+  });
+}

@@ -1,0 +1,86 @@
+import { sql } from 'kysely';
+import type { Database } from '../store.ts';
+
+const ACCOUNT = 'account_id text not null references accounts (id)';
+
+function objectTable(name: string): string[] {
+  const filterIndexes = ['kind', 'customer', 'parent'].map(
+    (column) =>
+      `create index ${name}_by_${column} on ${name} (account_id, ${column}, created, seq)
+       where ${column} is not null`,
+  );
+  return [
+    `create table ${name} (
+      seq integer primary key,
+      ${ACCOUNT},
+      id text not null,
+      created bigint not null,
+      version integer not null,
+      kind text,
+      customer text,
+      parent text,
+      object text not null,
+      internal text not null,
+      unique (account_id, id)
+    )`,
+    `create index ${name}_by_age on ${name} (account_id, created, seq)`,
+    ...filterIndexes,
+  ];
+}
+
+const STATEMENTS = [
+  `create table accounts (id text primary key, name text not null)`,
+  `create table api_keys (hash text primary key, ${ACCOUNT})`,
+  ...['payment_intents', 'payment_methods', 'charges'].flatMap(objectTable),
+  `create table attempts (
+    ${ACCOUNT},
+    id text not null,
+    owner_id text not null,
+    payment_method_id text not null,
+    action_token text not null unique,
+    stage text not null,
+    version integer not null,
+    record text not null,
+    primary key (account_id, id)
+  )`,
+  // The last line of defence against charging twice: one attempt that can or did take the money.
+  `create unique index attempts_one_live on attempts (account_id, owner_id)
+   where stage <> 'failed'`,
+  `create index attempts_by_payment_method on attempts (account_id, payment_method_id)`,
+  `create table vault_entries (
+    ${ACCOUNT},
+    token text not null,
+    key_id text not null,
+    sealed text not null,
+    primary key (account_id, token)
+  )`,
+  `create table idempotency_keys (
+    ${ACCOUNT},
+    audience text not null,
+    key text not null,
+    request_hash text not null,
+    request_id text not null,
+    created_at bigint not null,
+    leased_until bigint not null,
+    checkpoint text,
+    status integer,
+    body text,
+    primary key (account_id, audience, key)
+  )`,
+  `create index idempotency_keys_by_age on idempotency_keys (account_id, created_at)`,
+  `create table jobs (
+    ${ACCOUNT},
+    kind text not null,
+    subject text not null,
+    due_at bigint not null,
+    runs integer not null,
+    lease text,
+    leased_until bigint not null,
+    primary key (account_id, kind, subject)
+  )`,
+  `create index jobs_by_due_time on jobs (due_at)`,
+];
+
+export async function createFirstTables(db: Database): Promise<void> {
+  for (const statement of STATEMENTS) await sql.raw(statement).execute(db);
+}

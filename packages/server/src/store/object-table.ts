@@ -1,0 +1,102 @@
+import type * as z from 'zod/mini';
+import { noSuchObject } from '../http/api-error.ts';
+import type { Scope, Work } from '../scope.ts';
+import { WriteConflict } from './store.ts';
+import type { ObjectRow, ObjectTableName } from './tables.ts';
+
+export interface ApiObject {
+  id: string;
+  object: string;
+  created: number;
+}
+
+/** An API object, and what the gateway knows about it but never shows. */
+export interface Stored<T, Internal> {
+  object: T;
+  internal: Internal;
+  version: number;
+}
+
+export type Columns = Partial<Pick<ObjectRow, 'kind' | 'customer' | 'parent'>>;
+
+interface Definition<T, Internal> {
+  table: ObjectTableName;
+  /** The object's name in errors: `payment_intent`. */
+  noun: string;
+  schema: z.ZodMiniType<T>;
+  internalSchema: z.ZodMiniType<Internal>;
+  columns(object: T): Columns;
+}
+
+export class ObjectTable<T extends ApiObject, Internal> {
+  constructor(readonly definition: Definition<T, Internal>) {}
+
+  /** The account's rows, for a query to narrow. */
+  rows(scope: Scope) {
+    return scope.db
+      .selectFrom(this.definition.table)
+      .select(['seq', 'created', 'version', 'object', 'internal'])
+      .where('account_id', '=', scope.account.id);
+  }
+
+  read(row: Pick<ObjectRow, 'object' | 'internal' | 'version'>): Stored<T, Internal> {
+    return {
+      object: this.definition.schema.parse(JSON.parse(row.object)),
+      internal: this.definition.internalSchema.parse(JSON.parse(row.internal)),
+      version: row.version,
+    };
+  }
+
+  async find(scope: Scope, id: string): Promise<Stored<T, Internal> | undefined> {
+    const row = await this.rows(scope).where('id', '=', id).executeTakeFirst();
+    return row && this.read(row);
+  }
+
+  /** `param` names the parameter that held the id, where it was not in the path. */
+  async get(scope: Scope, id: string, param?: string): Promise<Stored<T, Internal>> {
+    const stored = await this.find(scope, id);
+    if (!stored) throw noSuchObject(this.definition.noun, id, param);
+    return stored;
+  }
+
+  async insert(work: Work, object: T, internal: Internal): Promise<Stored<T, Internal>> {
+    const identity = { account_id: work.account.id, id: object.id, created: object.created };
+    await work.db
+      .insertInto(this.definition.table)
+      .values({ ...identity, ...this.#values(object, internal), version: 1 })
+      .execute();
+    return { object, internal, version: 1 };
+  }
+
+  /** Writes the changes unless someone else has written since `stored` was read. */
+  async update(
+    work: Work,
+    stored: Stored<T, Internal>,
+    changes: Partial<T>,
+    internalChanges?: Partial<Internal>,
+  ): Promise<Stored<T, Internal>> {
+    const object = { ...stored.object, ...changes };
+    const internal = { ...stored.internal, ...internalChanges };
+    const version = stored.version + 1;
+    const result = await work.db
+      .updateTable(this.definition.table)
+      .set({ ...this.#values(object, internal), version })
+      .where('account_id', '=', work.account.id)
+      .where('id', '=', object.id)
+      .where('version', '=', stored.version)
+      .executeTakeFirst();
+    if (result.numUpdatedRows === 0n) throw new WriteConflict(object.id);
+    return { object, internal, version };
+  }
+
+  #values(object: T, internal: Internal) {
+    return {
+      kind: null,
+      customer: null,
+      parent: null,
+      ...this.definition.columns(object),
+      object: JSON.stringify(object),
+      internal: JSON.stringify(internal),
+    };
+  }
+}

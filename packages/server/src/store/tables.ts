@@ -1,0 +1,55 @@
+import type { Generated } from 'kysely';
+
+/** Each API resource has a table of this shape: the object as JSON, and what lists filter by. */
+export interface ObjectRow {
+  seq: Generated<number>;
+  account_id: string;
+  id: string;
+  created: number;
+  version: number;
+  kind: string | null;
+  customer: string | null;
+  parent: string | null;
+  object: string;
+  internal: string;
+}
+
+export type ObjectTableName = 'payment_intents' | 'payment_methods' | 'charges';
+
+export interface Tables extends Record<ObjectTableName, ObjectRow> {
+  migrations: { version: number };
+  accounts: { id: string; name: string };
+  api_keys: { hash: string; account_id: string };
+  attempts: {
+    account_id: string;
+    id: string;
+    owner_id: string;
+    payment_method_id: string;
+    action_token: string;
+    stage: string;
+    version: number;
+    record: string;
+  };
+  vault_entries: { account_id: string; token: string; key_id: string; sealed: string };
+  idempotency_keys: {
+    account_id: string;
+    audience: string;
+    key: string;
+    request_hash: string;
+    request_id: string;
+    created_at: number;
+    leased_until: number;
+    checkpoint: string | null;
+    status: number | null;
+    body: string | null;
+  };
+  jobs: {
+    account_id: string;
+    kind: string;
+    subject: string;
+    due_at: number;
+    runs: number;
+    lease: string | null;
+    leased_until: number;
+  };
+}
