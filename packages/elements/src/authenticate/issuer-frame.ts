@@ -1,0 +1,37 @@
+let frameCount = 0;
+
+export interface IssuerFrame {
+  iframe: HTMLIFrameElement;
+  /** Resolves when the issuer has sent its frame back to the gateway. */
+  finished: Promise<void>;
+}
+
+/** Posts one field to the issuer, in a new frame. A frame's first page adds no history entry. */
+export function postToIssuer(
+  container: HTMLElement,
+  url: string,
+  name: string,
+  value: string,
+): IssuerFrame {
+  const iframe = document.createElement('iframe');
+  iframe.name = `issuer${++frameCount}`;
+  iframe.title = 'Verification by your bank';
+  // What EMV 3DS allows an issuer's page: it may not open windows or take the tab away.
+  iframe.sandbox.add('allow-forms', 'allow-scripts', 'allow-same-origin', 'allow-pointer-lock');
+
+  const form = Object.assign(document.createElement('form'), {
+    method: 'post',
+    action: url,
+    target: iframe.name,
+  });
+  form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));
+  container.append(iframe, form);
+  form.submit();
+
+  const finished = new Promise<void>((resolve) => {
+    addEventListener('message', ({ origin, source }) => {
+      if (origin === location.origin && source === iframe.contentWindow) resolve();
+    });
+  });
+  return { iframe, finished };
+}

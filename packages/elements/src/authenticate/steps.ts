@@ -1,0 +1,34 @@
+// This page's calls to the gateway. Its own path holds the attempt's token.
+import type { BrowserProfile } from '@tillframe/protocol/acquirer';
+import type { AuthenticationStep } from '@tillframe/protocol/three-d-secure';
+
+const TIMEOUT_MS = 25_000;
+
+export const ACTION_URL = location.origin + location.pathname.replace(/\/$/, '');
+
+async function ask(name: string, body?: object): Promise<AuthenticationStep> {
+  const response = await fetch(`${ACTION_URL}/${name}`, {
+    method: body ? 'POST' : 'GET',
+    body: body && JSON.stringify(body),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
+  if (!response.ok) throw new Error(`The gateway answered ${response.status}.`);
+  return response.json();
+}
+
+export const currentStep = () => ask('step');
+
+export const cancel = () => ask('cancel', {});
+
+export function authenticate(methodCompleted: BrowserProfile['methodCompleted']) {
+  const browser: BrowserProfile = {
+    methodCompleted,
+    userAgent: navigator.userAgent,
+    language: navigator.language,
+    screenWidth: screen.width,
+    screenHeight: screen.height,
+    colorDepth: screen.colorDepth,
+    timeZoneOffset: new Date().getTimezoneOffset(),
+  };
+  return ask('authenticate', { origin: location.origin, browser });
+}

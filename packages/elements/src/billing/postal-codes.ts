@@ -1,0 +1,60 @@
+import { toAsciiDigits } from '../fields/digits.ts';
+import type { Problem } from '../fields/field.ts';
+
+interface PostalFormat {
+  noun: string;
+  example: string;
+  isNumeric?: boolean;
+  shortest: number;
+  /** Matches a code with its spaces and hyphens taken out. Its two groups are joined by `separator`. */
+  pattern: RegExp;
+  separator: string;
+}
+
+const ZIP: PostalFormat = {
+  noun: 'ZIP code',
+  example: '12345',
+  isNumeric: true,
+  shortest: 5,
+  pattern: /^(\d{5})(\d{4})?$/,
+  separator: '-',
+};
+
+/** The countries whose issuers check a postal code. Elsewhere the form does not ask for one. */
+export const POSTAL_FORMATS: Record<string, PostalFormat> = {
+  US: ZIP,
+  PR: { ...ZIP, example: '00901' },
+  CA: {
+    noun: 'Postal code',
+    example: 'M5T 1T4',
+    shortest: 6,
+    pattern: /^([A-Z]\d[A-Z])(\d[A-Z]\d)$/,
+    separator: ' ',
+  },
+  GB: {
+    noun: 'Postal code',
+    example: 'WS11 1DB',
+    shortest: 5,
+    pattern: /^([A-Z]{1,2}\d[A-Z\d]?|GIR)(\d[A-Z]{2})$/,
+    separator: ' ',
+  },
+};
+
+function compact(value: string): string {
+  return toAsciiDigits(value.normalize('NFKC'))
+    .toUpperCase()
+    .replace(/[\s\p{Pd}]/gu, '');
+}
+
+/** The code as its post office writes it, if it is one. */
+export function normalizePostalCode(value: string, format: PostalFormat): string | undefined {
+  return format.pattern.exec(compact(value))?.slice(1).filter(Boolean).join(format.separator);
+}
+
+export function checkPostalCode(value: string, format: PostalFormat): Problem | undefined {
+  if (normalizePostalCode(value, format)) return undefined;
+  const noun = format.noun.replace('Postal', 'postal');
+  return compact(value).length < format.shortest
+    ? { code: 'incomplete_zip', message: `Your ${noun} is incomplete.` }
+    : { code: 'invalid_zip', message: `Your ${noun} is invalid.` };
+}

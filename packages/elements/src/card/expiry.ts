@@ -1,0 +1,75 @@
+import type { MaskitoOptions, MaskitoPreprocessor } from '@maskito/core';
+import { digitsOf } from '../fields/digits.ts';
+import type { Problem } from '../fields/field.ts';
+import { acceptAnyNumerals } from '../fields/masks.ts';
+
+const MAX_YEARS_AHEAD = 50;
+
+/** As the mask leaves it. A lone digit from 2 up still needs its zero. */
+const MASKED = /^([01]?|\d\d( \/ \d{0,2})?)$/;
+
+function monthAndYear(text: string): [string, string] {
+  const [first = '', second] = text.replace(/^\D+/, '').split(/\D+/);
+  if (second && first.length === 4) return [second.padStart(2, '0'), first];
+  if (second !== undefined && first.length <= 2 && first !== '0')
+    return [first.padStart(2, '0'), second];
+  const digits = digitsOf(text).replace(/^[2-9]/, '0$&');
+  return [digits.slice(0, 2), digits.slice(2)];
+}
+
+/** Reads `3/30`, `03/2030`, `2030-03` or `0330`, whole or half typed, as the digits of MMYY. */
+export function expiryDigits(text: string): string {
+  const [month, year] = monthAndYear(text);
+  return month + year.replace(/^20(?=\d)/, '').slice(0, 2);
+}
+
+const readAnySpelling: MaskitoPreprocessor = ({ elementState, data }, action) => {
+  const { value, selection } = elementState;
+  if (action === 'insert' && selection[1] === value.length) {
+    const digits = expiryDigits(value.slice(0, selection[0]) + data);
+    return { elementState: { value: '', selection: [0, 0] }, data: digits };
+  }
+  if (action === 'validation' && !MASKED.test(value)) {
+    const digits = expiryDigits(value);
+    return { elementState: { value: digits, selection: [digits.length, digits.length] }, data };
+  }
+  return { elementState, data };
+};
+
+export const EXPIRY_MASK: MaskitoOptions = {
+  mask: [/\d/, /\d/, ' ', '/', ' ', /\d/, /\d/],
+  preprocessors: [acceptAnyNumerals, readAnySpelling],
+};
+
+export function parseExpiry(value: string) {
+  const digits = digitsOf(value);
+  return { month: Number(digits.slice(0, 2)), year: 2000 + Number(digits.slice(2)) };
+}
+
+export function checkExpiry(value: string, today = new Date()): Problem | undefined {
+  const { length } = digitsOf(value);
+  const { month, year } = parseExpiry(value);
+  const yearsAhead = year - today.getFullYear();
+  const invalid = (code: string, message: string) => ({
+    code,
+    message: `Your card's ${message}.`,
+    isFinal: true,
+  });
+
+  if (length >= 2 && (month < 1 || month > 12))
+    return invalid('invalid_expiry_month', 'expiration month is invalid');
+  if (length < 4)
+    return { code: 'incomplete_expiry', message: "Your card's expiration date is incomplete." };
+  if (yearsAhead < 0) {
+    // `20` may be the start of a four-digit year.
+    return {
+      ...invalid('invalid_expiry_year_past', 'expiration year is in the past'),
+      isFinal: year !== 2020,
+    };
+  }
+  if (yearsAhead === 0 && month <= today.getMonth())
+    return invalid('invalid_expiry_month_past', 'expiration date is in the past');
+  if (yearsAhead > MAX_YEARS_AHEAD)
+    return invalid('invalid_expiry_year', 'expiration year is invalid');
+  return undefined;
+}

@@ -1,0 +1,23 @@
+import type { MaskitoOptions, MaskitoPreprocessor } from '@maskito/core';
+import { digitsOf, toAsciiDigits } from './digits.ts';
+
+/** Typed and pasted text arrives as `data`. Autofill and some keyboards set the value outright. */
+export const acceptAnyNumerals: MaskitoPreprocessor = ({ elementState, data }) => ({
+  elementState: { ...elementState, value: toAsciiDigits(elementState.value) },
+  data: toAsciiDigits(data),
+});
+
+/** Digits in groups, with a space before each position in `gaps`. */
+export function groupedDigits(
+  layoutOf: (digits: string) => { length: number; gaps: number[] },
+): MaskitoOptions {
+  return {
+    mask({ value }) {
+      const { length, gaps } = layoutOf(digitsOf(value));
+      return Array.from({ length }, (_, index) =>
+        gaps.includes(index) ? [' ', /\d/] : [/\d/],
+      ).flat();
+    },
+    preprocessors: [acceptAnyNumerals],
+  };
+}

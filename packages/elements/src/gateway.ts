@@ -1,0 +1,30 @@
+import { encodeForm } from '@tillframe/protocol/form-encoding';
+import type { FrameError } from '@tillframe/protocol/frames/wire';
+
+/** Shorter than the script waits for a frame, so that the more exact error is the one reported. */
+const TIMEOUT_MS = 12_000;
+
+/** Calls the API on this frame's own origin, the only place that a card is ever sent. */
+export async function callGateway<T>(
+  key: string,
+  method: 'GET' | 'POST',
+  path: string,
+  params: object,
+): Promise<{ data: T; error?: undefined } | { error: FrameError }> {
+  const form = encodeForm(params);
+  try {
+    const response = await fetch(method === 'GET' ? `${path}?${form.toString()}` : path, {
+      ...(method === 'POST' && { method, body: form }),
+      headers: { Authorization: `Bearer ${key}` },
+      credentials: 'omit',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    const body = await response.json();
+    if (response.ok) return { data: body };
+    if (body.error) return { error: body.error };
+  } catch {
+    // No answer, or none that can be read.
+  }
+  const message = 'We could not reach the payment service. Check your connection, and try again.';
+  return { error: { type: 'api_connection_error', message } };
+}

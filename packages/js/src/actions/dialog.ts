@@ -1,0 +1,50 @@
+import type { ActionProtocol } from '@tillframe/protocol/frames/action';
+import { Frame } from '../frames/frame.ts';
+import { setStyles, styled } from '../frames/styled.ts';
+
+type Ending = ActionProtocol['events']['end'];
+
+// The frame fills the viewport and draws the window itself. The page may have turned pointer events off.
+const FULL_VIEWPORT =
+  'position:fixed;inset:0;width:100%;height:100%;max-width:none;max-height:none;margin:0;padding:0;' +
+  'border:0;border-radius:0;overflow:hidden;pointer-events:auto';
+
+/** Runs one of the gateway's action pages. The dialog opens only if the page needs the shopper. */
+export function runInDialog(gateway: string, path: string): Promise<Ending> {
+  return new Promise((resolve) => {
+    const frame = new Frame<ActionProtocol>({
+      gateway,
+      path,
+      title: 'Secure payment authentication frame',
+      onTimeout: () => end('failed'),
+      events: { show, end },
+    });
+    setStyles(frame.iframe, FULL_VIEWPORT);
+    const dialog = styled(
+      'dialog',
+      `${FULL_VIEWPORT};background:rgb(12 16 24/.55);display:none`,
+      frame.iframe,
+    );
+    dialog.ariaLabel = 'Authenticate your payment';
+    dialog.addEventListener('close', () => end('canceled'));
+    document.body.append(dialog);
+    // A framework that swaps the body takes the dialog with it, and no event says so.
+    const watch = setInterval(() => dialog.isConnected || end('canceled'), 500);
+
+    function show(): void {
+      setStyles(dialog, 'display:block');
+      if (!dialog.open) dialog.showModal();
+      frame.iframe.focus();
+      void frame.request('shown', { width: dialog.clientWidth, height: dialog.clientHeight });
+    }
+
+    function end(ending: Ending): void {
+      resolve(ending);
+      clearInterval(watch);
+      // Closing first gives the focus back to where it was.
+      dialog.close();
+      frame.destroy();
+      dialog.remove();
+    }
+  });
+}

@@ -1,0 +1,23 @@
+import { styled } from '../frames/styled.ts';
+
+const SHAPE = 'background:rgb(128 138 157/.16);border-radius:';
+
+function field(): HTMLElement {
+  const label = styled('div', `${SHAPE}4px;width:88px;height:12px;margin:4px 0 10px`);
+  return styled('div', 'flex:1', label, styled('div', `${SHAPE}8px;height:44px`));
+}
+
+/** The outline of the card form, at its size, so that the page does not jump when it arrives. */
+export function createSkeleton(): HTMLElement {
+  const rows = [[field()], [field(), field()], [field(), field()]];
+  const skeleton = styled(
+    'div',
+    'display:grid;gap:14px',
+    ...rows.map((row) => styled('div', 'display:flex;gap:12px', ...row)),
+  );
+  skeleton.ariaHidden = 'true';
+  if (!matchMedia('(prefers-reduced-motion)').matches) {
+    skeleton.animate({ opacity: [1, 0.5, 1] }, { duration: 1600, iterations: Infinity });
+  }
+  return skeleton;
+}

@@ -1,0 +1,126 @@
+import {
+  ORIGIN_PARAM,
+  type EventMessage,
+  type FrameProtocol,
+  type Hello,
+  type ReplyMessage,
+  type RequestMessage,
+} from '@tillframe/protocol/frames/wire';
+import { connectionError, IntegrationError } from '../errors.ts';
+import { styled } from './styled.ts';
+
+export const FRAME_TIMEOUT_SECONDS = 15;
+
+export const NO_ANSWER = connectionError(
+  'The payment form is not responding. Reload the page, and try again.',
+  'frame_unavailable',
+);
+
+export type NoAnswer = typeof NO_ANSWER;
+
+type EventHandlers<Events> = { [Name in keyof Events]: (payload: Events[Name]) => void };
+
+interface FrameOptions<Events> {
+  gateway: string;
+  path: string;
+  title: string;
+  events: EventHandlers<Events>;
+  /** Called after each handshake: a frame that is moved in the page loads again. */
+  onConnect?: () => void;
+  onTimeout: () => void;
+}
+
+let frameCount = 0;
+
+/** An iframe on the gateway's origin, and the private port to it. */
+export class Frame<Protocol extends FrameProtocol> {
+  readonly iframe: HTMLIFrameElement;
+  readonly #teardown = new AbortController();
+  /** Ends the requests that wait on the current port. */
+  #connection = new AbortController();
+  #port: MessagePort | undefined;
+  #loadTimer: ReturnType<typeof setInterval>;
+  #lastRequestId = 0;
+
+  constructor(private readonly options: FrameOptions<Protocol['events']>) {
+    // A frame is painted opaque where its colour scheme differs from its element's.
+    this.iframe = styled(
+      'iframe',
+      'display:block;border:0;margin:0;padding:0;background:none;color-scheme:light',
+    );
+    this.iframe.name = `__privateStripeFrame${++frameCount}`;
+    this.iframe.title = options.title;
+    this.iframe.src = `${options.gateway}${options.path}#${ORIGIN_PARAM}=${encodeURIComponent(window.origin)}`;
+    addEventListener('message', (event) => this.#handshake(event), {
+      signal: this.#teardown.signal,
+    });
+
+    // A frame starts to load only once it is in the document.
+    let secondsInPage = 0;
+    this.#loadTimer = setInterval(() => {
+      if (this.iframe.isConnected && ++secondsInPage === FRAME_TIMEOUT_SECONDS) {
+        clearInterval(this.#loadTimer);
+        options.onTimeout();
+      }
+    }, 1000);
+  }
+
+  #handshake({ origin, source, data, ports: [port] }: MessageEvent<Partial<Hello> | null>): void {
+    const isOurFrame = origin === this.options.gateway && source === this.iframe.contentWindow;
+    if (!isOurFrame || data?.tillframe !== 'hello' || !port) return;
+    this.#disconnect();
+    this.#connection = new AbortController();
+    this.#port = port;
+    port.onmessage = ({ data: message }) => this.#dispatch(message);
+    this.options.onConnect?.();
+  }
+
+  #dispatch<Name extends keyof Protocol['events'] & string>(
+    message: EventMessage<Protocol['events'][Name]> & { event: Name },
+  ): void {
+    // A later frame may send events that this script does not know.
+    this.options.events[message.event]?.(message.payload);
+  }
+
+  #disconnect(): void {
+    clearInterval(this.#loadTimer);
+    this.#connection.abort();
+    this.#port?.close();
+    this.#port = undefined;
+  }
+
+  /** Always settles. It rejects only where the frame refuses what the page passed. */
+  request<Name extends keyof Protocol['requests'] & string>(
+    name: Name,
+    payload: Protocol['requests'][Name]['payload'],
+  ): Promise<Protocol['requests'][Name]['result'] | NoAnswer> {
+    const port = this.#port;
+    if (!port) return Promise.resolve(NO_ANSWER);
+    const id = ++this.#lastRequestId;
+    // JSON also unwraps the proxies of reactive frameworks, which cannot be posted.
+    const message: RequestMessage = { id, name, payload: JSON.parse(JSON.stringify(payload)) };
+    const settled = new AbortController();
+    const { signal } = settled;
+
+    return new Promise<Protocol['requests'][Name]['result'] | NoAnswer>((resolve, reject) => {
+      const timer = setTimeout(() => resolve(NO_ANSWER), FRAME_TIMEOUT_SECONDS * 1000);
+      signal.addEventListener('abort', () => clearTimeout(timer));
+      this.#connection.signal.addEventListener('abort', () => resolve(NO_ANSWER), { signal });
+      const onReply = ({
+        data,
+      }: MessageEvent<ReplyMessage<Protocol['requests'][Name]['result']>>) => {
+        if (data.replyTo !== id) return;
+        if ('misuse' in data) reject(new IntegrationError(data.misuse));
+        else resolve(data.result);
+      };
+      port.addEventListener('message', onReply, { signal });
+      port.postMessage(message);
+    }).finally(() => settled.abort());
+  }
+
+  destroy(): void {
+    this.#teardown.abort();
+    this.#disconnect();
+    this.iframe.remove();
+  }
+}

@@ -1,0 +1,58 @@
+// The npm entry. Importing it does nothing, and it bundles none of the SDK: that comes from the gateway.
+import type { Stripe, StripeConstructorOptions } from '@stripe/stripe-js';
+
+export type Tillframe = Stripe;
+
+export interface TillframeOptions extends StripeConstructorOptions {
+  /** The gateway's address, such as `http://127.0.0.1:7420`. */
+  url: string;
+}
+
+export type TillframeConstructor = (
+  publishableKey: string,
+  options?: Partial<TillframeOptions>,
+) => Tillframe;
+
+declare global {
+  interface Window {
+    Tillframe?: TillframeConstructor;
+  }
+}
+
+const LOAD_TIMEOUT_MS = 15_000;
+
+let loading: Promise<TillframeConstructor> | undefined;
+
+function injectScript(src: string): Promise<TillframeConstructor> {
+  return new Promise((resolve, reject) => {
+    const script = document.createElement('script');
+    const timer = setTimeout(finish, LOAD_TIMEOUT_MS);
+    function finish(): void {
+      clearTimeout(timer);
+      if (window.Tillframe) return resolve(window.Tillframe);
+      script.remove();
+      reject(new Error(`Failed to load Tillframe from ${src}. Is the gateway running there?`));
+    }
+    script.addEventListener('load', finish);
+    script.addEventListener('error', finish);
+    script.src = src;
+    document.head.append(script);
+  });
+}
+
+/** Loads the script from the gateway, once. On a server it resolves to `null`. */
+export async function loadTillframe(
+  publishableKey: string,
+  options: TillframeOptions,
+): Promise<Tillframe | null> {
+  if (typeof window === 'undefined' || typeof document === 'undefined') return null;
+  if (!/^https?:\/\//.test(options?.url)) {
+    throw new TypeError(
+      "loadTillframe() needs the gateway's address: loadTillframe(key, {url: 'http://127.0.0.1:7420'}).",
+    );
+  }
+  if (window.Tillframe) return window.Tillframe(publishableKey, options);
+  // Forgotten once it ends, so that a load that failed can be tried again.
+  loading ??= injectScript(new URL('/v3/', options.url).href).finally(() => (loading = undefined));
+  return (await loading)(publishableKey, options);
+}

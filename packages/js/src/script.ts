@@ -1,0 +1,17 @@
+// The script at GATEWAY/v3/. Its bytes hold no origin: it finds the gateway by its own address.
+import type { TillframeOptions } from './index.ts';
+import { createTillframe } from './tillframe.ts';
+
+const script = document.currentScript;
+const ownUrl = script instanceof HTMLScriptElement ? script.src : undefined;
+
+// A function, not an arrow: pages write `new Stripe(key)` too.
+function Tillframe(key: string, options?: Partial<TillframeOptions>) {
+  return createTillframe(key, { ...options, url: options?.url ?? ownUrl });
+}
+
+/** The release of Stripe.js whose API this is. `loadStripe` warns of any other. */
+Tillframe.version = 'endive';
+
+window.Tillframe = Tillframe;
+window.Stripe ??= Tillframe;
