@@ -1,0 +1,45 @@
+// `npm start`: the gateway and the shop, on two sites, so that the frames are cross-site.
+import { once } from 'node:events';
+import { serve } from '@hono/node-server';
+import { startGateway } from 'tillframe/server';
+import { createShop } from './shop.ts';
+
+const GATEWAY_PORT = Number(process.env['TILLFRAME_PORT'] ?? 7420);
+const SHOP_PORT = Number(process.env['SHOP_PORT'] ?? 7421);
+
+function giveUp(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+const gateway = await startGateway({
+  port: GATEWAY_PORT,
+  data: '.tillframe',
+  log: console.log,
+}).catch((error: Error) => giveUp(error.message.replace('--port', 'TILLFRAME_PORT')));
+const { url: gatewayUrl, secretKey, publishableKey } = gateway;
+const shop = createShop({ gatewayUrl, secretKey, publishableKey });
+const server = serve({
+  fetch: shop.fetch,
+  hostname: '127.0.0.1',
+  port: SHOP_PORT,
+  overrideGlobalObjects: false,
+});
+await once(server, 'listening').catch(() =>
+  giveUp(
+    `Port ${SHOP_PORT} is already in use. Stop what is using it, or choose another with SHOP_PORT.`,
+  ),
+);
+const address = server.address();
+
+console.log(`
+  Demo shop        http://localhost:${typeof address === 'object' ? address?.port : SHOP_PORT}
+  Gateway          ${gatewayUrl}
+  Publishable key  ${publishableKey}
+  Secret key       ${secretKey}
+  Test card        4242 4242 4242 4242, any future date, any CVC
+`);
+
+await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+await gateway.close();
+process.exit();
