@@ -1,0 +1,39 @@
+// The built `tillframe` command, in a process of its own.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+const BUILT_CLI = fileURLToPath(new URL('../../../../dist/server/cli.js', import.meta.url));
+
+export function spawnCommand(args: string[], cwd?: string) {
+  const child = spawn(process.execPath, [BUILT_CLI, ...args], { cwd });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text: string) => {
+      output += text;
+      child.emit('output');
+    });
+  }
+  const ended = once(child, 'close').then(() => ({ code: child.exitCode, output }));
+
+  return {
+    ended,
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return ended;
+    },
+    /** Resolves to the pattern's first group, once the command has printed it. */
+    async printed(pattern: RegExp): Promise<string> {
+      for (;;) {
+        const match = pattern.exec(output);
+        if (match) return match[1] ?? match[0];
+        const next = await Promise.race([once(child, 'output'), ended]);
+        if ('code' in next) throw new Error(`The command ended without ${pattern}:\n${output}`);
+      }
+    },
+  };
+}
+
+export function runCommand(args: string[], cwd?: string) {
+  return spawnCommand(args, cwd).ended;
+}

@@ -1,0 +1,85 @@
+// What shops and shoppers do, for tests that need no browser.
+import { Stripe } from 'stripe';
+
+export const RETURN_URL = 'https://shop.example/done?order=7';
+
+export const ORDER = { amount: 2000, currency: 'eur' };
+
+export function cardData(number: string, rest: object = {}) {
+  return { type: 'card', card: { number, exp_month: 12, exp_year: 2044, cvc: '737', ...rest } };
+}
+
+/** Creates and confirms an intent. `method` is a PaymentMethod's id, a test name or a number. */
+export async function pay(
+  stripe: Stripe,
+  method: string,
+  params: Partial<Stripe.PaymentIntentCreateParams> = {},
+  options?: Stripe.RequestOptions,
+) {
+  const payment_method = /^\d+$/.test(method)
+    ? (await stripe.paymentMethods.create(cardData(method))).id
+    : method;
+  return stripe.paymentIntents.create(
+    { ...ORDER, payment_method, confirm: true, ...params },
+    options,
+  );
+}
+
+export function payByIdeal(stripe: Stripe) {
+  return stripe.paymentIntents.create({
+    ...ORDER,
+    payment_method_data: { type: 'ideal', ideal: { bank: 'ing' } },
+    return_url: RETURN_URL,
+    confirm: true,
+  });
+}
+
+/** The error that a call must end in. */
+export async function errorOf(call: Promise<unknown>): Promise<Stripe.errors.StripeError> {
+  try {
+    await call;
+  } catch (error) {
+    if (error instanceof Stripe.errors.StripeError) return error;
+    throw error;
+  }
+  throw new Error('The call succeeded, and should have failed.');
+}
+
+type Intent = { next_action: { redirect_to_url?: { url: string | null } } | null };
+
+export function redirectOf(intent: Intent): string {
+  const url = intent.next_action?.redirect_to_url?.url;
+  if (!url) throw new Error('The intent asks for no redirect.');
+  return url;
+}
+
+function press(url: string, outcome: string): Promise<Response> {
+  return fetch(url, { method: 'POST', body: new URLSearchParams({ outcome }), redirect: 'manual' });
+}
+
+/** Presses a button on the bank's page, and does not follow the way back. */
+export function answerAtBank(intent: Intent, outcome: 'authorize' | 'fail'): Promise<Response> {
+  return press(redirectOf(intent), outcome);
+}
+
+const BROWSER = {
+  methodCompleted: 'Y',
+  userAgent: 'test',
+  language: 'en',
+  screenWidth: 1280,
+  screenHeight: 720,
+  colorDepth: 24,
+  timeZoneOffset: 0,
+};
+
+/** Goes through 3D Secure as its page would. The intent must have been given a `return_url`. */
+export async function authenticate(intent: Intent, outcome: 'complete' | 'fail' = 'complete') {
+  const url = redirectOf(intent);
+  const { origin } = new URL(url);
+  const body = JSON.stringify({ origin, browser: BROWSER });
+  const step = await (await fetch(`${url}/authenticate`, { method: 'POST', body })).json();
+  if (step.step === 'challenge') {
+    await press(`${origin}/sandbox/issuer/challenge/${step.transactionId}`, outcome);
+  }
+  return { wasChallenged: step.step === 'challenge' };
+}

@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { HOUR } from '../durations.ts';
+import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
+import { cardData, errorOf, pay } from '../test-support/payments.ts';
+
+/** Declined whenever a CVC reaches the issuer, so it shows whether the vault still has one. */
+const CVC_CARD = cardData('4000000000000127');
+
+test('a CVC is erased by the first authorization', async () => {
+  const { stripe } = await startTestGateway();
+  const { id } = await stripe.paymentMethods.create(CVC_CARD);
+  expect((await errorOf(pay(stripe, id))).code).toBe('incorrect_cvc');
+  expect((await pay(stripe, id)).status).toBe('succeeded');
+});
+
+test('an unused CVC is erased after an hour', async () => {
+  const { stripe, advance } = await startTestGateway();
+  const { id } = await stripe.paymentMethods.create(CVC_CARD);
+  await advance(HOUR);
+  expect((await pay(stripe, id)).status).toBe('succeeded');
+});
+
+test('a card number reaches no error, log or file, wherever a request puts it', async () => {
+  const data = temporaryDirectory();
+  const gateway = await startTestGateway({ data });
+  const number = '4532015112830366';
+  const expiry = 'card[exp_month]=12&card[exp_year]=44';
+  const requests = [
+    ['POST', '/v1/payment_methods', `type=card&card[number]=${number}&${expiry}`],
+    ['POST', '/v1/payment_methods', `type=card&card[token]=${number}`],
+    ['POST', '/v1/payment_methods', `type=${number}`],
+    ['POST', '/v1/payment_methods', `type=card&card[${number}]=1`],
+    ['POST', '/v1/payment_intents', `amount=2000&currency=eur&payment_method=${number}`],
+    ['POST', '/v1/payment_intents', `amount=2000&currency=eur&expand[]=${number}`],
+    ['POST', `/v1/payment_intents/${number}/confirm`, ''],
+    ['GET', '/v1/payment_methods/4532 0151 1283 0366'],
+    ['GET', `/v1/${number}`],
+  ];
+  const answers = [];
+  for (const [index, [method, path, body]] of requests.entries()) {
+    answers.push(await gateway.send(method, path, body, { 'Idempotency-Key': `key-${index}` }));
+  }
+  const files = readdirSync(data).map((name) => readFileSync(join(data, name), 'latin1'));
+
+  expect(answers.every(({ status }) => status >= 400 && status < 500)).toBe(true);
+  expect(gateway.log).toHaveLength(requests.length);
+  expect(JSON.stringify([answers, gateway.log, files])).not.toMatch(/4532\D{0,5}0151/);
+});
