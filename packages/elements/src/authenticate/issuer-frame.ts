@@ -6,6 +6,11 @@ export interface IssuerFrame {
   finished: Promise<void>;
 }
 
+function isWithin(source: MessageEventSource | null, frame: Window | null): boolean {
+  if (!source || !('parent' in source)) return false;
+  return source === frame || (source !== top && isWithin(source.parent, frame));
+}
+
 /** Posts one field to the issuer, in a new frame. A frame's first page adds no history entry. */
 export function postToIssuer(
   container: HTMLElement,
@@ -30,7 +35,7 @@ export function postToIssuer(
 
   const finished = new Promise<void>((resolve) => {
     addEventListener('message', ({ origin, source }) => {
-      if (origin === location.origin && source === iframe.contentWindow) resolve();
+      if (origin === location.origin && isWithin(source, iframe.contentWindow)) resolve();
     });
   });
   return { iframe, finished };

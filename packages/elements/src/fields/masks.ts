@@ -1,4 +1,4 @@
-import type { MaskitoOptions, MaskitoPreprocessor } from '@maskito/core';
+import type { MaskitoOptions, MaskitoPostprocessor, MaskitoPreprocessor } from '@maskito/core';
 import { digitsOf, toAsciiDigits } from './digits.ts';
 
 /** Typed and pasted text arrives as `data`. Autofill and some keyboards set the value outright. */
@@ -6,6 +6,12 @@ export const acceptAnyNumerals: MaskitoPreprocessor = ({ elementState, data }) =
   elementState: { ...elementState, value: toAsciiDigits(elementState.value) },
   data: toAsciiDigits(data),
 });
+
+/** The caret stays with the digit before it, where the mask would move it past a gap. */
+const keepCaretAtDigit: MaskitoPostprocessor = ({ value, selection: [from, to] }, before) => {
+  const isPastGap = from === to && value[from - 1] === ' ' && value !== before.value;
+  return { value, selection: isPastGap ? [from - 1, from - 1] : [from, to] };
+};
 
 /** Digits in groups, with a space before each position in `gaps`. */
 export function groupedDigits(
@@ -19,5 +25,6 @@ export function groupedDigits(
       ).flat();
     },
     preprocessors: [acceptAnyNumerals],
+    postprocessors: [keepCaretAtDigit],
   };
 }

@@ -16,6 +16,7 @@ export class PaymentController {
   #credentials = { key: '', clientSecret: '' };
   #lastChange = '';
   #lastHeight = 0;
+  #isDrawing = false;
 
   constructor(
     private readonly root: HTMLFormElement,
@@ -53,8 +54,7 @@ export class PaymentController {
     root.addEventListener('focusout', (event) => {
       if (!event.relatedTarget) host.emit('blur', null);
       fieldOf(event)?.leave();
-      // Later, since a field that a redraw removes loses the focus in the middle of that redraw.
-      queueMicrotask(() => this.#draw());
+      this.#draw();
     });
     root.addEventListener('keydown', ({ key, target, isComposing }) => {
       if (isComposing) return;
@@ -66,11 +66,15 @@ export class PaymentController {
   #draw(): void {
     const form = this.#form;
     if (form.methods.length === 0) return;
+    // A focused field that a redraw removes fires its events in the middle of that redraw.
+    if (this.#isDrawing) return queueMicrotask(() => this.#draw());
     const select = (type: string) => {
       form.select(type);
       this.#draw();
     };
+    this.#isDrawing = true;
     render(formView(form, select), this.root);
+    this.#isDrawing = false;
     // A frame that is out of sight gets no resize observations.
     this.#reportHeight();
 

@@ -47,12 +47,16 @@ export function notFoundPage(): Markup {
   return page('Payment not found', html`<p>The sandbox has no record of this payment.</p>`);
 }
 
-/** A page that does nothing but post one value onwards, as 3D Secure has the issuer do. */
+/**
+ * A page that does nothing but post one value onwards, as 3D Secure has the issuer do. It posts into
+ * a new frame, whose first page never adds a history entry.
+ */
 export function postingPage(url: string, name: string, value: string): Markup {
   return htmlDocument(
     'Continuing',
     '',
-    html`<form method="post" action="${url}" data-submit-at-once>
+    html`<iframe name="onwards" hidden></iframe>
+    <form method="post" action="${url}" target="onwards" data-submit-at-once>
       <input type="hidden" name="${name}" value="${value}" />
     </form>`,
   );

@@ -9,7 +9,8 @@ import styles from './pages.css?raw';
 
 // No form-action: browsers apply it to the redirect that takes the shopper back to the shop.
 const POLICY =
-  "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; base-uri 'none'";
+  "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; " +
+  "frame-src http: https:; base-uri 'none'";
 
 export function createPages(records: Records, notify: Notify) {
   return new Hono()

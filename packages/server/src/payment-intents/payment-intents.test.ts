@@ -135,6 +135,8 @@ describe('update and cancel', () => {
 });
 
 describe('payment method types', () => {
+  const create = (stripe, params) => stripe.paymentIntents.create({ ...ORDER, ...params });
+
   test.for([
     [{}, ['card', 'ideal']],
     [{ currency: 'usd' }, ['card']],
@@ -144,9 +146,7 @@ describe('payment method types', () => {
     [{ allowed_payment_method_types: ['ideal', 'klarna'] }, ['ideal']],
     [{ excluded_payment_method_types: ['ideal'] }, ['card']],
   ])('%j offers %j', async ([params, types], { stripe }) => {
-    expect(
-      (await stripe.paymentIntents.create({ ...ORDER, ...params })).payment_method_types,
-    ).toEqual(types);
+    expect((await create(stripe, params)).payment_method_types).toEqual(types);
   });
 
   test.for([
@@ -160,9 +160,7 @@ describe('payment method types', () => {
     [{ excluded_payment_method_types: ['card', 'ideal'] }, /No payment method type is left/],
     [{ payment_method_types: ['ideal'], payment_method: 'pm_card_visa' }, /does not take a card/],
   ])('%j is refused', async ([params, message], { stripe }) => {
-    expect((await errorOf(stripe.paymentIntents.create({ ...ORDER, ...params }))).message).toMatch(
-      message,
-    );
+    expect((await errorOf(create(stripe, params))).message).toMatch(message);
   });
 
   test('automatic types follow a change of currency', async ({ stripe }) => {

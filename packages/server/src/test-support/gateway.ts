@@ -45,7 +45,7 @@ export async function startTestGateway(options: Options = {}) {
     browser: clientFor(gateway.url, gateway.publishableKey),
 
     /** Moves the clock, and runs all that fell due. */
-    async advance(ms: number): Promise<void> {
+    async advance(this: void, ms: number): Promise<void> {
       offset += ms;
       await gateway.runDueJobs();
     },
