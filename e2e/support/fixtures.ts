@@ -1,0 +1,96 @@
+// Everything here runs the built product.
+import { test as base, expect } from '@playwright/test';
+import { Stripe } from 'stripe';
+import { createShop } from '../../demo/dist/shop.js';
+import { startGateway } from '../../dist/server/index.js';
+import { challengeDialog, paymentForm } from './form.ts';
+import { blankShop, startSite } from './sites.ts';
+
+/** Runs in the page. It leaves `stripe`, `elements`, `element` and the `events` heard on `window`. */
+function setUpElement({ key, clientSecret, elementsOptions, options }) {
+  window.stripe = window.Stripe(key);
+  window.elements = stripe.elements({ clientSecret, ...elementsOptions });
+  window.element = elements.create('payment', options);
+  window.events = [];
+  for (const name of ['loaderstart', 'ready', 'loaderror', 'change', 'focus', 'blur', 'escape']) {
+    element.on(name, (event) => events.push({ name, ...event }));
+  }
+  window.confirmHere = (confirmParams) =>
+    stripe.confirmPayment({ elements, confirmParams, redirect: 'if_required' });
+}
+
+/** Drives the blank shop as a merchant's own script would. */
+function checkoutOn(page, shop, gateway, stripe) {
+  const heard = (name) =>
+    page.evaluate((name) => events.filter((event) => event.name === name), name);
+  const checkout = {
+    heard,
+    lastChange: async () => (await heard('change')).at(-1),
+    async create({ intent: params, elements: elementsOptions, options } = {}) {
+      const intent = await stripe.paymentIntents.create({
+        amount: 2000,
+        currency: 'eur',
+        ...params,
+      });
+      await checkout.reopen(intent, { elementsOptions, options });
+      return intent;
+    },
+    async reopen(intent, settings = {}) {
+      await page.goto(shop.url);
+      const credentials = { key: gateway.publishableKey, clientSecret: intent.client_secret };
+      await page.evaluate(setUpElement, { ...credentials, ...settings });
+    },
+    async mount() {
+      await page.evaluate(
+        () => new Promise((ready) => element.once('ready', ready).mount('#element')),
+      );
+    },
+    async open(settings) {
+      const intent = await checkout.create(settings);
+      await checkout.mount();
+      return intent;
+    },
+    confirm: (params) => page.evaluate((confirmParams) => confirmHere(confirmParams), params),
+  };
+  return checkout;
+}
+
+export function clientOf({ secretKey, host, port }) {
+  return new Stripe(secretKey, { host, port, protocol: 'http' });
+}
+
+async function using(resource, use) {
+  await use(resource);
+  await resource.close();
+}
+
+export const test = base.extend({
+  gatewayOptions: [{}, { option: true }],
+  gateway: async ({ gatewayOptions }, use) =>
+    using(await startGateway({ port: 0, ...gatewayOptions }), use),
+  stripe: ({ gateway }, use) => use(clientOf(gateway)),
+  shop: async ({ gateway }, use) => using(await startSite(blankShop(gateway.url)), use),
+  demo: async ({ gateway }, use) =>
+    using(await startSite(createShop({ ...gateway, gatewayUrl: gateway.url }).fetch), use),
+  checkout: ({ page, shop, gateway, stripe }, use) => use(checkoutOn(page, shop, gateway, stripe)),
+  form: ({ page }, use) => use(paymentForm(page)),
+  challenge: ({ page }, use) => use(challengeDialog(page)),
+
+  // An exception or a CSP violation in any frame fails the test.
+  async page({ page }, use) {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) faults.push(message.text());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };
+
+/** The statuses of all charges, oldest first. */
+export async function chargeStatuses(stripe) {
+  return (await stripe.charges.list()).data.map(({ status }) => status).toReversed();
+}

@@ -1,0 +1,73 @@
+// What a shopper sees and does in our frames.
+
+export const CARDS = {
+  good: '4242424242424242',
+  insufficientFunds: '4000000000009995',
+  wrongCvc: '4000000000000127',
+  challenge: '4000000000003220',
+  frictionless: '4000000032200000',
+};
+
+export const PAYMENT_FRAME = 'iframe[title="Secure payment input frame"]';
+
+export function paymentForm(page) {
+  const frame = page.frameLocator(PAYMENT_FRAME);
+  const field = (name) => frame.locator(`[name=${name}]`);
+  return {
+    frame,
+    number: field('number'),
+    expiry: field('expiry'),
+    cvc: field('cvc'),
+    country: field('country'),
+    postalCode: field('postalCode'),
+    errors: frame.getByRole('alert'),
+    async fillCard(number = CARDS.good, cvc = '737') {
+      await field('number').fill(number);
+      await field('expiry').fill('12/44');
+      await field('cvc').fill(cvc);
+      await field('postalCode').fill('94103');
+    },
+    /** By keyboard alone, from the number field on. */
+    async typeCard() {
+      for (const text of [CARDS.good, '1244', '737', '']) {
+        await page.keyboard.type(text);
+        await page.keyboard.press('Tab');
+      }
+      await page.keyboard.type('94103');
+    },
+    async chooseIdeal() {
+      await frame.getByRole('tab', { name: 'iDEAL' }).click();
+      await field('bank').selectOption('ing');
+    },
+  };
+}
+
+export function challengeDialog(page) {
+  const window = page.frameLocator('dialog iframe');
+  const issuer = window.frameLocator('.stage iframe');
+  return {
+    dialog: page.getByRole('dialog', { name: 'Authenticate your payment' }),
+    window,
+    issuer,
+    complete: issuer.getByRole('button', { name: 'Complete' }),
+    fail: issuer.getByRole('button', { name: 'Fail' }),
+    cancel: window.getByRole('button', { name: 'Cancel' }),
+  };
+}
+
+/** Sets a value with no key events, as autofill and password managers do. */
+export function autofill(input, value) {
+  return input.evaluate((element, text) => {
+    element.value = text;
+    element.dispatchEvent(new Event('input', { bubbles: true }));
+    element.dispatchEvent(new Event('change', { bubbles: true }));
+  }, value);
+}
+
+/** Replaces the field's text in one insertion, as a paste or an input method does. */
+export async function paste(input, text) {
+  await input.selectText();
+  await input.page().keyboard.insertText(text);
+}
+
+export const caretOf = (input) => input.evaluate((element) => element.selectionStart);

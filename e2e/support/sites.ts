@@ -1,0 +1,38 @@
+// The web sites around the gateway. They are on `localhost`, and the gateway is on 127.0.0.1.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { getRequestListener } from '@hono/node-server';
+
+export async function startSite(handle, hostname = 'localhost') {
+  const listener = getRequestListener(handle, { overrideGlobalObjects: false });
+  const server = createServer((request, response) => void listener(request, response));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://${hostname}:${server.address().port}`,
+    close() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}
+
+function page(head, body = '') {
+  const html = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
+    <title>Shop</title><link rel="icon" href="data:,">${head}<main><h1>Shop</h1>${body}</main>`;
+  return new Response(html, { headers: { 'Content-Type': 'text/html; charset=utf-8' } });
+}
+
+const LOADER = new URL('../../packages/js/dist/index.js', import.meta.url);
+
+/** A merchant's site that does nothing on its own, for a test to script. */
+export function blankShop(gatewayUrl) {
+  return (request) => {
+    const { pathname } = new URL(request.url);
+    if (pathname === '/loader.js') {
+      return new Response(readFileSync(LOADER), { headers: { 'Content-Type': 'text/javascript' } });
+    }
+    const form = '<form><div id="element"></div><button>Pay</button></form>';
+    return pathname === '/' ? page(`<script src="${gatewayUrl}/v3/"></script>`, form) : page('');
+  };
+}
