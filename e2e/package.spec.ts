@@ -135,7 +135,7 @@ for (const [how, install] of Object.entries(INSTALLS)) {
       await expect(page.locator('#status')).toHaveText('Payment succeeded');
       shop.close();
     } finally {
-      process.kill(-dev.pid, 'SIGKILL');
+      process.kill(-Number(dev.pid), 'SIGKILL');
       await once(dev, 'close');
     }
   });

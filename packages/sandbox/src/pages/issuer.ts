@@ -18,7 +18,7 @@ async function postedField(c: Context, name: string): Promise<string> {
 function challengePage(transactionId: string, record: AuthenticationRecord) {
   return page(
     'Verify your payment',
-    html`${summary(record, `Card ending in ${record.last4}`)}
+    html`${summary(record, `Card •••• ${record.last4}`)}
       <p>This is a 3D Secure test. Choose how it ends.</p>
       <form method="post" action="/sandbox/issuer/challenge/${transactionId}" data-keep-history>
         <button name="outcome" value="complete" class="primary">Complete</button>
