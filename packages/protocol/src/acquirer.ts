@@ -1,8 +1,16 @@
-// The gateway's only view of the banks. A call that throws or times out has an unknown outcome.
+// The gateway's only view of the banks. Every call may be repeated, and moves its money at most once.
+// An answer is final. A call that throws `Refused` did nothing. Any other failure is an unknown outcome.
+import type { Card } from './card-directory.ts';
+import type { Claims, DisputeResponse } from './claims.ts';
 import type { MethodDetails } from './methods/definition.ts';
 import type { ThreeDSecureDetails } from './objects/charge.ts';
 import type { CardChecks } from './objects/payment-method.ts';
 import type { BillingDetails } from './objects/shared.ts';
+
+/** The request certainly had no effect: it could not be sent, or the acquirer turned it away. */
+export class Refused extends Error {
+  override name = 'Refused';
+}
 
 /** Names one attempt. Every call with the same reference is about the same money. */
 export interface Reference {
@@ -10,31 +18,27 @@ export interface Reference {
   attempt: string;
 }
 
-export interface Card {
-  number: string;
-  expMonth: number;
-  expYear: number;
-  cvc?: string;
-}
-
-export interface CardProfile {
-  brand: string;
-  networks: string[];
-  funding: string;
-  country: string;
-  supportsThreeDSecure: boolean;
-}
-
-export interface Purchase {
+export interface Message {
   reference: Reference;
+  /** When it was sent, in milliseconds by the account's clock. */
+  at: number;
+}
+
+export interface Purchase extends Message {
   amount: number;
   currency: string;
   merchantName: string;
 }
 
+/** A `sale` takes the money, a `hold` reserves it for a capture, and a `setup` moves none. */
+export type Purpose = 'sale' | 'hold' | 'setup';
+
 export interface AuthorizationRequest extends Purchase {
+  purpose: Purpose;
   method: { type: string; label: string; billing: BillingDetails; card?: Card };
   authentication: Authentication | null;
+  /** Set where the shopper is away. `isAgreed` says that they once authenticated to allow this. */
+  offSession: { isAgreed: boolean } | null;
   /** Where the bank sends the shopper afterwards. */
   returnUrl: string;
 }
@@ -43,11 +47,23 @@ export interface Decline {
   /** One of Stripe's decline codes. */
   code: string;
   networkCode?: string;
+  /** The acquirer stopped it as fraud, and the issuer never saw it. */
+  isBlocked?: boolean;
 }
 
-export type Verdict =
-  | { status: 'approved'; checks?: CardChecks; details: MethodDetails }
-  | { status: 'declined'; checks?: CardChecks; decline: Decline };
+export interface Assessment {
+  checks?: CardChecks;
+  risk?: 'elevated' | 'highest';
+}
+
+/** Comes with each answer that took money. */
+export interface Settlement {
+  isAvailableAtOnce?: boolean;
+  claims?: Claims;
+}
+
+export type Approval = { status: 'approved'; details: MethodDetails } & Assessment & Settlement;
+export type Verdict = Approval | ({ status: 'declined'; decline: Decline } & Assessment);
 
 /** A `url` from an acquirer is absolute, or a path that its `pages` serve. */
 export type Authorization =
@@ -55,6 +71,18 @@ export type Authorization =
   | { status: 'redirect'; url: string }
   /** A soft decline: nothing is recorded, and the same reference may return with 3D Secure. */
   | { status: 'authentication_required' };
+
+export type Capture = ({ status: 'captured' } & Settlement) | { status: 'closed' };
+
+export interface RefundAnswer {
+  status: 'pending' | 'succeeded' | 'failed';
+  /** Whether the money left, even if it has come back since. */
+  wasSent: boolean;
+  failureReason?: string;
+  /** Set while the status may still change. Repeating the request asks again. */
+  askAgainInMs?: number;
+  claims?: Claims;
+}
 
 export interface Authentication {
   details: ThreeDSecureDetails;
@@ -85,35 +113,49 @@ export interface BrowserProfile {
   timeZoneOffset: number;
 }
 
-export interface ThreeDSecureServer {
-  /** Looks the card up. Where its issuer takes no part, the result is known at once. */
-  begin(
-    request: Purchase & { card: Card; preferChallenge: boolean },
-  ): Promise<{ session: ThreeDSecureSession } | { authentication: Authentication }>;
-  /** The AReq and its ARes. With no challenge, `result` has the answer. */
-  authenticate(request: {
-    transactionId: string;
-    browser: BrowserProfile;
-    notificationUrl: string;
-  }): Promise<{ challenge: Challenge | null }>;
+export interface Operations {
+  /** Asks whether a card is good, before it is saved. It moves no money, and has no reference. */
+  checkCard: { request: { card: Card; billing: BillingDetails }; answer: Verdict };
+  authorize: { request: AuthorizationRequest; answer: Authorization };
+  /** The answer is `null` if the reference never arrived. */
+  inquire: { request: Message; answer: Authorization | null };
+  /** Closes the reference for good, even one that has not arrived yet, and returns what it took. */
+  reverse: { request: Message; answer: { returnedAmount: number } };
+  /** Takes up to the amount that is held, and releases the rest. */
+  capture: { request: Message & { amount: number }; answer: Capture };
+  refund: { request: Message & { refund: string; amount: number }; answer: RefundAnswer };
+  listClaims: { request: Message; answer: Claims };
+  answerDispute: { request: Message & DisputeResponse; answer: Claims };
+
+  /** Looks a card up for 3D Secure. Where its issuer takes no part, the result is known at once. */
+  beginAuthentication: {
+    request: Purchase & { card: Card; preferChallenge: boolean };
+    answer: { session: ThreeDSecureSession } | { authentication: Authentication };
+  };
+  /** The AReq and its ARes. With no challenge, the result is ready. */
+  authenticate: {
+    request: { transactionId: string; browser: BrowserProfile; notificationUrl: string };
+    answer: { challenge: Challenge | null };
+  };
   /** What the issuer has reported, in its ARes or RReq. */
-  result(transactionId: string): Promise<Authentication | undefined>;
+  authenticationResult: { request: { transactionId: string }; answer: Authentication | null };
 }
 
+export type OperationName = keyof Operations;
+export type RequestOf<Name extends OperationName> = Operations[Name]['request'];
+export type AnswerOf<Name extends OperationName> = Operations[Name]['answer'];
+
+export type Ask = <Name extends OperationName>(
+  operation: Name,
+  request: RequestOf<Name>,
+  /** Fires when the gateway has stopped waiting. */
+  signal?: AbortSignal,
+) => Promise<AnswerOf<Name>>;
+
 export interface Acquirer {
-  /** Resolves to nothing for a number that this acquirer must not be given. */
-  inspectCard(number: string): Promise<CardProfile | undefined>;
-  /** The card behind a test name such as `pm_card_visa`. */
-  namedCard?(name: string): Card | undefined;
-  /** Takes the money at most once per reference: a repeat gets the first answer. */
-  authorize(request: AuthorizationRequest): Promise<Authorization>;
-  /** Resolves to nothing if the reference never arrived. */
-  inquire(reference: Reference): Promise<Authorization | undefined>;
-  /** Closes the reference for good, and returns any money that it took. */
-  reverse(reference: Reference): Promise<void>;
-  threeDSecure: ThreeDSecureServer;
+  ask: Ask;
   /** A notification only says "ask about this", so it may be repeated, late or lost. */
-  onNotification(listener: (reference: Reference) => Promise<void>): void;
+  onNotification: (listener: (reference: Reference) => Promise<void>) => void;
   /** Pages to serve under `/sandbox/`. */
-  pages?(request: Request): Response | Promise<Response>;
+  pages?: (request: Request) => Promise<Response>;
 }

@@ -16,18 +16,18 @@ export function parseReturnUrl(url: string, base?: string): URL | undefined {
 }
 
 function redirectStatus(status: string): string {
-  if (status === 'succeeded') return 'succeeded';
-  return status === 'processing' || status === 'requires_action' ? 'pending' : 'failed';
+  if (status === 'succeeded' || status === 'requires_capture') return 'succeeded';
+  return status === 'requires_payment_method' || status === 'canceled' ? 'failed' : 'pending';
 }
 
 /** Adds the outcome to the merchant's URL. Its own parameters keep their order and spelling. */
 export function withOutcome(
   returnUrl: string,
-  intent: { id: string; client_secret: string; status: string },
+  intent: { id: string; object: string; client_secret: string; status: string },
 ): string {
   const ours = new URLSearchParams({
-    payment_intent: intent.id,
-    payment_intent_client_secret: intent.client_secret,
+    [intent.object]: intent.id,
+    [`${intent.object}_client_secret`]: intent.client_secret,
     redirect_status: redirectStatus(intent.status),
   });
   const url = new URL(returnUrl);

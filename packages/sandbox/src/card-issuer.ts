@@ -2,60 +2,59 @@ import { randomInt } from 'node:crypto';
 import type {
   Authorization,
   AuthorizationRequest,
-  Card,
-  CardProfile,
+  RequestOf,
+  Verdict,
 } from '@tillframe/protocol/acquirer';
+import type { Card } from '@tillframe/protocol/card-directory';
 import type { CardChecks } from '@tillframe/protocol/objects/payment-method';
-import { cardByName, cardByNumber } from './test-cards.ts';
+import { cardByNumber } from './test-cards/directory.ts';
+import type { TestCard } from './test-cards/test-card.ts';
 
-export function profileOf(number: string): CardProfile | undefined {
-  const card = cardByNumber(number);
-  if (!card) return undefined;
-  const networks = card.networks ?? ['visa'];
-  return {
-    brand: networks[0] ?? 'unknown',
-    networks,
-    funding: card.funding ?? 'credit',
-    country: card.country ?? 'US',
-    supportsThreeDSecure: card.threeDSecure !== 'unsupported',
-  };
-}
-
-export function namedCard(name: string): Card | undefined {
-  const card = cardByName(name);
-  if (!card) return undefined;
-  return {
-    number: card.number,
-    expMonth: 12,
-    expYear: new Date().getUTCFullYear() + 8,
-    cvc: card.networks?.includes('amex') ? '1234' : '123',
-  };
-}
+type CardInquiry = RequestOf<'checkCard'>;
 
 export function randomDigits(length: number): string {
   return Array.from({ length }, () => randomInt(10)).join('');
 }
 
-export function decideCardPayment(request: AuthorizationRequest, card: Card): Authorization {
-  const testCard = cardByNumber(card.number);
+/** A check is skipped where its value was not sent. */
+function runChecks({ checks }: TestCard, { card, billing: { address } }: CardInquiry): CardChecks {
+  return {
+    address_line1_check: address.line1 ? (checks?.address_line1_check ?? 'pass') : null,
+    address_postal_code_check: address.postal_code
+      ? (checks?.address_postal_code_check ?? 'pass')
+      : null,
+    cvc_check: card.cvc ? (checks?.cvc_check ?? 'pass') : null,
+  };
+}
+
+function judge(inquiry: CardInquiry, isPayment: boolean): Verdict {
+  const testCard = cardByNumber(inquiry.card.number);
   if (!testCard) return { status: 'declined', decline: { code: 'test_mode_live_card' } };
-  if (testCard.requiresAuthentication && !request.authentication) {
+  const { decline, risk, canBeSaved } = testCard;
+  const checks = runChecks(testCard, inquiry);
+  const isSpared =
+    (canBeSaved && !isPayment) || (decline?.code === 'incorrect_cvc' && !inquiry.card.cvc);
+  if (decline && !isSpared) return { status: 'declined', decline, checks, risk };
+  const details = { authorization_code: randomDigits(6), network_transaction_id: randomDigits(15) };
+  return { status: 'approved', details, checks, risk };
+}
+
+export function checkCard(inquiry: CardInquiry): Verdict {
+  return judge(inquiry, false);
+}
+
+function needsAuthentication(
+  card: TestCard | undefined,
+  { authentication, offSession }: AuthorizationRequest,
+): boolean {
+  if (!card?.requiresAuthentication || authentication) return false;
+  if (!offSession || !card.exemptOffSession) return true;
+  return card.exemptOffSession === 'once_agreed' && !offSession.isAgreed;
+}
+
+export function decideCardPayment(request: AuthorizationRequest, card: Card): Authorization {
+  if (needsAuthentication(cardByNumber(card.number), request)) {
     return { status: 'authentication_required' };
   }
-
-  // A check is skipped where its value was not sent.
-  const { address } = request.method.billing;
-  const checks: CardChecks = {
-    address_line1_check: address.line1 ? 'pass' : null,
-    address_postal_code_check: address.postal_code ? 'pass' : null,
-    cvc_check: card.cvc ? 'pass' : null,
-  };
-  const { decline } = testCard;
-  if (decline?.code === 'incorrect_cvc') {
-    if (card.cvc) return { status: 'declined', decline, checks: { ...checks, cvc_check: 'fail' } };
-  } else if (decline) {
-    return { status: 'declined', decline, checks };
-  }
-  const details = { authorization_code: randomDigits(6), network_transaction_id: randomDigits(15) };
-  return { status: 'approved', checks, details };
+  return judge({ card, billing: request.method.billing }, request.purpose !== 'setup');
 }

@@ -1,9 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import type { Authentication, ThreeDSecureServer } from '@tillframe/protocol/acquirer';
+import type { AnswerOf, Authentication, RequestOf } from '@tillframe/protocol/acquirer';
 import type { ThreeDSecureDetails } from '@tillframe/protocol/objects/charge';
-import { profileOf } from './card-issuer.ts';
 import type { AuthenticationRecord, Table } from './records.ts';
-import { cardByNumber } from './test-cards.ts';
+import { brandOf, cardByNumber } from './test-cards/directory.ts';
 
 export const MESSAGE_VERSION = '2.2.0';
 
@@ -55,41 +54,40 @@ function resultWithoutIssuer(behaviour: string | undefined, brand: string): Auth
   });
 }
 
-export function createThreeDSecureServer(records: Table<AuthenticationRecord>): ThreeDSecureServer {
-  return {
-    async begin({ card, preferChallenge, ...purchase }) {
-      const behaviour = cardByNumber(card.number)?.threeDSecure;
-      const brand = profileOf(card.number)?.brand ?? 'unknown';
-      if (behaviour !== 'challenge' && behaviour !== 'frictionless') {
-        return { authentication: resultWithoutIssuer(behaviour, brand) };
-      }
-      const transactionId = randomUUID();
-      records.set(transactionId, {
-        ...purchase,
-        brand,
-        last4: card.number.slice(-4),
-        needsChallenge: behaviour === 'challenge' || preferChallenge,
-        acsTransactionId: randomUUID(),
-      });
-      const methodUrl = '/sandbox/issuer/method';
-      return { session: { transactionId, version: MESSAGE_VERSION, methodUrl } };
-    },
+export function beginAuthentication(
+  records: Table<AuthenticationRecord>,
+  { card, preferChallenge, ...purchase }: RequestOf<'beginAuthentication'>,
+): AnswerOf<'beginAuthentication'> {
+  const testCard = cardByNumber(card.number);
+  const behaviour = testCard?.threeDSecure;
+  const brand = brandOf(testCard);
+  if (behaviour !== 'challenge' && behaviour !== 'frictionless') {
+    return { authentication: resultWithoutIssuer(behaviour, brand) };
+  }
+  const transactionId = randomUUID();
+  records.set(transactionId, {
+    ...purchase,
+    brand,
+    last4: card.number.slice(-4),
+    needsChallenge: behaviour === 'challenge' || preferChallenge,
+    acsTransactionId: randomUUID(),
+  });
+  const methodUrl = '/sandbox/issuer/method';
+  return { session: { transactionId, version: MESSAGE_VERSION, methodUrl } };
+}
 
-    async authenticate({ transactionId, notificationUrl }) {
-      const record = records.get(transactionId);
-      if (!record) throw new Error(`The issuer knows no transaction ${transactionId}.`);
-      if (!record.needsChallenge) {
-        const result = record.result ?? issuerResult(record, true);
-        records.set(transactionId, { ...record, result });
-        return { challenge: null };
-      }
-      records.set(transactionId, { ...record, notificationUrl });
-      const { acsTransactionId } = record;
-      return { challenge: { acsUrl: '/sandbox/issuer/challenge', acsTransactionId } };
-    },
-
-    async result(transactionId) {
-      return records.get(transactionId)?.result;
-    },
-  };
+export function authenticate(
+  records: Table<AuthenticationRecord>,
+  { transactionId, notificationUrl }: RequestOf<'authenticate'>,
+): AnswerOf<'authenticate'> {
+  const record = records.get(transactionId);
+  if (!record) throw new Error(`The issuer knows no transaction ${transactionId}.`);
+  if (!record.needsChallenge) {
+    const result = record.result ?? issuerResult(record, true);
+    records.set(transactionId, { ...record, result });
+    return { challenge: null };
+  }
+  records.set(transactionId, { ...record, notificationUrl });
+  const { acsTransactionId } = record;
+  return { challenge: { acsUrl: '/sandbox/issuer/challenge', acsTransactionId } };
 }

@@ -1,15 +1,19 @@
+import { setMaxListeners } from 'node:events';
 import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
 import { sql } from 'kysely';
 import { ensureDefaultAccount } from './accounts/accounts.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
 import { receiveNotification } from './attempts/notifications.ts';
 import { createApi } from './http/api.ts';
 import type { ApiSettings } from './http/dispatch.ts';
+import { voidKeyLeases } from './idempotency/records.ts';
 import { JOB_HANDLERS } from './jobs/handlers.ts';
+import { voidJobLeases } from './jobs/queue.ts';
 import { createJobRunner } from './jobs/runner.ts';
 import { describeError } from './redact.ts';
 import { ROUTES } from './routes.ts';
-import type { Services } from './scope.ts';
+import type { Services, Surroundings } from './scope.ts';
 import { createShopperActions } from './shopper-actions/routes.ts';
 import { migrate } from './store/migrate.ts';
 
@@ -33,7 +37,11 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
     .get('/assets/:name', (c) => assets.hashed(c.req.raw, c.req.param('name')))
     .route('/', createShopperActions(services, assets))
     .route('/', createApi(services, settings, ROUTES))
-    .all('/sandbox/*', (c) => services.acquirer.pages?.(c.req.raw) ?? c.notFound());
+    .all(
+      '/sandbox/*',
+      bodyLimit({ maxSize: 16 * 1024 }),
+      async (c) => (await services.acquirers.page(c.req.raw)) ?? c.notFound(),
+    );
 
   return app.onError((error, c) => {
     services.log(`Unexpected error: ${describeError(error)}`);
@@ -42,14 +50,30 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
 }
 
 /** The gateway as one Fetch handler, on whatever clock, store and acquirer it is given. */
-export function assembleGateway(services: Services, settings: GatewaySettings) {
+export function assembleGateway(surroundings: Surroundings, settings: GatewaySettings) {
+  const stopping = new AbortController();
+  // Each webhook that is on its way listens.
+  setMaxListeners(0, stopping.signal);
+  const services: Services = {
+    ...surroundings,
+    stopping: stopping.signal,
+    onJobDue: () => jobs.wake(),
+  };
   const app = createApp(services, settings, createAssets(settings.assetDirectory));
   const jobs = createJobRunner(services, JOB_HANDLERS);
-  services.acquirer.onNotification((reference) => receiveNotification(services, reference));
+  for (const acquirer of services.acquirers.all) {
+    acquirer.onNotification((reference) => receiveNotification(services, reference));
+  }
 
   const ready = (async () => {
     await migrate(services.store);
     await ensureDefaultAccount(services);
+    // What the last run left half done goes on at once. A lease only spares duplicate work, so this is
+    // safe even where another process is still at it.
+    await services.store.unitOfWork(async (db) => {
+      await voidJobLeases(db);
+      await voidKeyLeases(db);
+    });
     jobs.start();
   })();
   // A failure to start reaches whoever awaits `ready` or calls the gateway.
@@ -67,6 +91,7 @@ export function assembleGateway(services: Services, settings: GatewaySettings) {
     },
     async close(): Promise<void> {
       await settled;
+      stopping.abort();
       await jobs.stop();
       await services.store.close();
     },

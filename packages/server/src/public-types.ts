@@ -9,7 +9,20 @@ export interface GatewayOptions {
   publicUrl?: string;
   /** The time that objects and jobs go by, in milliseconds. The system's, by default. */
   clock?: { now(): number };
-  /** Is given a line for each API request and each failure. */
+  /** Sends every event to this URL, signed with `webhookSecret`. */
+  forwardTo?: string;
+  /** By default, one that is derived from the vault key. */
+  webhookSecret?: string;
+  /** 2.9% + 30 for a payment and 1500 for a dispute by default, in the minor units of its currency. */
+  fees?: { percent?: number; fixed?: number; dispute?: number };
+  /**
+   * Sandboxes that run in processes of their own, by name: the primary, then its backups. A payment
+   * remembers the name, so a URL may change. Without any, the gateway has a sandbox inside it.
+   */
+  acquirers?: { name: string; url: string }[];
+  /** How long a call to an acquirer may take before its outcome counts as unknown. 10 s by default. */
+  acquirerTimeoutMs?: number;
+  /** Is given a line for each API request, each webhook and each failure. */
   log?: (line: string) => void;
 }
 
@@ -25,6 +38,8 @@ export interface ListenOptions extends GatewayOptions {
 export interface Gateway {
   readonly secretKey: string;
   readonly publishableKey: string;
+  /** What signs the events for `forwardTo`. */
+  readonly webhookSecret: string;
   /** Resolves once the database is open and migrated. `fetch` waits for it. */
   readonly ready: Promise<void>;
   readonly fetch: (request: Request) => Promise<Response>;

@@ -1,12 +1,34 @@
+import { balanceRoutes } from './balance/routes.ts';
 import { chargeRoutes } from './charges/routes.ts';
+import { confirmationTokenRoutes } from './confirmation-tokens/routes.ts';
+import { customerRoutes } from './customers/routes.ts';
+import { sourceRoutes } from './customers/source-routes.ts';
+import { disputeRoutes } from './disputes/routes.ts';
 import { elementsSessionRoutes } from './elements-sessions/routes.ts';
+import { eventRoutes } from './events/routes.ts';
 import type { Route } from './http/route.ts';
 import { paymentIntentRoutes } from './payment-intents/routes.ts';
 import { paymentMethodRoutes } from './payment-methods/routes.ts';
+import { payoutRoutes } from './payouts/routes.ts';
+import { refundRoutes } from './refunds/routes.ts';
+import { setupIntentRoutes } from './setup-intents/routes.ts';
+import { tokenRoutes } from './tokens/routes.ts';
+import { webhookEndpointRoutes } from './webhooks/routes.ts';
 
 export const ROUTES: Route[] = [
   ...paymentIntentRoutes,
   ...paymentMethodRoutes,
+  ...setupIntentRoutes,
+  ...confirmationTokenRoutes,
   ...chargeRoutes,
+  ...refundRoutes,
+  ...disputeRoutes,
+  ...customerRoutes,
+  ...sourceRoutes,
+  ...tokenRoutes,
+  ...balanceRoutes,
+  ...payoutRoutes,
+  ...eventRoutes,
+  ...webhookEndpointRoutes,
   ...elementsSessionRoutes,
 ];

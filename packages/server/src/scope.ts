@@ -1,5 +1,8 @@
-import type { Acquirer } from '@tillframe/protocol/acquirer';
+import type { CardDirectory } from '@tillframe/protocol/card-directory';
+import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import type { Account } from './accounts/accounts.ts';
+import type { Acquirers } from './acquirers/acquirers.ts';
+import type { Pricing } from './balance/pricing.ts';
 import type { Database, Store } from './store/store.ts';
 import type { Keyring } from './vault/keyring.ts';
 
@@ -9,20 +12,30 @@ export interface Clock {
 }
 
 /** All that the gateway is given from outside. */
-export interface Services {
+export interface Surroundings {
   store: Store;
   clock: Clock;
   keyring: Keyring;
-  acquirer: Acquirer;
-  /** How long a call to the acquirer may take before its outcome counts as unknown. */
-  acquirerTimeoutMs: number;
+  cards: CardDirectory;
+  acquirers: Acquirers;
+  pricing: Pricing;
+  /** A webhook destination that gets every event of every account. */
+  forwarding?: { url: string; secret: string };
   log: (line: string) => void;
+}
+
+export interface Services extends Surroundings {
+  /** Fires when the gateway closes. */
+  stopping: AbortSignal;
+  onJobDue: () => void;
 }
 
 /** The services, bound to the one account whose rows may be touched. */
 export interface Scope extends Services {
   account: Account;
   db: Database;
+  /** The API request that is being served, for the events that it causes. */
+  request?: ApiEvent['request'];
 }
 
 /** A scope inside a transaction. Whatever writes asks for one, and never calls the acquirer. */
@@ -38,6 +51,6 @@ export function transact<T>(scope: Scope, run: (work: Work) => Promise<T>): Prom
   return scope.store.unitOfWork((db) => run({ ...scope, db, inTransaction: true }));
 }
 
-export function nowInSeconds(scope: Scope): number {
+export function nowInSeconds(scope: Pick<Scope, 'clock'>): number {
   return Math.floor(scope.clock.now() / 1000);
 }

@@ -1,5 +1,5 @@
 import type { BrowserPaymentIntent } from '@tillframe/protocol/objects/browser';
-import type { NextAction } from '@tillframe/protocol/objects/payment-intent';
+import type { NextAction } from '@tillframe/protocol/objects/intent';
 import { connectionError, notSupported, type Failure } from '../errors.ts';
 import { delay, intentPath, type Answer, type GatewayClient } from '../gateway-client.ts';
 import { runInDialog } from './dialog.ts';
@@ -49,7 +49,10 @@ async function perform(gateway: GatewayClient, action: NextAction): Promise<void
 
 function resultOf(payment_intent: BrowserPaymentIntent): IntentResult {
   const { status, last_payment_error } = payment_intent;
-  if (status === 'succeeded') return { paymentIntent: payment_intent };
+  // What is left to do in the last two is for the merchant's server.
+  if (['succeeded', 'requires_capture', 'requires_confirmation'].includes(status)) {
+    return { paymentIntent: payment_intent };
+  }
   if (status === 'processing') return outcomeUnknown(payment_intent);
   const incomplete = {
     type: 'invalid_request_error',

@@ -20,10 +20,10 @@ export async function handleNextAction(
   return oneAtATime(clientSecret, async () => {
     const answer = await retrieveIntent(gateway, clientSecret);
     if (answer.error) return answer;
-    const { status, last_payment_error } = answer.data;
+    const { status, last_payment_error, confirmation_method } = answer.data;
     // A page that was reloaded cannot know whether the action has ended meanwhile, so that is no misuse.
     if (
-      status === 'requires_confirmation' ||
+      (status === 'requires_confirmation' && confirmation_method === 'automatic') ||
       (status === 'requires_payment_method' && !last_payment_error)
     ) {
       throw new IntegrationError(

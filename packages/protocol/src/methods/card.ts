@@ -9,6 +9,8 @@ export const card: MethodDefinition = {
   redirects: false,
   currencies: 'all',
   maximumAmount: 999_999_999_999,
+  canHold: true,
+  isReusable: true,
 };
 
 export const MAXIMUM_BY_BRAND: Record<string, number> = { amex: 999_999_999 };

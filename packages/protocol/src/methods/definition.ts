@@ -28,6 +28,10 @@ export interface MethodDefinition extends MethodForm {
   /** In minor units. Without it, the currency's own minimum holds. */
   minimumAmount?: number;
   maximumAmount: number;
+  /** Whether its money can be held now, and captured later. */
+  canHold?: boolean;
+  /** Whether it can be saved to a customer, and pay again. */
+  isReusable?: boolean;
   /** Turns the fields' values into the hash that a PaymentMethod holds under its type. */
   describe?(values: Record<string, string | null | undefined>): MethodDetails;
   /** What a Charge's `payment_method_details` adds to that hash, before the acquirer fills it. */

@@ -58,13 +58,24 @@ export function amountStep(currency: string): number {
   return THREE_DECIMAL.has(currency) ? 10 : 1;
 }
 
+/** Banks take these only in whole units, although a charge may have cents. */
+export function payoutStep(currency: string): number {
+  return currency === 'huf' || currency === 'twd' ? 100 : amountStep(currency);
+}
+
 export function minimumCharge(currency: string): number {
   return MINIMUM_CHARGE[currency] ?? amountStep(currency);
 }
 
-function decimalsOf(currency: string): number {
+export function decimalsOf(currency: string): number {
   if (ZERO_DECIMAL.has(currency)) return 0;
   return THREE_DECIMAL.has(currency) ? 3 : 2;
+}
+
+/** The amount in major units, as a file has it: `-1234.50`. */
+export function decimalAmount(amount: number, currency: string): string {
+  const decimals = decimalsOf(currency);
+  return (amount / 10 ** decimals).toFixed(decimals);
 }
 
 export function formatAmount(amount: number, currency: string): string {

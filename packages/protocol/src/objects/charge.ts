@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { cardDetails, idealDetails } from './payment-method.ts';
 import { billingDetails, metadata, shipping, textOrNull } from './shared.ts';
+import { cardSource } from './token.ts';
 
 export const threeDSecureDetails = z.object({
   authentication_flow: z.nullable(z.enum(['challenge', 'frictionless'])),
@@ -28,6 +29,7 @@ const cardCharge = z.extend(
   {
     amount_authorized: z.nullable(z.int()),
     authorization_code: textOrNull,
+    capture_before: z.optional(z.int()),
     electronic_commerce_indicator: textOrNull,
     installments: z.null(),
     mandate: z.null(),
@@ -56,11 +58,11 @@ const outcome = z.object({
   advice_code: textOrNull,
   network_advice_code: z.null(),
   network_decline_code: textOrNull,
-  network_status: z.enum(['approved_by_network', 'declined_by_network']),
+  network_status: z.enum(['approved_by_network', 'declined_by_network', 'not_sent_to_network']),
   reason: textOrNull,
   risk_level: z.string(),
   seller_message: z.string(),
-  type: z.enum(['authorized', 'issuer_declined']),
+  type: z.enum(['authorized', 'issuer_declined', 'blocked', 'invalid']),
 });
 
 export const charge = z.object({
@@ -84,11 +86,11 @@ export const charge = z.object({
   failure_balance_transaction: z.null(),
   failure_code: textOrNull,
   failure_message: textOrNull,
-  fraud_details: z.object({}),
+  fraud_details: z.object({ user_report: z.optional(z.enum(['fraudulent', 'safe'])) }),
   livemode: z.boolean(),
   metadata,
   on_behalf_of: z.null(),
-  outcome,
+  outcome: z.nullable(outcome),
   paid: z.boolean(),
   payment_intent: textOrNull,
   payment_method: z.string(),
@@ -99,11 +101,11 @@ export const charge = z.object({
   refunded: z.boolean(),
   review: z.null(),
   shipping: z.nullable(shipping),
-  source: z.null(),
+  source: z.nullable(cardSource),
   source_transfer: z.null(),
   statement_descriptor: textOrNull,
   statement_descriptor_suffix: textOrNull,
-  status: z.enum(['succeeded', 'failed']),
+  status: z.enum(['pending', 'succeeded', 'failed']),
   transfer_data: z.null(),
   transfer_group: textOrNull,
 });

@@ -1,7 +1,8 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
+import type { PaymentRecord } from '../payment-record.ts';
 import { awaitsShopper, decideAtBank } from '../payments.ts';
-import type { PaymentRecord, Table } from '../records.ts';
+import type { Table } from '../records.ts';
 import { notFoundPage, page, summary, type Notify } from './layout.ts';
 
 const CHOICE = html`<p>No money moves here. Choose how the bank answers.</p>
@@ -11,7 +12,7 @@ const CHOICE = html`<p>No money moves here. Choose how the bank answers.</p>
   </form>`;
 
 function closedNotice(record: PaymentRecord, returnUrl: string) {
-  const paid = record.answer.status === 'approved' && !record.reversed;
+  const paid = record.answer.status === 'approved' && !record.isClosed;
   return html`<p>
       ${paid ? 'This payment is already authorized.' : 'This payment is closed. Nothing was charged.'}
     </p>

@@ -17,7 +17,7 @@ async function postedField(c: Context, name: string): Promise<string> {
 
 function challengePage(transactionId: string, record: AuthenticationRecord) {
   return page(
-    'Verify your payment',
+    record.amount > 0 ? 'Verify your payment' : 'Verify your card',
     html`${summary(record, `Card •••• ${record.last4}`)}
       <p>This is a 3D Secure test. Choose how it ends.</p>
       <form method="post" action="/sandbox/issuer/challenge/${transactionId}" data-keep-history>

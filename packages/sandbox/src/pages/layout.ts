@@ -35,11 +35,11 @@ export function page(title: string, content: Markup): Markup {
   );
 }
 
-export function summary(purchase: Purchase, method: string): Markup {
+export function summary({ merchantName, amount, currency }: Purchase, method: string): Markup {
   return html`<dl>
-    <div><dt>Merchant</dt><dd>${purchase.merchantName}</dd></div>
+    <div><dt>Merchant</dt><dd>${merchantName}</dd></div>
     <div><dt>Paying with</dt><dd>${method}</dd></div>
-    <div><dt>Amount</dt><dd>${formatAmount(purchase.amount, purchase.currency)}</dd></div>
+    <div><dt>Amount</dt><dd>${amount > 0 ? formatAmount(amount, currency) : 'Nothing today'}</dd></div>
   </dl>`;
 }
 

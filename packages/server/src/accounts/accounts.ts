@@ -33,11 +33,11 @@ export async function createAccount(work: Work, keys: Keys): Promise<void> {
   }));
   await work.db.insertInto('accounts').values(work.account).execute();
   await work.db.insertInto('api_keys').values(keyRows).execute();
-  await scheduleJob(work, 'sweep', work.account.id, DAY);
+  await scheduleJob(work, { kind: 'sweep', subject: work.account.id }, DAY);
 }
 
 /** Derived from the vault key, so that they can be printed at each start and yet be stored hashed. */
-export function defaultKeys({ keyring }: Services): Keys {
+export function defaultKeys({ keyring }: Pick<Services, 'keyring'>): Keys {
   return issueKeys(keyring.digest('default keys', DEFAULT_ACCOUNT.id));
 }
 

@@ -1,28 +1,17 @@
 // Write first, call second. Requests, notifications and jobs all move an attempt through here, and
 // may do so at the same time: the acquirer answers a reference once, and the first write wins.
+import { isTransient } from '../acquirers/link.ts';
 import { SECOND } from '../durations.ts';
+import type { Call } from '../http/route.ts';
 import { newId, randomToken } from '../ids.ts';
-import { scheduleJob } from '../jobs/queue.ts';
-import { redact } from '../redact.ts';
+import { scheduleJob, scheduleStandIn } from '../jobs/queue.ts';
+import { describeError, redact } from '../redact.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
-import { withinTimeout } from './acquirer-call.ts';
-import type { Attempt } from './attempt.ts';
+import { advanceJob, isUnsettled, type Attempt, type AttemptTerms } from './attempt.ts';
 import { nextStep } from './next-step.ts';
-import { getAttempt, insertAttempt } from './queries.ts';
-import { recordStep, scheduleRecovery } from './record-step.ts';
-
-export type AttemptTerms = Pick<
-  Attempt,
-  | 'ownerId'
-  | 'paymentMethodId'
-  | 'amount'
-  | 'currency'
-  | 'origin'
-  | 'returnUrl'
-  | 'usesSdk'
-  | 'failsOnAction'
-  | 'threeDSecure'
->;
+import { tellOwner } from './owners.ts';
+import { getAttempt, insertAttempt, updateAttempt } from './queries.ts';
+import { recordStep } from './record-step.ts';
 
 export async function openAttempt(work: Work, terms: AttemptTerms): Promise<Attempt> {
   const attempt: Attempt = {
@@ -32,14 +21,29 @@ export async function openAttempt(work: Work, terms: AttemptTerms): Promise<Atte
     createdAt: work.clock.now(),
     stage: 'authorizing',
     actionToken: randomToken(32),
+    acquirer: work.acquirers.route[0],
+    isInDoubt: false,
+    isDelayed: false,
     session: null,
     challenge: null,
     authentication: null,
+    captureBefore: null,
+    captureAmount: null,
+    returnedAmount: 0,
     failure: null,
   };
   await insertAttempt(work, attempt);
-  await scheduleRecovery(work, attempt);
+  await scheduleStandIn(work, advanceJob(attempt));
   return attempt;
+}
+
+/** An attempt returns to `authorizing` after 3D Secure and at a backup, so the stage alone is no proof. */
+export function standsAsItDid(current: Attempt, earlier: Attempt): boolean {
+  return (
+    current.stage === earlier.stage &&
+    current.acquirer === earlier.acquirer &&
+    (current.authentication === null) === (earlier.authentication === null)
+  );
 }
 
 /** Runs `change` unless the attempt has moved on since it was read. Resolves to what it is now. */
@@ -50,37 +54,58 @@ export function changeAttempt(
 ): Promise<Attempt> {
   return transact(scope, async (work) => {
     const current = await getAttempt(work, attempt.id);
-    return current.stage === attempt.stage ? change(work, current) : current;
+    return standsAsItDid(current, attempt) ? change(work, current) : current;
   });
 }
 
-/** Takes an attempt as far as it can go now. Throws where the acquirer gives no answer. */
+/**
+ * Takes an attempt as far as it can go now. Throws where the acquirer gives no answer. `isSender`
+ * says that this caller committed the attempt's move to `authorizing`, and so may send it unasked.
+ */
 export async function advanceOrThrow(
   scope: Scope,
   attempt: Attempt,
-  isUnsent = false,
+  isSender = false,
 ): Promise<Attempt> {
-  const step = await withinTimeout(scope, nextStep(scope, attempt, isUnsent));
+  const step = await nextStep(scope, attempt, isSender);
   if (!step) return attempt;
-  let isReadyToSend = false;
-  const advanced = await changeAttempt(scope, attempt, async (work, current) => {
-    // Back in `authorizing` after 3D Secure, the attempt is past any step found before it.
-    if (current.authentication && !attempt.authentication) return current;
-    isReadyToSend = step.kind === 'authenticated';
-    return recordStep(work, current, step);
+  let wasRecorded = false;
+  const advanced = await transact(scope, async (work) => {
+    const current = await getAttempt(work, attempt.id);
+    wasRecorded = standsAsItDid(current, attempt);
+    return wasRecorded ? recordStep(work, current, step) : current;
   });
-  return isReadyToSend ? advanceOrThrow(scope, advanced, true) : advanced;
+  return wasRecorded && advanced.stage === 'authorizing'
+    ? advanceOrThrow(scope, advanced, true)
+    : advanced;
+}
+
+export async function leaveToJob(work: Work, attemptId: string): Promise<Attempt> {
+  const attempt = await getAttempt(work, attemptId);
+  if (!isUnsettled(attempt)) return attempt;
+  await scheduleJob(work, advanceJob(attempt), SECOND);
+  if (attempt.isDelayed) return attempt;
+  await tellOwner(work, attempt, { event: 'delay' });
+  return updateAttempt(work, attempt, { isDelayed: true });
 }
 
 /** As `advanceOrThrow`, but no answer is not a decline: the attempt stays open, and a job asks. */
-export async function advance(scope: Scope, attempt: Attempt, isUnsent = false): Promise<Attempt> {
+export async function advance(scope: Scope, attempt: Attempt, isSender = false): Promise<Attempt> {
   try {
-    return await advanceOrThrow(scope, attempt, isUnsent);
+    return await advanceOrThrow(scope, attempt, isSender);
   } catch (error) {
-    scope.log(`Attempt ${attempt.id} has no outcome yet: ${redact(String(error))}`);
-    return transact(scope, async (work) => {
-      await scheduleJob(work, 'advance_attempt', attempt.id, SECOND);
-      return getAttempt(work, attempt.id);
-    });
+    const cause = isTransient(error) ? redact(error.message) : describeError(error);
+    scope.log(`Attempt ${attempt.id} has no outcome yet. ${cause}`);
+    return transact(scope, (work) => leaveToJob(work, attempt.id));
   }
+}
+
+/** Commits what `begin` does to an attempt, then takes that to the acquirer. A retry resumes between the two. */
+export async function runAttempt(
+  { scope, checkpoint }: Pick<Call<unknown>, 'scope' | 'checkpoint'>,
+  begin: (work: Work) => Promise<Attempt>,
+): Promise<Attempt> {
+  let begun: Attempt | undefined;
+  const id = await checkpoint(async (work) => (begun = await begin(work)).id);
+  return begun ? advance(scope, begun, true) : advance(scope, await getAttempt(scope, id));
 }

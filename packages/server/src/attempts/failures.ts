@@ -1,5 +1,7 @@
 import type { Decline } from '@tillframe/protocol/acquirer';
-import type { PaymentError } from '@tillframe/protocol/objects/payment-intent';
+import type { PaymentError } from '@tillframe/protocol/objects/intent';
+import { ApiError, type ErrorBody } from '../http/api-error.ts';
+import type { Attempt } from './attempt.ts';
 
 const DECLINED = 'Your card was declined.';
 
@@ -17,6 +19,7 @@ const CARD_DECLINES: Record<string, Partial<PaymentError>> = {
     param: 'exp_month',
     advice_code: 'confirm_card_data',
   },
+  fraudulent: { advice_code: 'do_not_try_again' },
   incorrect_cvc: {
     code: 'incorrect_cvc',
     message: "Your card's security code is incorrect.",
@@ -64,7 +67,16 @@ export const ACTION_REFUSED: PaymentError = {
   type: 'card_error',
   code: 'authentication_required',
   decline_code: 'authentication_required',
-  message: 'This payment needs an action from the customer, and error_on_requires_action was set.',
+  message: 'This payment needs an action from the customer, and this request cannot ask for one.',
+};
+
+/** No acquirer would take the attempt, or its outcome stayed unknown and it was reversed. */
+export const NOT_PROCESSED: PaymentError = {
+  type: 'card_error',
+  code: 'processing_error',
+  decline_code: 'processing_error',
+  advice_code: 'try_again_later',
+  message: 'The payment could not be processed, and you were not charged. Try again in a moment.',
 };
 
 export const EXPIRED: PaymentError = {
@@ -78,3 +90,19 @@ export const ABANDONED: PaymentError = {
   code: 'payment_intent_payment_attempt_failed',
   message: 'This attempt was given up before the customer had completed it.',
 };
+
+const SETUP_CODES: Record<string, string> = {
+  [AUTHENTICATION_FAILED.code]: 'setup_intent_authentication_failure',
+  [EXPIRED.code]: 'setup_intent_setup_attempt_expired',
+  [ABANDONED.code]: 'setup_attempt_failed',
+};
+
+/** A SetupIntent has codes of its own for the same failures. */
+export function inWordsOf({ purpose }: Attempt, error: PaymentError): PaymentError {
+  return purpose === 'setup' ? { ...error, code: SETUP_CODES[error.code] ?? error.code } : error;
+}
+
+/** The response to a request whose attempt failed. */
+export function failureOf(failure: PaymentError, details: Partial<ErrorBody> = {}): ApiError {
+  return new ApiError(failure.type === 'card_error' ? 402 : 400, { ...failure, ...details });
+}

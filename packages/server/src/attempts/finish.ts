@@ -1,26 +1,63 @@
-// The ways in which an attempt ends. Each commits with all that follows from it.
-import type { Verdict } from '@tillframe/protocol/acquirer';
-import type { PaymentError } from '@tillframe/protocol/objects/payment-intent';
+// The ways in which an authorization ends. Each commits with all that follows from it.
+import type { Approval, Verdict } from '@tillframe/protocol/acquirer';
+import type { PaymentError } from '@tillframe/protocol/objects/intent';
+import type { ChargeResult } from '../charges/outcome.ts';
 import { recordCharge } from '../charges/record.ts';
+import { applyClaims } from '../disputes/claims.ts';
+import { DAY } from '../durations.ts';
 import { cancelJob, scheduleJob } from '../jobs/queue.ts';
-import { chargeSubjectOf, onFailed, onSucceeded } from '../payment-intents/attempt-effects.ts';
-import { forgetCvc } from '../payment-methods/card.ts';
+import { recordChecks } from '../payment-methods/card.ts';
 import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
-import type { Attempt } from './attempt.ts';
-import { ABANDONED, declineError } from './failures.ts';
+import { advanceJob, type Attempt } from './attempt.ts';
+import { ABANDONED, declineError, inWordsOf } from './failures.ts';
+import { ownerOf, tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
+import { scheduleReversal } from './reversals.ts';
 
-async function close(work: Work, attempt: Attempt, failure: PaymentError | null): Promise<Attempt> {
-  await cancelJob(work, 'advance_attempt', attempt.id);
-  return updateAttempt(work, attempt, { stage: failure ? 'failed' : 'succeeded', failure });
+const HOLD_LIFE_MS = 7 * DAY;
+
+async function chargeFor(work: Work, attempt: Attempt, method: StoredMethod, result: ChargeResult) {
+  const subject = await ownerOf(attempt).chargeSubject?.(work, attempt);
+  return subject && recordCharge(work, attempt, method.object, subject, result);
 }
 
-async function withChecks(work: Work, method: StoredMethod, { checks }: Verdict) {
-  const { card } = method.object;
-  return card && checks
-    ? paymentMethods.update(work, method, { card: { ...card, checks } })
-    : method;
+async function approve(work: Work, attempt: Attempt, method: StoredMethod, approval: Approval) {
+  const isHold = attempt.purpose === 'hold';
+  const approved = await updateAttempt(
+    work,
+    attempt,
+    isHold
+      ? { stage: 'held', captureBefore: work.clock.now() + HOLD_LIFE_MS }
+      : { stage: 'succeeded' },
+  );
+  if (isHold) await scheduleJob(work, advanceJob(attempt), HOLD_LIFE_MS);
+  else await cancelJob(work, advanceJob(attempt));
+
+  if (
+    attempt.savesFor === 'off_session' &&
+    attempt.authentication?.details.result === 'authenticated'
+  ) {
+    await paymentMethods.update(work, method, {}, { isAgreedOffSession: true });
+  }
+  await chargeFor(work, approved, method, { ...approval, approval });
+  await tellOwner(work, approved, { event: isHold ? 'hold' : 'succeed' });
+  await applyClaims(work, approved, approval.claims);
+  return approved;
+}
+
+type Ending = ChargeResult & { error: PaymentError };
+
+/** An attempt that ends in 3D Secure never asked for money, so it leaves no Charge. */
+async function close(work: Work, attempt: Attempt, method: StoredMethod, ending: Ending) {
+  const error = inWordsOf(attempt, ending.error);
+  const leavesCharge = attempt.stage !== 'authenticating' && attempt.stage !== 'authenticated';
+  const charge = leavesCharge
+    ? await chargeFor(work, attempt, method, { ...ending, error })
+    : undefined;
+  const failure = { ...error, charge: charge?.id, payment_method: method.object };
+  await cancelJob(work, advanceJob(attempt));
+  return { failure, closed: await updateAttempt(work, attempt, { stage: 'failed', failure }) };
 }
 
 export async function finishWithVerdict(
@@ -28,24 +65,25 @@ export async function finishWithVerdict(
   attempt: Attempt,
   verdict: Verdict,
 ): Promise<Attempt> {
-  const method = await withChecks(
+  const method = await recordChecks(
     work,
     await paymentMethods.get(work, attempt.paymentMethodId),
-    verdict,
+    verdict.checks,
   );
-  await forgetCvc(work, method);
-  const subject = await chargeSubjectOf(work, attempt);
+  if (verdict.status === 'approved') return approve(work, attempt, method, verdict);
 
-  if (verdict.status === 'approved') {
-    const charge = await recordCharge(work, attempt, method.object, subject, verdict);
-    await onSucceeded(work, attempt, charge);
-    return close(work, attempt, null);
-  }
-  const error = declineError(method.object.type, verdict.decline);
-  const charge = await recordCharge(work, attempt, method.object, subject, { error });
-  const failure = { ...error, charge: charge.id, payment_method: method.object };
-  await onFailed(work, attempt, failure);
-  return close(work, attempt, failure);
+  const { decline, checks, risk } = verdict;
+  const error = declineError(method.object.type, decline);
+  const declinedBy = decline.isBlocked ? 'acquirer' : 'issuer';
+  return reportFailure(
+    work,
+    await close(work, attempt, method, { error, declinedBy, checks, risk }),
+  );
+}
+
+async function reportFailure(work: Work, { failure, closed }: Awaited<ReturnType<typeof close>>) {
+  await tellOwner(work, closed, { event: 'fail', failure });
+  return closed;
 }
 
 /**
@@ -53,14 +91,10 @@ export async function finishWithVerdict(
  * reversed, so that a shopper who pays at the bank after all gets it back.
  */
 async function giveUp(work: Work, attempt: Attempt, error: PaymentError) {
-  const method = await paymentMethods.get(work, attempt.paymentMethodId);
-  const failure: PaymentError = { ...error, payment_method: method.object };
-  if (attempt.stage === 'redirected') await scheduleJob(work, 'reverse_attempt', attempt.id, 0);
-  if (attempt.stage !== 'authenticating') {
-    const subject = await chargeSubjectOf(work, attempt);
-    failure.charge = (await recordCharge(work, attempt, method.object, subject, { error })).id;
-  }
-  return { failure, closed: await close(work, attempt, failure) };
+  const isOpenAtAcquirer =
+    attempt.stage === 'redirected' || (attempt.isInDoubt && attempt.stage !== 'reversing');
+  if (isOpenAtAcquirer) await scheduleReversal(work, attempt);
+  return close(work, attempt, await paymentMethods.get(work, attempt.paymentMethodId), { error });
 }
 
 export async function failAttempt(
@@ -68,9 +102,7 @@ export async function failAttempt(
   attempt: Attempt,
   error: PaymentError,
 ): Promise<Attempt> {
-  const { failure, closed } = await giveUp(work, attempt, error);
-  await onFailed(work, attempt, failure);
-  return closed;
+  return reportFailure(work, await giveUp(work, attempt, error));
 }
 
 /** For a caller that is itself moving the intent on: to a new attempt, or to being canceled. */

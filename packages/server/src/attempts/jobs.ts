@@ -1,29 +1,76 @@
 import { HOUR, MINUTE, SECOND } from '../durations.ts';
 import { backoff } from '../jobs/backoff.ts';
 import type { JobHandler } from '../jobs/runner.ts';
-import { referenceOf, withinTimeout } from './acquirer-call.ts';
-import { awaitsShopper, isFinished } from './attempt.ts';
-import { advanceOrThrow, changeAttempt } from './engine.ts';
+import { transact, type Scope } from '../scope.ts';
+import { isUnsettled, isWaiting, messageAbout, type Attempt } from './attempt.ts';
+import { advanceOrThrow, changeAttempt, leaveToJob, standsAsItDid } from './engine.ts';
 import { EXPIRED } from './failures.ts';
 import { failAttempt } from './finish.ts';
-import { getAttempt } from './queries.ts';
+import { hasLapsed, lapseHold } from './holds.ts';
+import { getAttempt, updateAttempt } from './queries.ts';
+import { FIRST_LOOK_MS } from './record-step.ts';
+import { recordReturn } from './reversals.ts';
 
 const TIME_TO_ACT_MS = HOUR;
 
+/** With the runner's backoff, these take 9 to 19 minutes. */
+const INQUIRIES_BEFORE_REVERSAL = 11;
+
+async function expireIfDue(scope: Scope, attempt: Attempt): Promise<Attempt> {
+  if (attempt.stage === 'held' && hasLapsed(scope, attempt))
+    return changeAttempt(scope, attempt, lapseHold);
+  if (isWaiting(attempt) && scope.clock.now() >= attempt.createdAt + TIME_TO_ACT_MS) {
+    return changeAttempt(scope, attempt, (work, current) => failAttempt(work, current, EXPIRED));
+  }
+  return attempt;
+}
+
+/** Committed before the reversal is sent, so that an approval which turns up meanwhile is not believed. */
+function startReversal(scope: Scope, attempt: Attempt): Promise<Attempt> {
+  return changeAttempt(scope, attempt, (work, current) =>
+    updateAttempt(work, current, { stage: 'reversing' }),
+  );
+}
+
+async function advanceAsJob(scope: Scope, attempt: Attempt): Promise<Attempt> {
+  try {
+    return await advanceOrThrow(scope, attempt);
+  } catch (error) {
+    // A step on the way has replaced this job with a stand-in, which would wait out its lease.
+    const hasMovedOn = !standsAsItDid(await getAttempt(scope, attempt.id), attempt);
+    if (hasMovedOn) await transact(scope, (work) => leaveToJob(work, attempt.id));
+    throw error;
+  }
+}
+
 /** Settles an attempt that no request or notification did, and expires one that was left open. */
 export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
-  const attempt = await advanceOrThrow(scope, await getAttempt(scope, attemptId));
-  if (isFinished(attempt)) return undefined;
-  const nextLook = backoff(runs, 10 * SECOND, 5 * MINUTE);
-  if (!awaitsShopper(attempt)) return nextLook;
-
-  const timeLeft = attempt.createdAt + TIME_TO_ACT_MS - scope.clock.now();
-  if (timeLeft > 0) return Math.min(timeLeft, nextLook);
-  const after = await changeAttempt(scope, attempt, (work, current) =>
-    failAttempt(work, current, EXPIRED),
+  const found = await getAttempt(scope, attemptId);
+  const isHopeless = found.stage === 'authorizing' && runs >= INQUIRIES_BEFORE_REVERSAL;
+  const advanced = await advanceAsJob(
+    scope,
+    isHopeless ? await startReversal(scope, found) : found,
   );
-  return isFinished(after) ? undefined : nextLook;
+  const attempt = await expireIfDue(scope, advanced);
+
+  const now = scope.clock.now();
+  if (isUnsettled(attempt)) return SECOND;
+  if (attempt.stage === 'held') return (attempt.captureBefore ?? now) - now;
+  if (!isWaiting(attempt)) return undefined;
+  return Math.min(
+    attempt.createdAt + TIME_TO_ACT_MS - now,
+    backoff(runs, FIRST_LOOK_MS, 5 * MINUTE),
+  );
 };
 
-export const reverseAttemptJob: JobHandler = (scope, attemptId) =>
-  withinTimeout(scope, scope.acquirer.reverse(referenceOf(scope, attemptId)));
+export const reverseAttemptJob: JobHandler = async (scope, attemptId) => {
+  const attempt = await getAttempt(scope, attemptId);
+  const { returnedAmount } = await scope.acquirers.ask(
+    attempt.acquirer,
+    'reverse',
+    messageAbout(scope, attempt),
+  );
+  await transact(scope, async (work) =>
+    recordReturn(work, await getAttempt(work, attemptId), returnedAmount),
+  );
+};

@@ -1,27 +1,33 @@
 // Asks the outside world what has become of an attempt. Nothing here writes.
-import type {
-  Authentication,
-  Authorization,
-  Card,
-  Purchase,
-  ThreeDSecureSession,
-  Verdict,
+import {
+  Refused,
+  type Authentication,
+  type Authorization,
+  type Capture,
+  type Purchase,
+  type ThreeDSecureSession,
+  type Verdict,
 } from '@tillframe/protocol/acquirer';
+import type { Card } from '@tillframe/protocol/card-directory';
 import { findMethod } from '@tillframe/protocol/methods/catalog';
 import { revealCard } from '../payment-methods/card.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
-import { referenceOf } from './acquirer-call.ts';
-import { actionPath, type Attempt } from './attempt.ts';
+import { actionPath, messageAbout, type Attempt } from './attempt.ts';
 
 export type Step =
   | { kind: 'verdict'; verdict: Verdict }
   | { kind: 'redirect'; url: string }
   | { kind: 'authenticate'; session: ThreeDSecureSession }
-  | { kind: 'authenticated'; authentication: Authentication };
+  | { kind: 'authenticated'; authentication: Authentication }
+  | { kind: 'never_arrived' }
+  | { kind: 'refused'; refusal: Refused }
+  | { kind: 'capture'; capture: Capture }
+  | { kind: 'reversed'; returnedAmount: number };
 
-function purchaseOf(scope: Scope, { id, amount, currency }: Attempt): Purchase {
-  return { reference: referenceOf(scope, id), amount, currency, merchantName: scope.account.name };
+function purchaseOf(scope: Scope, attempt: Attempt): Purchase {
+  const { amount, currency } = attempt;
+  return { ...messageAbout(scope, attempt), amount, currency, merchantName: scope.account.name };
 }
 
 function stepFor(answer: Authorization): Step {
@@ -30,8 +36,14 @@ function stepFor(answer: Authorization): Step {
   return { kind: 'verdict', verdict: { status: 'declined', decline: { code: answer.status } } };
 }
 
+/** For the first call of a send alone: once the acquirer has answered one, it knows the reference. */
+function asRefusal(error: unknown): Step {
+  if (error instanceof Refused) return { kind: 'refused', refusal: error };
+  throw error;
+}
+
 async function beginAuthentication(scope: Scope, attempt: Attempt, card: Card): Promise<Step> {
-  const begun = await scope.acquirer.threeDSecure.begin({
+  const begun = await scope.acquirers.ask(attempt.acquirer, 'beginAuthentication', {
     ...purchaseOf(scope, attempt),
     card,
     preferChallenge: attempt.threeDSecure === 'challenge',
@@ -41,49 +53,70 @@ async function beginAuthentication(scope: Scope, attempt: Attempt, card: Card): 
     : { kind: 'authenticated', ...begun };
 }
 
-async function authorize(scope: Scope, attempt: Attempt): Promise<Step> {
+async function send(scope: Scope, attempt: Attempt): Promise<Step> {
   const method = await paymentMethods.get(scope, attempt.paymentMethodId);
   const { type, billing_details: billing } = method.object;
   const card = await revealCard(scope, method);
-  const canAuthenticate = card !== undefined && attempt.authentication === null;
+  const canAuthenticate = card && attempt.authentication === null && attempt.shopper !== 'away';
   if (canAuthenticate && attempt.threeDSecure !== 'automatic') {
-    return beginAuthentication(scope, attempt, card);
+    return beginAuthentication(scope, attempt, card).catch(asRefusal);
   }
 
-  const answer = await scope.acquirer.authorize({
-    ...purchaseOf(scope, attempt),
-    method: { type, label: findMethod(type)?.label ?? type, billing, card },
-    authentication: attempt.authentication,
-    returnUrl: `${attempt.origin}${actionPath(attempt)}/return`,
-  });
-  if (canAuthenticate && answer.status === 'authentication_required') {
-    return beginAuthentication(scope, attempt, card);
-  }
-  return stepFor(answer);
+  return scope.acquirers
+    .ask(attempt.acquirer, 'authorize', {
+      ...purchaseOf(scope, attempt),
+      purpose: attempt.purpose,
+      method: { type, label: findMethod(type)?.label ?? type, billing, card },
+      authentication: attempt.authentication,
+      offSession:
+        attempt.shopper === 'away' ? { isAgreed: method.internal.isAgreedOffSession } : null,
+      returnUrl: `${attempt.origin}${actionPath(attempt)}/return`,
+    })
+    .then(
+      (answer) =>
+        canAuthenticate && answer.status === 'authentication_required'
+          ? beginAuthentication(scope, attempt, card)
+          : stepFor(answer),
+      asRefusal,
+    );
 }
 
-/** Resolves to nothing while the shopper has yet to act. `isUnsent` spares an inquiry. */
+/** Resolves to nothing where there is no news. */
 export async function nextStep(
   scope: Scope,
   attempt: Attempt,
-  isUnsent: boolean,
+  isSender: boolean,
 ): Promise<Step | undefined> {
-  const { acquirer } = scope;
-  const inquire = () => acquirer.inquire(referenceOf(scope, attempt.id));
+  const { acquirers } = scope;
+  const { acquirer, session } = attempt;
+  const message = messageAbout(scope, attempt);
   switch (attempt.stage) {
     case 'authorizing': {
-      const earlierAnswer = isUnsent ? undefined : await inquire();
-      return earlierAnswer ? stepFor(earlierAnswer) : authorize(scope, attempt);
+      if (isSender) return send(scope, attempt);
+      const answer = await acquirers.ask(acquirer, 'inquire', message);
+      return answer ? stepFor(answer) : { kind: 'never_arrived' };
     }
     case 'authenticating': {
       const authentication =
-        attempt.session && (await acquirer.threeDSecure.result(attempt.session.transactionId));
+        session &&
+        (await acquirers.ask(acquirer, 'authenticationResult', {
+          transactionId: session.transactionId,
+        }));
       return authentication ? { kind: 'authenticated', authentication } : undefined;
     }
     case 'redirected': {
-      const answer = await inquire();
+      const answer = await acquirers.ask(acquirer, 'inquire', message);
       return answer && answer.status !== 'redirect' ? stepFor(answer) : undefined;
     }
+    case 'capturing': {
+      const amount = attempt.captureAmount ?? attempt.amount;
+      return {
+        kind: 'capture',
+        capture: await acquirers.ask(acquirer, 'capture', { ...message, amount }),
+      };
+    }
+    case 'reversing':
+      return { kind: 'reversed', ...(await acquirers.ask(acquirer, 'reverse', message)) };
     default:
       return undefined;
   }

@@ -1,6 +1,8 @@
 import type { Reference } from '@tillframe/protocol/acquirer';
 import { findAccount } from '../accounts/accounts.ts';
-import { scopeOf, type Services } from '../scope.ts';
+import { scheduleJob } from '../jobs/queue.ts';
+import { scopeOf, transact, type Services } from '../scope.ts';
+import { acquirerJob } from './attempt.ts';
 import { advance } from './engine.ts';
 import { getAttempt } from './queries.ts';
 
@@ -9,5 +11,9 @@ export async function receiveNotification(services: Services, reference: Referen
   const account = await findAccount(services.store.db, reference.account);
   if (!account) throw new Error(`A notification names the unknown account ${reference.account}.`);
   const scope = scopeOf(services, account);
-  await advance(scope, await getAttempt(scope, reference.attempt));
+  const attempt = await getAttempt(scope, reference.attempt);
+  if (attempt.stage !== 'succeeded') await advance(scope, attempt);
+  else if (attempt.purpose !== 'setup') {
+    await transact(scope, (work) => scheduleJob(work, acquirerJob('check_claims', attempt), 0));
+  }
 }

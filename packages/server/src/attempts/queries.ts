@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import type { Account } from '../accounts/accounts.ts';
-import type { Scope, Work } from '../scope.ts';
+import type { Work } from '../scope.ts';
+import type { Reader } from '../store/object-table.ts';
 import { WriteConflict, type Database } from '../store/store.ts';
 import { attemptRecord, type Attempt } from './attempt.ts';
 
-function rows(scope: Scope) {
+function rows(scope: Reader) {
   return scope.db
     .selectFrom('attempts')
     .select('record')
@@ -15,20 +16,37 @@ function read(row: { record: string }): Attempt {
   return attemptRecord.parse(JSON.parse(row.record));
 }
 
-export async function getAttempt(scope: Scope, id: string): Promise<Attempt> {
+export async function getAttempt(scope: Reader, id: string): Promise<Attempt> {
   return read(await rows(scope).where('id', '=', id).executeTakeFirstOrThrow());
 }
 
-/** The one attempt of an owner, or with a payment method, that is under way or has succeeded. */
-export async function findLiveAttempt(
-  scope: Scope,
+/** The attempts that are under way or were approved. */
+async function liveAttempts(
+  scope: Reader,
   by: { owner_id: string } | { payment_method_id: string },
-): Promise<Attempt | undefined> {
-  const row = await rows(scope)
+) {
+  const found = await rows(scope)
     .where((columns) => columns.and(by))
     .where('stage', '<>', sql.lit('failed')) // A literal, so that the partial index applies.
-    .executeTakeFirst();
-  return row && read(row);
+    .execute();
+  return found.map(read);
+}
+
+/** The database allows an owner only one. */
+export async function findLiveAttempt(
+  scope: Reader,
+  ownerId: string,
+): Promise<Attempt | undefined> {
+  return (await liveAttempts(scope, { owner_id: ownerId }))[0];
+}
+
+export async function paymentsWith(scope: Reader, paymentMethodId: string): Promise<Attempt[]> {
+  const attempts = await liveAttempts(scope, { payment_method_id: paymentMethodId });
+  return attempts.filter(({ purpose }) => purpose !== 'setup');
+}
+
+export async function attemptsIn(scope: Reader, stages: Attempt['stage'][]): Promise<Attempt[]> {
+  return (await rows(scope).where('stage', 'in', stages).execute()).map(read);
 }
 
 /** The token is the caller's only credential, so this is how its account is found. */

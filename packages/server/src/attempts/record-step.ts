@@ -1,18 +1,19 @@
-import type { NextAction } from '@tillframe/protocol/objects/payment-intent';
+import type { Authentication, Refused } from '@tillframe/protocol/acquirer';
+import type { NextAction } from '@tillframe/protocol/objects/intent';
 import { SECOND } from '../durations.ts';
-import { scheduleJob } from '../jobs/queue.ts';
-import { onActionFinished, onActionRequired } from '../payment-intents/attempt-effects.ts';
+import { scheduleJob, scheduleStandIn } from '../jobs/queue.ts';
 import type { Work } from '../scope.ts';
-import { actionPath, type Attempt } from './attempt.ts';
-import { ACTION_REFUSED, AUTHENTICATION_FAILED } from './failures.ts';
+import { actionPath, advanceJob, type Attempt } from './attempt.ts';
+import { ACTION_REFUSED, AUTHENTICATION_FAILED, NOT_PROCESSED } from './failures.ts';
 import { failAttempt, finishWithVerdict } from './finish.ts';
+import { finishCapture } from './holds.ts';
 import type { Step } from './next-step.ts';
+import { tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
+import { recordReturn } from './reversals.ts';
 
-/** Should this process die while it calls the acquirer, the job takes the attempt from there. */
-export function scheduleRecovery(work: Work, attempt: Attempt): Promise<void> {
-  return scheduleJob(work, 'advance_attempt', attempt.id, work.acquirerTimeoutMs + SECOND);
-}
+/** A notification usually comes first. The job is for one that is lost. */
+export const FIRST_LOOK_MS = 10 * SECOND;
 
 function redirectTo(attempt: Attempt, url: string): NextAction {
   const redirect = { return_url: attempt.returnUrl, url: new URL(url, attempt.origin).href };
@@ -26,11 +27,44 @@ function authenticationAction(attempt: Attempt): NextAction {
 }
 
 async function waitForShopper(work: Work, attempt: Attempt, action: NextAction): Promise<Attempt> {
-  await onActionRequired(work, attempt, action);
+  await scheduleJob(work, advanceJob(attempt), FIRST_LOOK_MS);
+  await tellOwner(work, attempt, { event: 'require_action', action });
   return attempt;
 }
 
-/** Writes what `nextStep` found out. */
+/** The caller goes on to send it. */
+export async function readyToSend(
+  work: Work,
+  attempt: Attempt,
+  changes: Partial<Attempt>,
+): Promise<Attempt> {
+  const ready = await updateAttempt(work, attempt, { ...changes, stage: 'authorizing' });
+  await scheduleStandIn(work, advanceJob(ready));
+  return ready;
+}
+
+async function recordAuthentication(work: Work, attempt: Attempt, authentication: Authentication) {
+  if (authentication.details.result === 'failed')
+    return failAttempt(work, attempt, AUTHENTICATION_FAILED);
+  if (attempt.stage !== 'authenticating') return readyToSend(work, attempt, { authentication });
+  if (attempt.isConfirmedManually) {
+    await tellOwner(work, attempt, { event: 'await_confirmation' });
+    return updateAttempt(work, attempt, { stage: 'authenticated', authentication });
+  }
+  await tellOwner(work, attempt, { event: 'finish_action' });
+  return readyToSend(work, attempt, { authentication });
+}
+
+/** A backup takes over only where no request can have reached the acquirer before it. */
+function recordRefusal(work: Work, attempt: Attempt, refusal: Refused): Promise<Attempt> {
+  if (attempt.isInDoubt || attempt.authentication) throw refusal;
+  const acquirer = work.acquirers.backupFor(attempt.acquirer);
+  return acquirer
+    ? readyToSend(work, attempt, { acquirer })
+    : failAttempt(work, attempt, NOT_PROCESSED);
+}
+
+/** Writes what `nextStep` found out. An attempt that it leaves `authorizing` is the caller's to send. */
 export async function recordStep(work: Work, attempt: Attempt, step: Step): Promise<Attempt> {
   switch (step.kind) {
     case 'verdict':
@@ -38,12 +72,12 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
 
     case 'redirect': {
       const redirected = await updateAttempt(work, attempt, { stage: 'redirected' });
-      if (attempt.failsOnAction) return failAttempt(work, redirected, ACTION_REFUSED);
+      if (attempt.shopper !== 'present') return failAttempt(work, redirected, ACTION_REFUSED);
       return waitForShopper(work, redirected, redirectTo(attempt, step.url));
     }
 
     case 'authenticate': {
-      if (attempt.failsOnAction) return failAttempt(work, attempt, ACTION_REFUSED);
+      if (attempt.shopper !== 'present') return failAttempt(work, attempt, ACTION_REFUSED);
       const changes = { stage: 'authenticating', session: step.session } as const;
       return waitForShopper(
         work,
@@ -52,14 +86,24 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
       );
     }
 
-    case 'authenticated': {
-      const { authentication } = step;
-      if (authentication.details.result === 'failed') {
-        return failAttempt(work, attempt, AUTHENTICATION_FAILED);
-      }
-      if (attempt.stage === 'authenticating') await onActionFinished(work, attempt);
-      await scheduleRecovery(work, attempt);
-      return updateAttempt(work, attempt, { stage: 'authorizing', authentication });
-    }
+    case 'authenticated':
+      return recordAuthentication(work, attempt, step.authentication);
+
+    // An earlier request may still be on its way, so from here on this acquirer is the only one.
+    case 'never_arrived':
+      return updateAttempt(work, attempt, { isInDoubt: true });
+
+    case 'refused':
+      return recordRefusal(work, attempt, step.refusal);
+
+    case 'capture':
+      return finishCapture(work, attempt, step.capture);
+
+    case 'reversed':
+      return failAttempt(
+        work,
+        await recordReturn(work, attempt, step.returnedAmount),
+        NOT_PROCESSED,
+      );
   }
 }

@@ -1,11 +1,13 @@
-import type { MethodDetails } from '@tillframe/protocol/methods/definition';
 import type { Charge } from '@tillframe/protocol/objects/charge';
-import type { PaymentError } from '@tillframe/protocol/objects/payment-intent';
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import type { Attempt } from '../attempts/attempt.ts';
-import { newId } from '../ids.ts';
+import { asCardSource } from '../customers/card-sources.ts';
+import { emit } from '../events/emit.ts';
+import { MAX_DESCRIPTOR_LENGTH } from '../params/money.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
+import { creditPayment } from './capture.ts';
 import { methodDetailsOf } from './method-details.ts';
+import { outcomeOf, type ChargeResult } from './outcome.ts';
 import { charges } from './table.ts';
 
 /** What a Charge copies from whatever it pays for. */
@@ -14,7 +16,6 @@ export type ChargeSubject = Pick<
   | 'customer'
   | 'description'
   | 'metadata'
-  | 'payment_intent'
   | 'receipt_email'
   | 'shipping'
   | 'statement_descriptor'
@@ -22,40 +23,30 @@ export type ChargeSubject = Pick<
   | 'transfer_group'
 >;
 
-export const MAX_DESCRIPTOR_LENGTH = 22;
-
-function calculatedDescriptor(work: Work, subject: ChargeSubject): string {
+export function calculatedDescriptor(work: Work, subject: ChargeSubject): string {
   const prefix = subject.statement_descriptor ?? work.account.name;
   const suffix = subject.statement_descriptor_suffix;
   return (suffix ? `${prefix}* ${suffix}` : prefix).toUpperCase().slice(0, MAX_DESCRIPTOR_LENGTH);
 }
 
-function outcomeOf(error: PaymentError | undefined): Charge['outcome'] {
-  return {
-    advice_code: error?.advice_code ?? null,
-    network_advice_code: null,
-    network_decline_code: error?.network_decline_code ?? null,
-    network_status: error ? 'declined_by_network' : 'approved_by_network',
-    reason: error ? (error.decline_code ?? error.code) : null,
-    risk_level: 'normal',
-    seller_message: error ? 'The bank did not approve the payment.' : 'Payment complete.',
-    type: error ? 'issuer_declined' : 'authorized',
-  };
+function statusOf({ approval, error }: ChargeResult): Charge['status'] {
+  if (error) return 'failed';
+  return approval ? 'succeeded' : 'pending';
 }
 
-export async function recordCharge(
+function chargeOf(
   work: Work,
   attempt: Attempt,
   method: PaymentMethod,
   subject: ChargeSubject,
-  { details, error }: { details?: MethodDetails; error?: PaymentError },
-): Promise<Charge> {
-  const charge: Charge = {
-    id: newId(method.card ? 'ch' : 'py'),
+  result: ChargeResult,
+): Charge {
+  const isBare = attempt.ownerKind === 'charge';
+  return {
+    id: attempt.recordId,
     object: 'charge',
-    ...subject,
     amount: attempt.amount,
-    amount_captured: error ? 0 : attempt.amount,
+    amount_captured: 0,
     amount_refunded: 0,
     application: null,
     application_fee: null,
@@ -63,29 +54,77 @@ export async function recordCharge(
     balance_transaction: null,
     billing_details: method.billing_details,
     calculated_statement_descriptor: calculatedDescriptor(work, subject),
-    captured: !error,
+    captured: false,
     created: nowInSeconds(work),
     currency: attempt.currency,
+    customer: subject.customer,
+    description: subject.description,
     disputed: false,
     failure_balance_transaction: null,
-    failure_code: error?.code ?? null,
-    failure_message: error?.message ?? null,
+    failure_code: result.error?.code ?? null,
+    failure_message: result.error?.message ?? null,
     fraud_details: {},
     livemode: false,
+    metadata: subject.metadata,
     on_behalf_of: null,
-    outcome: outcomeOf(error),
-    paid: !error,
+    outcome: outcomeOf(result),
+    paid: result.approval !== undefined,
+    payment_intent: isBare ? null : attempt.ownerId,
     payment_method: method.id,
-    payment_method_details: methodDetailsOf(attempt, method, details),
+    payment_method_details: methodDetailsOf(attempt, method, result),
+    receipt_email: subject.receipt_email,
     receipt_number: null,
     receipt_url: null,
     refunded: false,
     review: null,
-    source: null,
+    shipping: subject.shipping,
+    source: isBare ? asCardSource(method) : null,
     source_transfer: null,
-    status: error ? 'failed' : 'succeeded',
+    statement_descriptor: subject.statement_descriptor,
+    statement_descriptor_suffix: subject.statement_descriptor_suffix,
+    status: statusOf(result),
     transfer_data: null,
+    transfer_group: subject.transfer_group,
   };
-  await charges.insert(work, charge, { attemptId: attempt.id });
-  return charge;
+}
+
+/** A Charge with no PaymentIntent is all that its caller gets, so it exists before it has an outcome. */
+export async function insertPendingCharge(
+  work: Work,
+  attempt: Attempt,
+  method: PaymentMethod,
+  subject: ChargeSubject,
+) {
+  await charges.insert(work, chargeOf(work, attempt, method, subject, {}), {
+    attemptId: attempt.id,
+    promisedToRefunds: 0,
+  });
+}
+
+/** Writes the Charge of an attempt that has an outcome, with its event, and credits what was taken. */
+export async function recordCharge(
+  work: Work,
+  attempt: Attempt,
+  method: PaymentMethod,
+  subject: ChargeSubject,
+  result: ChargeResult,
+): Promise<Charge> {
+  const { approval } = result;
+  const credit =
+    approval && attempt.purpose === 'sale'
+      ? await creditPayment(work, attempt, subject.description, approval)
+      : undefined;
+  const charge = { ...chargeOf(work, attempt, method, subject, result), ...credit?.changes };
+  const internal = {
+    attemptId: attempt.id,
+    availableOn: credit?.availableOn,
+    promisedToRefunds: 0,
+  };
+
+  const pending = attempt.ownerKind === 'charge' ? await charges.get(work, charge.id) : undefined;
+  const { object: recorded } = pending
+    ? await charges.update(work, pending, { ...charge, created: pending.object.created }, internal)
+    : await charges.insert(work, charge, internal);
+  await emit(work, approval ? 'charge.succeeded' : 'charge.failed', recorded);
+  return recorded;
 }

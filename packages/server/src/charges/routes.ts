@@ -1,36 +1,42 @@
-import { createdParam, listObjects, pageParams } from '../http/lists.ts';
+import { listRoute, retrieveRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
-import { hash, id, unsupported } from '../params/types.ts';
+import { id, requiredText } from '../params/types.ts';
+import { captureCharge, createCharge } from './bare-charges.ts';
+import { editCharge } from './edit.ts';
+import { captureParams, createParams, updateParams } from './params.ts';
 import { charges } from './table.ts';
 
 const PATH = '/v1/charges';
+const returns = 'charge';
 
 export const chargeRoutes = [
-  route({
-    method: 'GET',
+  route({ method: 'POST', path: PATH, returns, params: createParams, handle: createCharge }),
+
+  listRoute({
     path: PATH,
-    returns: 'charge',
-    isList: true,
-    params: hash({
-      ...pageParams,
-      created: createdParam,
-      payment_intent: id,
-      customer: unsupported,
-      transfer_group: unsupported,
+    returns,
+    table: charges,
+    filters: { customer: id, payment_intent: id, transfer_group: requiredText() },
+    select: ({ params: { customer, payment_intent, transfer_group } }) => ({
+      where: { customer, parent: payment_intent, kind: transfer_group },
     }),
-    handle: ({ scope, params }) =>
-      listObjects(scope, charges, {
-        url: PATH,
-        page: params,
-        where: { parent: params.payment_intent },
-      }),
+  }),
+  retrieveRoute({ path: PATH, returns, table: charges }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id`,
+    returns,
+    params: updateParams,
+    handle: ({ id, params, commit }) =>
+      commit(async (work) => editCharge(work, await charges.get(work, id), params)),
   }),
 
   route({
-    method: 'GET',
-    path: `${PATH}/:id`,
-    returns: 'charge',
-    params: hash({}),
-    handle: async ({ scope, id }) => (await charges.get(scope, id)).object,
+    method: 'POST',
+    path: `${PATH}/:id/capture`,
+    returns,
+    params: captureParams,
+    handle: captureCharge,
   }),
 ];

@@ -1,8 +1,19 @@
 import { resolve } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { isLoopback } from '../dev/hosts.ts';
 import { DEFAULT_HOST, DEFAULT_PORT } from '../dev/listen.ts';
-import { startGateway, type RunningGateway } from '../index.ts';
+import { HOUR } from '../durations.ts';
+import { startGateway, type GatewayOptions, type RunningGateway } from '../index.ts';
+import {
+  dataOption,
+  memoryOption,
+  nonEmpty,
+  portOption,
+  untilSignalled,
+  wholeNumber,
+} from './arguments.ts';
+
+type AcquirerSettings = NonNullable<GatewayOptions['acquirers']>;
 
 interface DevOptions {
   port: number;
@@ -12,26 +23,39 @@ interface DevOptions {
   anyTestKey?: boolean;
   allowHost?: string[];
   publicUrl?: string;
+  forwardTo?: string;
+  webhookSecret?: string;
+  fee?: { percent: number; fixed: number };
+  disputeFee?: number;
+  acquirer?: AcquirerSettings;
+  acquirerTimeout?: number;
 }
 
 const EXAMPLES = `
 Examples:
   tillframe dev                      keep data in .tillframe/
   tillframe dev --memory --port 0    keep nothing, and take any free port
+  tillframe dev --forward-to localhost:3000/webhook
+                                     send every event to your app, signed
   tillframe dev --host 0.0.0.0 --any-test-key --allow-host gateway
                                      in Docker or CI, reached as http://gateway:${DEFAULT_PORT}
 
 On a loopback address, any sk_test_ or pk_test_ key means the default account,
 so the keys already in your .env work.`;
 
-function parsePort(value: string): number {
-  if (/^\d+$/.test(value) && Number(value) <= 65535) return Number(value);
-  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+function parseFee(value: string): DevOptions['fee'] {
+  const [, percent, fixed] =
+    /^(?:(\d+(?:\.\d+)?)%)?(?:(?:^|\+)(\d+))?$/.exec(value.replaceAll(' ', '').replace(',', '.')) ??
+    [];
+  if (percent ?? fixed) return { percent: Number(percent ?? 0), fixed: Number(fixed ?? 0) };
+  throw new InvalidArgumentError('Write it as 2.9%+30, 1.5% or 0.');
 }
 
-function parseNonEmpty(value: string): string {
-  if (value.trim()) return value.trim();
-  throw new InvalidArgumentError('It must not be empty.');
+/** An acquirer with no name is named by its place. */
+function addAcquirer(value: string, earlier: AcquirerSettings = []): AcquirerSettings {
+  const place = ['primary', 'backup'][earlier.length] ?? `backup${earlier.length}`;
+  const [, name = place, url = value] = /^([^=:/]+)=(.*)$/.exec(value) ?? [];
+  return [...earlier, { name, url }];
 }
 
 function banner(gateway: RunningGateway, options: DevOptions): string {
@@ -39,21 +63,28 @@ function banner(gateway: RunningGateway, options: DevOptions): string {
     options.anyTestKey || isLoopback(options.host)
       ? 'Any other sk_test_ or pk_test_ key works too.'
       : 'Only these keys work. To accept any test key, add --any-test-key.';
-  return `
-Tillframe sandbox gateway: ${gateway.url}
-
-  Script           <script src="${gateway.url}/v3/"></script>
-  Stripe client    { host: '${gateway.host}', port: ${gateway.port}, protocol: 'http' }
-  Publishable key  ${gateway.publishableKey}
-  Secret key       ${gateway.secretKey}
-  Test card        4242 4242 4242 4242, any future date, any CVC
-  Data             ${options.memory ? 'in memory, lost on exit' : resolve(options.data)}
-
-${keyNote}
-`;
+  const rows = [
+    ['Script', `<script src="${gateway.url}/v3/"></script>`],
+    ['Stripe client', `{ host: '${gateway.host}', port: ${gateway.port}, protocol: 'http' }`],
+    ['Publishable key', gateway.publishableKey],
+    ['Secret key', gateway.secretKey],
+    [
+      'Webhook secret',
+      options.forwardTo && (options.webhookSecret ? 'the one you gave' : gateway.webhookSecret),
+    ],
+    ['Acquirers', options.acquirer?.map(({ name, url }) => `${name} at ${url}`).join(', ')],
+    ['Test card', '4242 4242 4242 4242, any future date, any CVC'],
+    ['Data', options.memory ? 'in memory, lost on exit' : resolve(options.data)],
+  ];
+  const lines = rows.flatMap(([label = '', value]) =>
+    value ? [`  ${label.padEnd(17)}${value}`] : [],
+  );
+  return `\nTillframe sandbox gateway: ${gateway.url}\n\n${lines.join('\n')}\n\n${keyNote}\n`;
 }
 
-async function runDev(options: DevOptions): Promise<void> {
+async function runDev(options: DevOptions, command: Command): Promise<void> {
+  if (options.webhookSecret && !options.forwardTo)
+    command.error('--webhook-secret needs --forward-to.');
   const gateway = await startGateway({
     port: options.port,
     host: options.host,
@@ -61,11 +92,14 @@ async function runDev(options: DevOptions): Promise<void> {
     anyTestKey: options.anyTestKey,
     allowedHosts: options.allowHost,
     publicUrl: options.publicUrl,
+    forwardTo: options.forwardTo,
+    webhookSecret: options.webhookSecret,
+    fees: { ...options.fee, dispute: options.disputeFee },
+    acquirers: options.acquirer,
+    acquirerTimeoutMs: options.acquirerTimeout,
     log: (line) => console.log(line),
   });
-  const signalled = new Promise((stop) => {
-    process.once('SIGINT', stop).once('SIGTERM', stop);
-  });
+  const signalled = untilSignalled();
   console.log(banner(gateway, options));
   await signalled;
   await gateway.close();
@@ -74,20 +108,33 @@ async function runDev(options: DevOptions): Promise<void> {
 export function devCommand(): Command {
   return new Command('dev')
     .description('Run the sandbox gateway. It takes only test cards, and moves no money.')
-    .option('--port <N>', 'the port to listen on; 0 takes any free one', parsePort, DEFAULT_PORT)
-    .option('--host <H>', 'the address to listen on', parseNonEmpty, DEFAULT_HOST)
-    .option(
-      '--data <DIR>',
-      'the folder for the database and the vault key',
-      parseNonEmpty,
-      '.tillframe',
-    )
-    .addOption(new Option('--memory', 'keep nothing on disk').conflicts('data'))
+    .addOption(portOption(DEFAULT_PORT))
+    .option('--host <H>', 'the address to listen on', nonEmpty, DEFAULT_HOST)
+    .addOption(dataOption('the folder for the database and the vault key'))
+    .addOption(memoryOption())
+    .option('--forward-to <URL>', 'send every event to this URL', nonEmpty)
+    .option('--webhook-secret <S>', 'sign those events with this secret', nonEmpty)
     .option('--any-test-key', 'accept any test key on an address that is not loopback')
     .option('--allow-host <NAME...>', 'names to accept in Host, besides localhost and IP addresses')
     .option(
       '--public-url <URL>',
       'where browsers reach the gateway, if your backend uses another address',
+    )
+    .option('--fee <FEE>', 'the fee for a payment, in minor units (default: 2.9%+30)', parseFee)
+    .option(
+      '--dispute-fee <N>',
+      'the fee for a chargeback, in minor units (default: 1500)',
+      wholeNumber(0, 99_999_999),
+    )
+    .option(
+      '--acquirer <[NAME=]URL>',
+      'use a "tillframe sandbox"; repeat it to add a backup',
+      addAcquirer,
+    )
+    .option(
+      '--acquirer-timeout <MS>',
+      'how long to wait for an acquirer (default: 10000)',
+      wholeNumber(1, HOUR),
     )
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Run "tillframe dev --help" to see the options.')

@@ -28,17 +28,45 @@ function readVaultKey(keyFile: string, database: string): Uint8Array {
   return key;
 }
 
-export function openDataDirectory(directory: string): DataFiles {
-  const gatewayDatabase = join(directory, 'gateway.db');
+export const GATEWAY_DATABASE = 'gateway.db';
+export const SANDBOX_DATABASE = 'sandbox.db';
+
+/** Makes the folder if need be, and returns what `open` makes of it. */
+export function inDataDirectory<T>(directory: string, open: () => T): T {
   try {
     const isNew = mkdirSync(directory, { recursive: true, mode: 0o700 }) !== undefined;
     if (isNew) writeFileSync(join(directory, '.gitignore'), '*\n');
-    const vaultKey = readVaultKey(join(directory, 'vault.key'), gatewayDatabase);
-    return { gatewayDatabase, sandboxDatabase: join(directory, 'sandbox.db'), vaultKey };
+    return open();
   } catch (error) {
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
     throw new SetupError(`Cannot keep data in ${directory}: ${error.message}`);
   }
+}
+
+export function openDataDirectory(directory: string): DataFiles {
+  const gatewayDatabase = join(directory, GATEWAY_DATABASE);
+  const vaultKey = inDataDirectory(directory, () =>
+    readVaultKey(join(directory, 'vault.key'), gatewayDatabase),
+  );
+  return { gatewayDatabase, sandboxDatabase: join(directory, SANDBOX_DATABASE), vaultKey };
+}
+
+export function openDatabase<T>(file: string, open: (file: string) => T): T {
+  try {
+    return open(file);
+  } catch (error) {
+    throw new SetupError(
+      `Cannot open ${file}: ${error instanceof Error ? error.message : 'unknown cause'}`,
+    );
+  }
+}
+
+/** For a command that only reads, and must not leave an empty database behind. */
+export function openExisting<T>(directory: string, name: string, open: (file: string) => T): T {
+  const file = join(directory, name);
+  if (!existsSync(file))
+    throw new SetupError(`${file} does not exist. Name the data folder with --data.`);
+  return openDatabase(file, open);
 }
 
 export function memoryOnly(): DataFiles {

@@ -1,61 +1,90 @@
-// The one place where the server meets the sandbox.
+// The one place where the gateway meets the sandbox.
 import type { Acquirer } from '@tillframe/protocol/acquirer';
-import { createSandbox } from '@tillframe/sandbox';
+import { connectToSandbox, createSandbox, testCardDirectory } from '@tillframe/sandbox';
 import { defaultKeys } from '../accounts/accounts.ts';
-import { SECOND } from '../durations.ts';
+import { Acquirers } from '../acquirers/acquirers.ts';
+import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
 import { assembleGateway } from '../gateway.ts';
 import type { Gateway, GatewayOptions } from '../public-types.ts';
-import type { Services } from '../scope.ts';
 import { SetupError } from '../setup-error.ts';
 import { openSqliteStore } from '../store/sqlite.ts';
 import { createKeyring } from '../vault/keyring.ts';
-import { memoryOnly, openDataDirectory } from './data-directory.ts';
+import { memoryOnly, openDatabase, openDataDirectory } from './data-directory.ts';
+import { forwardingUrlOf, originOf, pricingOf } from './options.ts';
 
 export interface SandboxGatewayOptions extends GatewayOptions {
   assetDirectory: string;
-  /** Lets a test stand between the gateway and the sandbox. */
-  wrapAcquirer?: (sandbox: Acquirer) => Acquirer;
-  acquirerTimeoutMs?: number;
+  /** Lets a test put acquirers of its own, by name, in the place of the built-in one. */
+  replaceAcquirer?: (builtIn: Acquirer) => Record<string, Acquirer>;
+  acquirerTiming?: Partial<AcquirerTiming>;
 }
 
-function originOf(publicUrl: string): string {
-  const url = URL.canParse(publicUrl) ? new URL(publicUrl) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
-  throw new SetupError(
-    'The public URL must be an origin with no path, such as http://localhost:7420.',
+const BUILT_IN = 'sandbox';
+
+function connectAll(settings: NonNullable<GatewayOptions['acquirers']>): Record<string, Acquirer> {
+  const names = settings.map(({ name }) => name);
+  if (
+    new Set([BUILT_IN, ...names]).size <= names.length ||
+    !names.every((name) => /^[a-z][\w-]*$/i.test(name))
+  ) {
+    throw new SetupError(
+      `Each acquirer needs a name of its own, of letters and digits, other than "${BUILT_IN}".`,
+    );
+  }
+  return Object.fromEntries(
+    settings.map(({ name, url }) => [name, connectToSandbox(originOf("An acquirer's URL", url))]),
   );
 }
 
-function openDatabase<T>(file: string, open: (file: string) => T): T {
-  try {
-    return open(file);
-  } catch (error) {
-    throw new SetupError(
-      `Cannot open ${file}: ${error instanceof Error ? error.message : 'unknown cause'}`,
-    );
-  }
-}
-
 export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
-  const publicOrigin = options.publicUrl === undefined ? undefined : originOf(options.publicUrl);
+  const publicOrigin =
+    options.publicUrl === undefined ? undefined : originOf('The public URL', options.publicUrl);
+  const forwardingUrl =
+    options.forwardTo === undefined ? undefined : forwardingUrlOf(options.forwardTo);
+  const pricing = pricingOf(options.fees);
+  const remote = connectAll(options.acquirers ?? []);
+
   const files = options.data === undefined ? memoryOnly() : openDataDirectory(options.data);
+  const keyring = createKeyring(files.vaultKey);
+  const webhookSecret =
+    options.webhookSecret ?? `whsec_${keyring.digest('webhook secret', '').slice(0, 32)}`;
+
+  // The built-in one stays even where it takes no new payment, for the payments that it has.
   const sandbox = openDatabase(files.sandboxDatabase, createSandbox);
-  const services: Services = {
-    store: openDatabase(files.gatewayDatabase, openSqliteStore),
-    clock: options.clock ?? Date,
-    keyring: createKeyring(files.vaultKey),
-    acquirer: options.wrapAcquirer?.(sandbox) ?? sandbox,
-    acquirerTimeoutMs: options.acquirerTimeoutMs ?? 10 * SECOND,
-    log: options.log ?? (() => undefined),
+  const routed = options.replaceAcquirer?.(sandbox) ?? remote;
+  const [primary = BUILT_IN, ...backups] = Object.keys(routed);
+  const timing = {
+    ...DEFAULT_TIMING,
+    timeoutMs: options.acquirerTimeoutMs ?? DEFAULT_TIMING.timeoutMs,
+    ...options.acquirerTiming,
   };
-  const gateway = assembleGateway(services, {
-    acceptsAnyTestKey: options.anyTestKey ?? true,
-    assetDirectory: options.assetDirectory,
-    publicOrigin,
-  });
+
+  const gateway = assembleGateway(
+    {
+      store: openDatabase(files.gatewayDatabase, openSqliteStore),
+      clock: options.clock ?? Date,
+      keyring,
+      cards: testCardDirectory,
+      acquirers: new Acquirers(
+        new Map(Object.entries({ [BUILT_IN]: sandbox, ...routed })),
+        [primary, ...backups],
+        timing,
+      ),
+      pricing,
+      forwarding:
+        forwardingUrl === undefined ? undefined : { url: forwardingUrl, secret: webhookSecret },
+      log: options.log ?? (() => undefined),
+    },
+    {
+      acceptsAnyTestKey: options.anyTestKey ?? true,
+      assetDirectory: options.assetDirectory,
+      publicOrigin,
+    },
+  );
   return {
     ...gateway,
-    ...defaultKeys(services),
+    ...defaultKeys({ keyring }),
+    webhookSecret,
     async close() {
       await gateway.close();
       sandbox.close();

@@ -4,7 +4,7 @@ import { findMethod } from '@tillframe/protocol/methods/catalog';
 import { invalidRequest } from '../http/api-error.ts';
 import { route } from '../http/route.ts';
 import { hashRequiring, id } from '../params/types.ts';
-import { openIntent } from '../payment-intents/access.ts';
+import { paymentIntents } from '../payment-intents/table.ts';
 
 export const elementsSessionRoutes = [
   route({
@@ -19,7 +19,7 @@ export const elementsSessionRoutes = [
           param: 'client_secret',
         });
       }
-      const { object: intent } = await openIntent({ ...call, id: intentId });
+      const { object: intent } = await paymentIntents.open({ ...call, id: intentId });
       const methods = intent.payment_method_types.flatMap((type) => findMethod(type) ?? []);
       return elementsSession.parse({ status: intent.status, methods });
     },

@@ -8,6 +8,7 @@ export interface ErrorBody {
   param?: string;
   payment_intent?: object;
   payment_method?: object;
+  setup_intent?: object;
 }
 
 export class ApiError extends Error {

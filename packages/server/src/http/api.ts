@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { API_VERSION } from '../api-version.ts';
 import { newId } from '../ids.ts';
 import { redact } from '../redact.ts';
 import type { Services } from '../scope.ts';
@@ -6,8 +7,6 @@ import { echo, invalidRequest } from './api-error.ts';
 import { dispatch, type ApiSettings } from './dispatch.ts';
 import { errorReply, type Reply } from './reply.ts';
 import type { Route } from './route.ts';
-
-export const API_VERSION = '2026-12-16.endive';
 
 // Any page may call with a publishable key. `authenticate` keeps secret keys out of pages.
 const CORS_HEADERS = {
@@ -66,6 +65,7 @@ export function createApi(services: Services, settings: ApiSettings, routes: Rou
           request: req.raw,
           requestId,
           id: req.param('id') ?? '',
+          itemId: req.param('item') ?? '',
         }),
       ),
     );

@@ -1,5 +1,9 @@
 import { timingSafeEqual } from 'node:crypto';
-import { browserPaymentIntent, browserPaymentMethod } from '@tillframe/protocol/objects/browser';
+import {
+  browserPaymentIntent,
+  browserPaymentMethod,
+  browserSetupIntent,
+} from '@tillframe/protocol/objects/browser';
 import { hashKey } from '../accounts/keys.ts';
 import { echo, invalidRequest, missingParam, type ErrorBody } from './api-error.ts';
 import type { Form } from './form-decoder.ts';
@@ -38,5 +42,6 @@ export function errorForBrowser(error: ErrorBody): ErrorBody {
     ...error,
     payment_intent: error.payment_intent && browserPaymentIntent.parse(error.payment_intent),
     payment_method: error.payment_method && browserPaymentMethod.parse(error.payment_method),
+    setup_intent: error.setup_intent && browserSetupIntent.parse(error.setup_intent),
   };
 }

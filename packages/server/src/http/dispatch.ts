@@ -2,7 +2,7 @@ import { runOnce } from '../idempotency/run-once.ts';
 import { parseParams } from '../params/parse.ts';
 import { emptyable, hash, list, requiredText } from '../params/types.ts';
 import { scopeOf, type Scope, type Services } from '../scope.ts';
-import { invalidRequest } from './api-error.ts';
+import { invalidRequest, notSupported } from './api-error.ts';
 import { authenticate } from './authenticate.ts';
 import { assertOpenToBrowser } from './browser-access.ts';
 import { expand, planExpansion, type Expansion } from './expand.ts';
@@ -22,6 +22,7 @@ export interface ApiRequest {
   request: Request;
   requestId: string;
   id: string;
+  itemId: string;
 }
 
 const expandParams = hash({ expand: emptyable(list(requiredText(200))) });
@@ -41,7 +42,7 @@ export async function dispatch(
   services: Services,
   settings: ApiSettings,
   route: Route,
-  { request, requestId, id }: ApiRequest,
+  { request, requestId, id, itemId }: ApiRequest,
 ): Promise<Reply> {
   const url = new URL(request.url);
   const { key: keyParam, expand: expandParam, ...form } = await readForm(request, url);
@@ -51,21 +52,23 @@ export async function dispatch(
     credentials,
     settings.acceptsAnyTestKey,
   );
+  if (id === 'search') throw notSupported('search. Use the filters of the list');
   const expansions = expansionsIn(expandParam);
   if (audience === 'publishable') assertOpenToBrowser(route, form, expansions);
   const handle = route.accept(form);
   const plan = planFor(route, expansions);
 
-  const scope = scopeOf(services, account);
+  const key = route.method === 'POST' ? request.headers.get('idempotency-key') : null;
+  const scope = { ...scopeOf(services, account), request: { id: requestId, idempotency_key: key } };
   const origin = settings.publicOrigin ?? url.origin;
   const view = audience === 'publishable' ? route.browser?.view : undefined;
   return runOnce({
     scope,
     audience,
     requestId,
-    key: route.method === 'POST' ? request.headers.get('idempotency-key') : null,
+    key,
     request: { path: url.pathname, form, expansions },
-    handle: (writes) => handle({ scope, id, audience, origin, ...writes }),
+    handle: (writes) => handle({ scope, id, itemId, audience, origin, ...writes }),
     async present(reader: Scope, result: object) {
       const expanded = await expand(reader, result, plan);
       return replyWith(200, view ? view.parse(expanded) : expanded);

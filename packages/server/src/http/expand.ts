@@ -1,9 +1,9 @@
 import type { Scope } from '../scope.ts';
 import { echo, invalidRequest } from './api-error.ts';
-import { RESOURCES, type ResourceName } from './resources.ts';
+import { RESOURCES, type Resource, type ResourceName } from './resources.ts';
 
 /** The fields to expand in an object, and in turn within each of those. */
-export type Expansion = Map<string, { resource: ResourceName | 'list'; within: Expansion }>;
+export type Expansion = Map<string, { resource: Resource; within: Expansion }>;
 
 const MAX_LEVELS = 4;
 
@@ -13,21 +13,22 @@ function cannotExpand(path: string, reason: string) {
   });
 }
 
-function descend(plan: Expansion, field: string, resource: ResourceName | 'list'): Expansion {
-  const step = plan.get(field) ?? { resource, within: new Map() };
-  plan.set(field, step);
-  return step.within;
-}
-
-function addPath(plan: Expansion, resource: ResourceName, fields: string[], path: string): void {
+function addPath(plan: Expansion, { links }: Resource, fields: string[], path: string): void {
   const [field, ...rest] = fields;
   if (field === undefined) return;
-  const { links } = RESOURCES[resource];
   if (!Object.hasOwn(links, field)) {
-    throw cannotExpand(path, `a ${resource} can expand ${Object.keys(links).join(', ')}.`);
+    const choices = Object.keys(links).join(', ') || 'nothing';
+    const hint =
+      'data' in links
+        ? `in a list, write data.${echo(field)}.`
+        : `there, you can expand ${choices}.`;
+    throw cannotExpand(path, hint);
   }
   const target = links[field];
-  if (target) addPath(descend(plan, field, target), target, rest, path);
+  if (!target) return;
+  const step = plan.get(field) ?? { resource: RESOURCES[target], within: new Map() };
+  plan.set(field, step);
+  addPath(step.within, step.resource, rest, path);
 }
 
 /** Checks `expand` before the request runs, so that a typo cannot hide a payment that was made. */
@@ -36,28 +37,22 @@ export function planExpansion(resource: ResourceName, isList: boolean, paths: st
   for (const path of paths) {
     const fields = path.split('.');
     if (fields.length > MAX_LEVELS) throw cannotExpand(path, `the limit is ${MAX_LEVELS} levels.`);
-    if (!isList) {
-      addPath(plan, resource, fields, path);
-    } else if (fields[0] === 'data') {
-      addPath(descend(plan, 'data', 'list'), resource, fields.slice(1), path);
-    } else {
-      throw cannotExpand(path, `in a list, write data.${echo(path)}.`);
-    }
+    addPath(plan, isList ? { links: { data: resource } } : RESOURCES[resource], fields, path);
   }
   return plan;
 }
 
 export async function expand(scope: Scope, object: object, plan: Expansion): Promise<object> {
-  if (plan.size === 0) return object;
+  if (plan.size === 0 || 'deleted' in object) return object;
+  if (Array.isArray(object))
+    return Promise.all(object.map((item: object) => expand(scope, item, plan)));
   const expanded: Record<string, unknown> = { ...object };
   for (const [field, { resource, within }] of plan) {
-    const value = expanded[field];
-    if (resource === 'list' && Array.isArray(value)) {
-      expanded[field] = await Promise.all(value.map((item: object) => expand(scope, item, within)));
-    } else if (resource !== 'list' && typeof value === 'string') {
-      const target = await RESOURCES[resource].table.find(scope, value);
-      if (target) expanded[field] = await expand(scope, target.object, within);
-    }
+    let value = expanded[field];
+    if (resource.include) value = await resource.include(scope, String(expanded['id']));
+    else if (typeof value === 'string') value = await resource.find?.(scope, value);
+    if (typeof value === 'object' && value !== null)
+      expanded[field] = await expand(scope, value, within);
   }
   return expanded;
 }

@@ -1,23 +1,36 @@
+import { sql, type Expression } from 'kysely';
 import * as z from 'zod/mini';
 import { hash, id, integer } from '../params/types.ts';
 import type { Scope } from '../scope.ts';
-import type { ApiObject, Columns, ObjectTable } from '../store/object-table.ts';
+import {
+  objectField,
+  type ApiObject,
+  type Columns,
+  type ObjectTable,
+} from '../store/object-table.ts';
 import { exclusiveParams, noSuchObject } from './api-error.ts';
 
 const timestamp = integer(0);
 
-export const pageParams = { limit: integer(1, 100), starting_after: id, ending_before: id };
-
-export const createdParam = z.union([
+export const rangeParam = z.union([
   timestamp,
   hash({ gt: timestamp, gte: timestamp, lt: timestamp, lte: timestamp }),
 ]);
+
+export const pageParams = {
+  limit: integer(1, 100),
+  starting_after: id,
+  ending_before: id,
+  created: rangeParam,
+};
+
+type Range = z.infer<typeof rangeParam>;
 
 export interface PageRequest {
   limit?: number;
   starting_after?: string;
   ending_before?: string;
-  created?: z.infer<typeof createdParam>;
+  created?: Range;
 }
 
 export interface List<T> {
@@ -29,28 +42,47 @@ export interface List<T> {
 
 type Rows = ReturnType<ObjectTable<ApiObject, unknown>['rows']>;
 
-interface ListRequest {
-  url: string;
-  page: PageRequest;
-  /** Columns that must match. One that is `undefined` does not filter. */
+/** Which rows a list has. A value that is `undefined` does not filter. */
+export interface Selection {
   where?: Columns;
-  narrow?(rows: Rows): Rows;
+  /** Fields of the object that have no column. */
+  fields?: Record<string, string | undefined>;
+  ranges?: Record<string, Range | undefined>;
+  narrow?: (rows: Rows) => Rows;
 }
 
-function createdWithin(rows: Rows, created: PageRequest['created']): Rows {
-  if (created === undefined) return rows;
-  if (typeof created === 'number') return rows.where('created', '=', created);
+interface ListRequest extends Selection {
+  url: string;
+  page: PageRequest;
+}
+
+function within(rows: Rows, value: Expression<number>, range: Range = {}): Rows {
+  if (typeof range === 'number') return rows.where(value, '=', range);
   const bounds = [
-    ['>', created.gt],
-    ['>=', created.gte],
-    ['<', created.lt],
-    ['<=', created.lte],
+    ['>', range.gt],
+    ['>=', range.gte],
+    ['<', range.lt],
+    ['<=', range.lte],
   ] as const;
   return bounds.reduce(
     (query, [operator, bound]) =>
-      bound === undefined ? query : query.where('created', operator, bound),
+      bound === undefined ? query : query.where(value, operator, bound),
     rows,
   );
+}
+
+function selected(
+  all: Rows,
+  { page, where = {}, fields = {}, ranges = {}, narrow }: ListRequest,
+): Rows {
+  let rows = within(all, sql.ref('created'), page.created).where((row) => row.and(where));
+  for (const [name, value] of Object.entries(fields)) {
+    if (value !== undefined) rows = rows.where(objectField(name), '=', value);
+  }
+  for (const [name, range] of Object.entries(ranges)) {
+    rows = within(rows, sql`cast(${objectField(name)} as bigint)`, range);
+  }
+  return narrow?.(rows) ?? rows;
 }
 
 /** One page of a table, newest first. */
@@ -59,11 +91,10 @@ export async function listObjects<T extends ApiObject, Internal>(
   table: ObjectTable<T, Internal>,
   request: ListRequest,
 ): Promise<List<T>> {
-  const { limit = 10, starting_after, ending_before, created } = request.page;
+  const { limit = 10, starting_after, ending_before } = request.page;
   if (starting_after && ending_before) throw exclusiveParams('starting_after', 'ending_before');
 
-  let rows = createdWithin(table.rows(scope), created).where((row) => row.and(request.where ?? {}));
-  rows = request.narrow?.(rows) ?? rows;
+  let rows = selected(table.rows(scope), request);
 
   const cursorId = starting_after ?? ending_before;
   if (cursorId) {
@@ -85,7 +116,7 @@ export async function listObjects<T extends ApiObject, Internal>(
     .orderBy('seq', order)
     .limit(limit + 1)
     .execute();
-  const data = found.slice(0, limit).map((row) => table.read(row).object);
+  const data = found.slice(0, limit).map((row) => table.read(scope, row).object);
   if (ending_before) data.reverse();
   return { object: 'list', data, has_more: found.length > limit, url: request.url };
 }

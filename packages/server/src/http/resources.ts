@@ -1,43 +1,150 @@
+import { balanceTransactions } from '../balance/table.ts';
 import { charges } from '../charges/table.ts';
+import { sourceOf, sourcesOf } from '../customers/card-sources.ts';
+import { findCustomerOrTombstone } from '../customers/table.ts';
+import { disputes } from '../disputes/table.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
+import { payouts } from '../payouts/table.ts';
+import { refunds, refundsOf } from '../refunds/table.ts';
 import type { Scope } from '../scope.ts';
+import { setupAttempts, setupIntents } from '../setup-intents/table.ts';
 
-export type ResourceName = 'payment_intent' | 'payment_method' | 'charge';
+export type ResourceName =
+  | 'balance_transaction'
+  | 'card'
+  | 'charge'
+  | 'confirmation_token'
+  | 'customer'
+  | 'dispute'
+  | 'early_fraud_warning'
+  | 'event'
+  | 'invoice_settings'
+  | 'payment_intent'
+  | 'payment_method'
+  | 'payment_method_preview'
+  | 'payout'
+  | 'refund'
+  | 'refund_list'
+  | 'setup_attempt'
+  | 'setup_intent'
+  | 'source_list'
+  | 'token'
+  | 'transaction_source'
+  | 'webhook_endpoint';
 
-interface Resource {
-  table: { find(scope: Scope, id: string): Promise<{ object: object } | undefined> };
+type Finder = (scope: Scope, id: string) => Promise<object | undefined>;
+
+export interface Resource {
+  /** Turns an id into its object. Without it, the field holds the object already. */
+  find?: Finder;
+  /** Loads a field that is absent until it is expanded, by the id of the object that has it. */
+  include?: Finder;
   /** The fields that `expand` can follow. One that leads to `null` is never set in Tillframe. */
   links: Record<string, ResourceName | null>;
 }
 
+function inTables(
+  ...tables: { find(scope: Scope, id: string): Promise<{ object: object } | undefined> }[]
+): Finder {
+  return async (scope, id) => {
+    for (const table of tables) {
+      const stored = await table.find(scope, id);
+      if (stored) return stored.object;
+    }
+    return undefined;
+  };
+}
+
+const INTENT_LINKS = {
+  application: null,
+  customer: 'customer',
+  on_behalf_of: null,
+  payment_method: 'payment_method',
+} as const;
+
+const BALANCE_LINKS = {
+  balance_transaction: 'balance_transaction',
+  failure_balance_transaction: 'balance_transaction',
+} as const;
+
+const PAYMENT_LINKS = { charge: 'charge', payment_intent: 'payment_intent' } as const;
+
 export const RESOURCES: Record<ResourceName, Resource> = {
-  payment_intent: {
-    table: paymentIntents,
+  balance_transaction: {
+    find: inTables(balanceTransactions),
+    links: { source: 'transaction_source' },
+  },
+  card: { find: sourceOf, links: { customer: 'customer' } },
+  charge: {
+    find: inTables(charges),
     links: {
+      ...BALANCE_LINKS,
       application: null,
-      customer: null,
-      latest_charge: 'charge',
+      application_fee: null,
+      customer: 'customer',
       on_behalf_of: null,
-      payment_method: 'payment_method',
+      payment_intent: 'payment_intent',
+      refunds: 'refund_list',
+      review: null,
+      source: 'card',
+      source_transfer: null,
+    },
+  },
+  confirmation_token: { links: { payment_method_preview: 'payment_method_preview' } },
+  customer: {
+    find: findCustomerOrTombstone,
+    links: {
+      default_source: 'card',
+      invoice_settings: 'invoice_settings',
+      sources: 'source_list',
+      test_clock: null,
+    },
+  },
+  dispute: { links: PAYMENT_LINKS },
+  early_fraud_warning: { links: PAYMENT_LINKS },
+  event: { links: {} },
+  invoice_settings: { links: { default_payment_method: 'payment_method' } },
+  payment_intent: {
+    find: inTables(paymentIntents),
+    links: {
+      ...INTENT_LINKS,
+      latest_charge: 'charge',
       payment_record: null,
       review: null,
       source: null,
     },
   },
-  payment_method: { table: paymentMethods, links: { customer: null } },
-  charge: {
-    table: charges,
+  payment_method: { find: inTables(paymentMethods), links: { customer: 'customer' } },
+  payment_method_preview: { links: { customer: 'customer' } },
+  payout: { links: { ...BALANCE_LINKS, destination: null } },
+  refund: {
     links: {
-      application: null,
-      application_fee: null,
-      balance_transaction: null,
-      customer: null,
-      failure_balance_transaction: null,
-      on_behalf_of: null,
-      payment_intent: 'payment_intent',
-      review: null,
-      source_transfer: null,
+      ...BALANCE_LINKS,
+      ...PAYMENT_LINKS,
+      customer: 'customer',
+      payment_method: 'payment_method',
     },
   },
+  refund_list: { include: refundsOf, links: { data: 'refund' } },
+  setup_attempt: {
+    find: inTables(setupAttempts),
+    links: { ...INTENT_LINKS, setup_intent: 'setup_intent' },
+  },
+  setup_intent: {
+    find: inTables(setupIntents),
+    links: {
+      ...INTENT_LINKS,
+      latest_attempt: 'setup_attempt',
+      mandate: null,
+      single_use_mandate: null,
+    },
+  },
+  source_list: { include: sourcesOf, links: { data: 'card' } },
+  token: { links: {} },
+  transaction_source: {
+    find: inTables(charges, refunds, disputes, payouts),
+    links: { ...BALANCE_LINKS, ...PAYMENT_LINKS, customer: 'customer' },
+  },
+  webhook_endpoint: { links: {} },
 };

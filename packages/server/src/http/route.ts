@@ -11,6 +11,8 @@ export interface Call<Params> {
   params: Params;
   /** The `:id` of the path, or an empty string. */
   id: string;
+  /** The `:item` of a path below that object, or an empty string. */
+  itemId: string;
   audience: Audience;
   /** Where browsers reach the gateway. */
   origin: string;

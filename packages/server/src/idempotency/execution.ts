@@ -4,7 +4,7 @@ import { ApiError } from '../http/api-error.ts';
 import type { Reply } from '../http/reply.ts';
 import type { Call } from '../http/route.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
-import { insertKey, updateOpenKey, type KeyName, type KeyRecord } from './records.ts';
+import { findKey, insertKey, updateOpenKey, type KeyName, type KeyRecord } from './records.ts';
 
 export interface Operation {
   scope: Scope;
@@ -66,7 +66,11 @@ export class Execution {
     } catch (error) {
       if (error instanceof KeyTaken) throw error;
       reply = operation.presentError(error);
-      if (this.checkpointId === null && isRefusedParameter(error)) return reply;
+      if (this.checkpointId === null && isRefusedParameter(error)) {
+        // A duplicate that got in first may be the very cause, as when it used up a token.
+        if (await findKey(operation.scope, this.name)) throw new KeyTaken();
+        return reply;
+      }
     }
     await transact(operation.scope, (work) => this.#save(work, reply));
     return reply;

@@ -1,20 +1,19 @@
 import { expect } from 'vitest';
 import { DAY, MINUTE } from '../durations.ts';
-import { holdingAuthorizations } from '../test-support/acquirers.ts';
-import { startTestGateway, test } from '../test-support/gateway.ts';
+import { startFaultyGateway, test } from '../test-support/gateway.ts';
 import { errorOf, ORDER, pay } from '../test-support/payments.ts';
 
 const KEY = { idempotencyKey: 'order-7' };
 
 test('one key during a request, after it, and with another amount makes one payment', async () => {
-  const held = holdingAuthorizations();
-  const { stripe } = await startTestGateway(held);
+  const { stripe, primary } = await startFaultyGateway();
+  primary.fail('authorize', 'late');
   const first = pay(stripe, 'pm_card_visa', {}, KEY);
-  await held.arrived;
+  await primary.lateCallArrived;
   const during = pay(stripe, 'pm_card_visa', {}, KEY);
   // Answered only after the duplicate has reached the gateway.
   await stripe.paymentIntents.list();
-  held.release();
+  primary.release();
 
   const intent = await first;
   const after = await pay(stripe, 'pm_card_visa', {}, KEY);
@@ -29,17 +28,17 @@ test('one key during a request, after it, and with another amount makes one paym
 });
 
 test('a duplicate of a slow request gets a 409 that may be retried', async () => {
-  const held = holdingAuthorizations();
-  const { stripe } = await startTestGateway(held);
+  const { stripe, primary } = await startFaultyGateway();
+  primary.fail('authorize', 'late');
   const first = pay(stripe, 'pm_card_visa', {}, KEY);
-  await held.arrived;
+  await primary.lateCallArrived;
   const conflict = await errorOf(pay(stripe, 'pm_card_visa', {}, KEY));
   expect(conflict).toMatchObject({
     statusCode: 409,
     code: 'idempotency_key_in_use',
     headers: { 'stripe-should-retry': 'true' },
   });
-  held.release();
+  primary.release();
   expect(await pay(stripe, 'pm_card_visa', {}, KEY)).toEqual(await first);
 });
 

@@ -1,6 +1,7 @@
 import type { Selectable } from 'kysely';
 import { DAY } from '../durations.ts';
 import type { Scope, Work } from '../scope.ts';
+import type { Database } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
 
 export type KeyRecord = Selectable<Tables['idempotency_keys']>;
@@ -56,5 +57,13 @@ export async function forgetExpiredKeys(work: Work): Promise<void> {
     .deleteFrom('idempotency_keys')
     .where('account_id', '=', work.account.id)
     .where('created_at', '<', oldestKept(work))
+    .execute();
+}
+
+export async function voidKeyLeases(db: Database): Promise<void> {
+  await db
+    .updateTable('idempotency_keys')
+    .set({ leased_until: 0 })
+    .where('status', 'is', null)
     .execute();
 }

@@ -1,4 +1,4 @@
-import type { IntentStatus } from '@tillframe/protocol/objects/payment-intent';
+import type { IntentStatus } from '@tillframe/protocol/objects/intent';
 
 export type IntentEvent =
   | 'provide_method'
@@ -6,6 +6,10 @@ export type IntentEvent =
   | 'confirm'
   | 'require_action'
   | 'finish_action'
+  | 'await_confirmation'
+  | 'hold'
+  | 'capture'
+  | 'lapse'
   | 'succeed'
   | 'fail'
   | 'cancel';
@@ -17,15 +21,26 @@ const BEFORE_PAYMENT = {
   cancel: 'canceled',
 } as const;
 
-const OUTCOMES = { succeed: 'succeeded', fail: 'requires_payment_method' } as const;
+const OUTCOMES = {
+  succeed: 'succeeded',
+  hold: 'requires_capture',
+  fail: 'requires_payment_method',
+} as const;
 
 /** Every move that an intent can make, whatever its payment method. There is no failed state. */
 const TRANSITIONS: Record<IntentStatus, Partial<Record<IntentEvent, IntentStatus>>> = {
   requires_payment_method: BEFORE_PAYMENT,
-  requires_confirmation: BEFORE_PAYMENT,
-  requires_action: { ...BEFORE_PAYMENT, ...OUTCOMES, finish_action: 'processing' },
+  // It fails here when the second confirm of `confirmation_method=manual` never comes.
+  requires_confirmation: { ...BEFORE_PAYMENT, fail: 'requires_payment_method' },
+  requires_action: {
+    ...BEFORE_PAYMENT,
+    ...OUTCOMES,
+    finish_action: 'processing',
+    await_confirmation: 'requires_confirmation',
+  },
   // Money may be moving, so only the acquirer's answer leads out of here.
-  processing: { ...OUTCOMES, require_action: 'requires_action' },
+  processing: { ...OUTCOMES, require_action: 'requires_action', lapse: 'canceled' },
+  requires_capture: { capture: 'processing', cancel: 'canceled', lapse: 'canceled' },
   succeeded: {},
   canceled: {},
 };

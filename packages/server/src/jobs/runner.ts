@@ -1,34 +1,43 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { findAccount } from '../accounts/accounts.ts';
+import { isTransient } from '../acquirers/link.ts';
 import { MINUTE, SECOND } from '../durations.ts';
-import { describeError } from '../redact.ts';
+import { describeError, redact } from '../redact.ts';
 import { scopeOf, transact, type Scope, type Services } from '../scope.ts';
 import { backoff } from './backoff.ts';
 import { claimDueJobs, releaseJob, type Job } from './queue.ts';
 
-/** Resolves to the delay until the job should run again, or to nothing when it is done. */
+/**
+ * Resolves to the delay until the job should run again, or to nothing when it is done. One that
+ * throws is tried again with backoff. `runs` counts the runs before this one.
+ */
 export type JobHandler = (scope: Scope, subject: string, runs: number) => Promise<number | void>;
 
 export interface JobRunner {
   start(): void;
+  /** Looks for due jobs now, without waiting for the next poll. */
+  wake(): void;
   /** Resolves once nothing is due or running. */
   drain(): Promise<void>;
   stop(): Promise<void>;
 }
 
 const POLL_MS = 200;
-const MAX_RUNNING = 32;
+const MAX_RUNNING_PER_LANE = 16;
 
 export function createJobRunner(
   services: Services,
   handlers: Record<string, JobHandler>,
 ): JobRunner {
-  const running = new Set<Promise<void>>();
+  const running = new Map<Promise<void>, Job>();
   let claiming = Promise.resolve(0);
+  let isClaimQueued = false;
   let timer: NodeJS.Timeout | undefined;
-  let stopped = false;
 
   function report(what: string, error: unknown): void {
-    services.log(`${what} failed: ${describeError(error)}`);
+    services.log(
+      `${what} failed: ${isTransient(error) ? redact(error.message) : describeError(error)}`,
+    );
   }
 
   async function run(job: Job): Promise<void> {
@@ -38,14 +47,21 @@ export function createJobRunner(
     const scope = scopeOf(services, account);
     const delayMs = await handler(scope, job.subject, job.runs).catch((error: unknown) => {
       report(`Job ${job.kind}`, error);
-      return backoff(job.runs, SECOND, 10 * MINUTE);
+      return backoff(job.runs, SECOND, 5 * MINUTE);
     });
     await transact(scope, (work) => releaseJob(work, job, delayMs ?? undefined));
   }
 
+  function roomIn(lane: string): number {
+    return MAX_RUNNING_PER_LANE - [...running.values()].filter((job) => job.lane === lane).length;
+  }
+
   async function launchDueJobs(): Promise<number> {
-    if (stopped) return 0;
-    const jobs = await claimDueJobs(services, MAX_RUNNING - running.size);
+    // All that ask within one turn of the event loop share one look.
+    await nextTurn();
+    isClaimQueued = false;
+    if (!timer) return 0;
+    const jobs = await claimDueJobs(services, roomIn);
     for (const job of jobs) {
       const done = run(job)
         .catch((error: unknown) => report(`Job ${job.kind}`, error))
@@ -53,12 +69,14 @@ export function createJobRunner(
           running.delete(done);
           void poll();
         });
-      running.add(done);
+      running.set(done, job);
     }
     return jobs.length;
   }
 
   function poll(): Promise<number> {
+    if (isClaimQueued) return claiming;
+    isClaimQueued = true;
     claiming = claiming.then(launchDueJobs).catch((error: unknown) => {
       report('Looking for jobs', error);
       return 0;
@@ -69,15 +87,23 @@ export function createJobRunner(
   return {
     start() {
       timer = setInterval(() => void poll(), POLL_MS).unref();
+      void poll();
     },
+    wake: () => void poll(),
     async drain() {
-      while ((await poll()) > 0 || running.size > 0) await Promise.all(running);
+      for (;;) {
+        // A job that ends during the look may leave another due, so only a look from rest counts.
+        await claiming;
+        const wasAtRest = running.size === 0;
+        if ((await poll()) === 0 && wasAtRest) return;
+        await Promise.all(running.keys());
+      }
     },
     async stop() {
-      stopped = true;
       clearInterval(timer);
+      timer = undefined;
       await claiming;
-      await Promise.all(running);
+      await Promise.all(running.keys());
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Address, BillingDetails, Shipping } from '@tillframe/protocol/objects/shared';
+import { INVALID_RETURN_URL, parseReturnUrl } from '@tillframe/protocol/return-url';
 import * as z from 'zod/mini';
 import {
   emptyable,
@@ -18,6 +19,10 @@ export const emailParam = emptyable(
       refusal('Invalid email address in {param}.', 'email_invalid'),
     ),
   ),
+);
+
+export const returnUrlParam = requiredText().check(
+  z.refine((url) => parseReturnUrl(url) !== undefined, refusal(INVALID_RETURN_URL, 'url_invalid')),
 );
 
 const countryParam = emptyable(

@@ -1,3 +1,4 @@
+import { MAXIMUM_BY_BRAND } from '@tillframe/protocol/methods/card';
 import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
 import {
   amountStep,
@@ -5,9 +6,10 @@ import {
   isCurrency,
   minimumCharge,
 } from '@tillframe/protocol/money/currencies';
+import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import * as z from 'zod/mini';
 import { invalidRequest, type ApiError } from '../http/api-error.ts';
-import { integer, refusal, requiredText } from './types.ts';
+import { emptyable, integer, refusal, requiredText, text } from './types.ts';
 
 export interface Money {
   amount: number;
@@ -16,25 +18,50 @@ export interface Money {
 
 export const amountParam = integer(0, Number.POSITIVE_INFINITY);
 
+export const positiveAmountParam = integer(1);
+
 export const currencyParam = requiredText().check(
   z.toLowerCase(),
   z.refine(isCurrency, refusal('Invalid {param}: pass a supported ISO 4217 code, such as usd.')),
 );
 
-export function assertAmountStep({ amount, currency }: Money): void {
-  const step = amountStep(currency);
+export const MAX_DESCRIPTOR_LENGTH = 22;
+
+export const descriptorParam = emptyable(
+  text(MAX_DESCRIPTOR_LENGTH).check(
+    z.refine(
+      (value) => !/[<>\\'"*]/.test(value),
+      refusal(`{param} may not contain < > \\ ' " or *.`),
+    ),
+  ),
+);
+
+export function assertMultipleOf(
+  step: number,
+  { amount, currency }: Money,
+  param = 'amount',
+): void {
   if (amount % step === 0) return;
   throw invalidRequest(`An amount in ${currency} must be a multiple of ${step}.`, {
     code: 'invalid_charge_amount',
-    param: 'amount',
+    param,
   });
 }
 
-export function amountTooLarge(maximum: number, currency: string): ApiError {
+export function assertAmountStep(money: Money, param?: string): void {
+  assertMultipleOf(amountStep(money.currency), money, param);
+}
+
+function amountTooLarge(maximum: number, currency: string): ApiError {
   return invalidRequest(`The amount must be no more than ${formatAmount(maximum, currency)}.`, {
     code: 'amount_too_large',
     param: 'amount',
   });
+}
+
+export function assertWithinBrandLimit({ card }: PaymentMethod, { amount, currency }: Money): void {
+  const maximum = card && MAXIMUM_BY_BRAND[card.brand];
+  if (maximum && amount > maximum) throw amountTooLarge(maximum, currency);
 }
 
 /** Why `method` cannot take this amount, if it cannot. */

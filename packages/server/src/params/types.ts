@@ -105,6 +105,11 @@ export const unsupported = z
     ),
   );
 
+/** A switch that Tillframe has only in its off position. */
+export const onlyFalse = boolean.check(
+  z.refine((value) => !value, refusal('Tillframe does not support {param}=true.', 'not_supported')),
+);
+
 /** A choice of which Tillframe has only some. */
 export function partlySupported<const T extends string>(supported: T[], others: string[]) {
   const message = `Tillframe supports only ${supported.join(' and ')} for {param}.`;

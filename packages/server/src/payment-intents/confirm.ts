@@ -1,92 +1,115 @@
 import { findMethod } from '@tillframe/protocol/methods/catalog';
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
-import { advance, openAttempt } from '../attempts/engine.ts';
-import { getAttempt } from '../attempts/queries.ts';
-import { ApiError, invalidRequest } from '../http/api-error.ts';
+import type { Attempt } from '../attempts/attempt.ts';
+import { openAttempt, runAttempt } from '../attempts/engine.ts';
+import { failureOf } from '../attempts/failures.ts';
+import { readyToSend } from '../attempts/record-step.ts';
+import { customers } from '../customers/table.ts';
+import { invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
-import { chooseMethod, type MethodChoice } from '../payment-methods/drafts.ts';
+import { newId } from '../ids.ts';
+import { withConfirmationToken } from '../intents/confirmation.ts';
+import { methodFor } from '../intents/method-for.ts';
+import { catchUp, waitingAttempt } from '../intents/pending-action.ts';
+import { assertWithinBrandLimit } from '../params/money.ts';
+import { chooseMethod } from '../payment-methods/drafts.ts';
 import type { Work } from '../scope.ts';
-import { openIntent } from './access.ts';
-import { assertAllows, moveIntent } from './moves.ts';
 import type { ConfirmParams } from './params.ts';
-import { methodFor } from './payment-method.ts';
-import { catchUp, dropPendingAction } from './pending-action.ts';
-import { paymentIntents, type StoredIntent } from './table.ts';
-import { withTerms } from './terms.ts';
+import { paymentIntents, type StoredPayment } from './table.ts';
+import { attemptTermsOf, withoutWaitingAttempt, withTerms } from './terms.ts';
 
 type ConfirmCall = Call<ConfirmParams>;
 
-function missingMethod(intent: PaymentIntent): ApiError {
-  const message =
-    'You cannot confirm this PaymentIntent because it has no payment method. Pass payment_method or payment_method_data.';
-  return invalidRequest(message, {
-    code: 'payment_intent_unexpected_state',
-    payment_intent: intent,
-  });
+function shopperOf({ off_session, error_on_requires_action }: ConfirmParams): Attempt['shopper'] {
+  if (off_session) return 'away';
+  return error_on_requires_action ? 'unreachable' : 'present';
+}
+
+/** As at Stripe, the older `default_source` stands in. A page may not reach for it. */
+async function defaultCardOf(work: Work, { customer }: PaymentIntent, { audience }: ConfirmCall) {
+  if (!customer || audience !== 'secret') return undefined;
+  return (await customers.find(work, customer))?.object.default_source;
 }
 
 async function beginAttempt(
   work: Work,
-  { params, origin }: ConfirmCall,
-  stored: StoredIntent,
-  choice: MethodChoice,
-): Promise<string> {
+  call: ConfirmCall,
+  stored: StoredPayment,
+  params: ConfirmParams,
+): Promise<Attempt> {
   const intent = stored.object;
+  const choice =
+    (await chooseMethod(work, params)) ??
+    intent.payment_method ??
+    (await defaultCardOf(work, intent, call));
+  if (!choice) {
+    const message =
+      'You cannot confirm this PaymentIntent because it has no payment method. Pass payment_method or payment_method_data.';
+    throw paymentIntents.stateError(intent, message);
+  }
   const method = await methodFor(work, intent, choice);
+  assertWithinBrandLimit(method, intent);
   if (findMethod(method.type)?.redirects && !params.return_url) {
     const message = `A payment with ${method.type} leaves your page, so confirming it needs a return_url.`;
     throw invalidRequest(message, { code: 'parameter_missing', param: 'return_url' });
   }
-  await moveIntent(work, stored, 'confirm', {
+  await paymentIntents.move(work, stored, 'confirm', {
     payment_method: method.id,
     last_payment_error: null,
   });
-  const attempt = await openAttempt(work, {
+  return openAttempt(work, {
+    ...attemptTermsOf(intent, method.type),
+    ownerKind: 'payment_intent',
     ownerId: intent.id,
+    recordId: newId(method.card ? 'ch' : 'py'),
     paymentMethodId: method.id,
-    amount: intent.amount,
-    currency: intent.currency,
-    origin,
+    shopper: shopperOf(params),
+    isConfirmedManually: intent.confirmation_method === 'manual',
+    origin: call.origin,
     returnUrl: params.return_url ?? null,
     usesSdk: params.use_stripe_sdk ?? false,
-    failsOnAction: params.error_on_requires_action ?? false,
-    threeDSecure: intent.payment_method_options.card?.request_three_d_secure ?? 'automatic',
   });
-  return attempt.id;
+}
+
+async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): Promise<Attempt> {
+  paymentIntents.assertAllows(current.object, 'confirm');
+  const params = await withConfirmationToken(work, current.object, call.params);
+  const stored = await withTerms(work, current, params);
+
+  const waiting = await waitingAttempt(work, stored.object);
+  const keepsMethod =
+    !params.payment_method_data &&
+    (params.payment_method ?? waiting?.paymentMethodId) === waiting?.paymentMethodId;
+  if (waiting?.stage === 'authenticated' && keepsMethod) {
+    await paymentIntents.move(work, stored, 'confirm');
+    return readyToSend(work, waiting, attemptTermsOf(stored.object, 'card'));
+  }
+  return beginAttempt(work, call, await withoutWaitingAttempt(work, stored), params);
 }
 
 /** Commits an attempt on the intent that `prepare` gives, then takes it to the acquirer. */
 export async function pay(
   call: ConfirmCall,
-  prepare: (work: Work) => Promise<{ stored: StoredIntent; choice: MethodChoice }>,
+  prepare: (work: Work) => Promise<StoredPayment>,
 ): Promise<PaymentIntent> {
-  const { scope } = call;
-  let isUnsent = false;
-  const attemptId = await call.checkpoint(async (work) => {
-    isUnsent = true;
-    const { stored, choice } = await prepare(work);
-    return beginAttempt(work, call, stored, choice);
-  });
-
-  const { ownerId, failure } = await advance(scope, await getAttempt(scope, attemptId), isUnsent);
-  const { object: intent } = await paymentIntents.get(scope, ownerId);
-  if (!failure) return intent;
-  throw new ApiError(failure.type === 'card_error' ? 402 : 400, {
-    ...failure,
-    payment_intent: intent,
-  });
+  const { ownerId, failure } = await runAttempt(call, async (work) =>
+    confirm(work, call, await prepare(work)),
+  );
+  const { object: intent } = await paymentIntents.get(call.scope, ownerId);
+  if (failure) throw failureOf(failure, { payment_intent: intent });
+  return intent;
 }
 
 export async function confirmPaymentIntent(call: ConfirmCall): Promise<PaymentIntent> {
-  const { scope, id, params } = call;
-  await openIntent(call);
-  const newMethod = await chooseMethod(scope, params);
-  await catchUp(scope, id);
-  return pay(call, async (work) => {
-    const stored = await paymentIntents.get(work, id);
-    assertAllows(stored.object, 'confirm');
-    const choice = newMethod ?? stored.object.payment_method;
-    if (!choice) throw missingMethod(stored.object);
-    return { stored: withTerms(await dropPendingAction(work, stored), params), choice };
-  });
+  const { object: intent } = await paymentIntents.open(call);
+  if (call.audience === 'publishable' && intent.confirmation_method === 'manual') {
+    const message =
+      'This PaymentIntent has confirmation_method=manual, so only your server can confirm it.';
+    throw invalidRequest(message, {
+      code: 'payment_intent_invalid_parameter',
+      payment_intent: intent,
+    });
+  }
+  await catchUp(call.scope, intent);
+  return pay(call, (work) => paymentIntents.get(work, call.id));
 }

@@ -1,44 +1,34 @@
 import { browserPaymentIntent } from '@tillframe/protocol/objects/browser';
-import { listObjects } from '../http/lists.ts';
+import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
-import { nowInSeconds } from '../scope.ts';
-import { openIntent } from './access.ts';
+import { BROWSER_CONFIRM_PARAMS, retrieveParams } from '../intents/params.ts';
+import { id, unsupported } from '../params/types.ts';
 import { confirmPaymentIntent } from './confirm.ts';
 import { createPaymentIntent } from './create.ts';
-import { assertAllows, moveIntent } from './moves.ts';
 import {
   cancelParams,
+  captureParams,
   confirmParams,
   createParams,
-  listParams,
-  retrieveParams,
   updateParams,
 } from './params.ts';
-import { catchUp, dropPendingAction } from './pending-action.ts';
+import { cancelPaymentIntent, capturePaymentIntent } from './settle.ts';
 import { paymentIntents } from './table.ts';
 import { updatePaymentIntent } from './update.ts';
 
 const PATH = '/v1/payment_intents';
 const returns = 'payment_intent';
-
-function openToBrowser(...params: string[]) {
-  return {
-    params: ['client_secret', ...params],
-    expand: ['payment_method'],
-    view: browserPaymentIntent,
-  };
-}
+const IN_BROWSER = { expand: ['payment_method'], view: browserPaymentIntent };
 
 export const paymentIntentRoutes = [
   route({ method: 'POST', path: PATH, returns, params: createParams, handle: createPaymentIntent }),
 
-  route({
-    method: 'GET',
+  listRoute({
     path: PATH,
     returns,
-    isList: true,
-    params: listParams,
-    handle: ({ scope, params }) => listObjects(scope, paymentIntents, { url: PATH, page: params }),
+    table: paymentIntents,
+    filters: { customer: id, customer_account: unsupported },
+    select: ({ params: { customer } }) => ({ where: { customer } }),
   }),
 
   route({
@@ -46,8 +36,8 @@ export const paymentIntentRoutes = [
     path: `${PATH}/:id`,
     returns,
     params: retrieveParams,
-    browser: openToBrowser(),
-    handle: async (call) => (await openIntent(call)).object,
+    browser: { ...IN_BROWSER, params: ['client_secret'] },
+    handle: async (call) => (await paymentIntents.open(call)).object,
   }),
 
   route({
@@ -63,36 +53,25 @@ export const paymentIntentRoutes = [
     path: `${PATH}/:id/confirm`,
     returns,
     params: confirmParams,
-    browser: openToBrowser(
-      'confirmation_token',
-      'mandate_data',
-      'payment_method',
-      'payment_method_data',
-      'receipt_email',
-      'return_url',
-      'setup_future_usage',
-      'shipping',
-      'use_stripe_sdk',
-    ),
+    browser: {
+      ...IN_BROWSER,
+      params: [...BROWSER_CONFIRM_PARAMS, 'receipt_email', 'setup_future_usage', 'shipping'],
+    },
     handle: confirmPaymentIntent,
   }),
 
   route({
     method: 'POST',
+    path: `${PATH}/:id/capture`,
+    returns,
+    params: captureParams,
+    handle: capturePaymentIntent,
+  }),
+  route({
+    method: 'POST',
     path: `${PATH}/:id/cancel`,
     returns,
     params: cancelParams,
-    async handle({ scope, id, params, commit }) {
-      await catchUp(scope, id);
-      return commit(async (work) => {
-        const stored = await paymentIntents.get(work, id);
-        assertAllows(stored.object, 'cancel');
-        const canceled = await moveIntent(work, await dropPendingAction(work, stored), 'cancel', {
-          canceled_at: nowInSeconds(work),
-          cancellation_reason: params.cancellation_reason ?? null,
-        });
-        return canceled.object;
-      });
-    },
+    handle: cancelPaymentIntent,
   }),
 ];

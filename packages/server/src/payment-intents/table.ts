@@ -1,18 +1,18 @@
 import { paymentIntent, type PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
-import * as z from 'zod/mini';
-import { ObjectTable, type Stored } from '../store/object-table.ts';
+import { IntentTable, type StoredIntent } from '../intents/intent-table.ts';
 
-const internal = z.object({
-  /** The merchant's own `payment_method_types`. Without them, the types follow the amount and currency. */
-  fixedTypes: z.nullable(z.array(z.string())),
-});
+export type StoredPayment = StoredIntent<PaymentIntent>;
 
-export type StoredIntent = Stored<PaymentIntent, z.infer<typeof internal>>;
-
-export const paymentIntents = new ObjectTable({
-  table: 'payment_intents',
+export const paymentIntents = new IntentTable({
   noun: 'payment_intent',
+  title: 'PaymentIntent',
   schema: paymentIntent,
-  internalSchema: internal,
-  columns: (intent) => ({ customer: intent.customer }),
+  events: {
+    cancel: 'payment_intent.canceled',
+    fail: 'payment_intent.payment_failed',
+    hold: 'payment_intent.amount_capturable_updated',
+    lapse: 'payment_intent.canceled',
+    require_action: 'payment_intent.requires_action',
+    succeed: 'payment_intent.succeeded',
+  },
 });

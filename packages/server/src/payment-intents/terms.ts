@@ -1,73 +1,92 @@
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
-import { exclusiveParams } from '../http/api-error.ts';
-import { mergeMetadata } from '../params/metadata.ts';
+import type { AttemptTerms } from '../attempts/attempt.ts';
+import { abandonAttempt } from '../attempts/finish.ts';
+import { resolveMethodTypes } from '../intents/method-types.ts';
+import { waitingAttempt } from '../intents/pending-action.ts';
+import { withSharedTerms } from '../intents/terms.ts';
 import { pickDefined } from '../params/pick.ts';
-import { resolveMethodTypes } from './method-types.ts';
+import type { Scope, Work } from '../scope.ts';
 import type { UpdateParams } from './params.ts';
-import type { StoredIntent } from './table.ts';
+import type { StoredPayment } from './table.ts';
 
 const COPIED = [
-  'allowed_payment_method_types',
   'amount',
   'capture_method',
   'currency',
-  'description',
-  'excluded_payment_method_types',
   'receipt_email',
+  'setup_future_usage',
   'shipping',
   'statement_descriptor',
   'statement_descriptor_suffix',
   'transfer_group',
 ] as const;
 
-const TYPE_FILTERS = ['allowed_payment_method_types', 'excluded_payment_method_types'] as const;
-
-/** Fixed types and filters are two ways to say one thing, so the later one replaces the other. */
-function typeChoice({ object, internal }: StoredIntent, params: UpdateParams) {
-  const filter = TYPE_FILTERS.find((name) => params[name]);
-  if (!params.payment_method_types) {
-    return { fixedTypes: filter ? null : internal.fixedTypes, intent: object };
-  }
-  if (filter) throw exclusiveParams('payment_method_types', filter);
-  const cleared = {
-    allowed_payment_method_types: null,
-    automatic_payment_methods: null,
-    excluded_payment_method_types: null,
-  };
-  return { fixedTypes: params.payment_method_types, intent: { ...object, ...cleared } };
-}
-
-function methodOptions(intent: PaymentIntent, types: string[], params: UpdateParams) {
-  const options: PaymentIntent['payment_method_options'] = Object.fromEntries(
-    types.map((type) => [type, {}]),
-  );
+function methodOptions(
+  intent: PaymentIntent,
+  types: string[],
+  params: UpdateParams,
+): PaymentIntent['payment_method_options'] {
+  const options = Object.fromEntries(types.map((type) => [type, {}]));
   if (!types.includes('card')) return options;
   const changes = params.payment_method_options?.card;
-  const current = changes === null ? undefined : intent.payment_method_options.card;
-  const request_three_d_secure =
-    changes?.request_three_d_secure ?? current?.request_three_d_secure ?? 'automatic';
+  const card = changes === null ? {} : { ...intent.payment_method_options.card, ...changes };
   return {
     ...options,
-    card: { installments: null, mandate_options: null, network: null, request_three_d_secure },
+    card: {
+      capture_method: card.capture_method ?? undefined,
+      installments: null,
+      mandate_options: null,
+      network: null,
+      request_three_d_secure: card.request_three_d_secure ?? 'automatic',
+      setup_future_usage: card.setup_future_usage ?? undefined,
+    },
   };
 }
 
 /** The intent with a request's parameters applied and checked as a whole. Nothing is written. */
-export function withTerms(stored: StoredIntent, params: UpdateParams): StoredIntent {
-  const { fixedTypes, intent: base } = typeChoice(stored, params);
-  const intent = {
-    ...base,
-    ...pickDefined(params, COPIED),
-    metadata: mergeMetadata(base.metadata, params.metadata),
+export async function withTerms(
+  scope: Scope,
+  stored: StoredPayment,
+  params: UpdateParams,
+): Promise<StoredPayment> {
+  const shared = await withSharedTerms(scope, stored, params);
+  const intent = { ...shared.object, ...pickDefined(params, COPIED) };
+  const types = resolveMethodTypes(intent, shared.internal.fixedTypes, {
+    money: intent,
+    holds: intent.capture_method === 'manual',
+    saves: intent.setup_future_usage !== null,
+    confirmsManually: intent.confirmation_method === 'manual',
+  });
+  const object = {
+    ...intent,
+    payment_method_types: types,
+    payment_method_options: methodOptions(intent, types, params),
   };
-  const types = resolveMethodTypes(intent, fixedTypes);
+  return { ...shared, object };
+}
+
+/** What the intent asks of an attempt. The options of a method's type override the intent's own. */
+export function attemptTermsOf(
+  intent: PaymentIntent,
+  type: string,
+): Pick<AttemptTerms, 'amount' | 'currency' | 'purpose' | 'savesFor' | 'threeDSecure'> {
+  const options = type === 'card' ? intent.payment_method_options.card : undefined;
+  const usage = options?.setup_future_usage ?? intent.setup_future_usage;
   return {
-    ...stored,
-    object: {
-      ...intent,
-      payment_method_types: types,
-      payment_method_options: methodOptions(intent, types, params),
-    },
-    internal: { ...stored.internal, fixedTypes },
+    amount: intent.amount,
+    currency: intent.currency,
+    purpose: (options?.capture_method ?? intent.capture_method) === 'manual' ? 'hold' : 'sale',
+    savesFor: usage === 'none' ? null : usage,
+    threeDSecure: options?.request_three_d_secure ?? 'automatic',
   };
+}
+
+/** Gives up the attempt that waits, if any. The caller then moves the intent. */
+export async function withoutWaitingAttempt(
+  work: Work,
+  stored: StoredPayment,
+): Promise<StoredPayment> {
+  const attempt = await waitingAttempt(work, stored.object);
+  const charge = attempt && (await abandonAttempt(work, attempt)).charge;
+  return charge ? { ...stored, object: { ...stored.object, latest_charge: charge } } : stored;
 }

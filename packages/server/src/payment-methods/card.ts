@@ -1,22 +1,26 @@
-import type { Card } from '@tillframe/protocol/acquirer';
-import type { CardDetails } from '@tillframe/protocol/objects/payment-method';
+import type { Card } from '@tillframe/protocol/card-directory';
+import type {
+  CardChecks,
+  CardDetails,
+  PaymentMethod,
+} from '@tillframe/protocol/objects/payment-method';
 import type { BillingDetails } from '@tillframe/protocol/objects/shared';
-import { HOUR } from '../durations.ts';
+import { DAY, HOUR } from '../durations.ts';
 import { cardError, invalidRequest } from '../http/api-error.ts';
 import type { Scope, Work } from '../scope.ts';
-import { eraseSecret, revealSecret, storeExpiringSecret, storeSecret } from '../vault/vault.ts';
-import type { StoredMethod, VaultTokens } from './table.ts';
+import { eraseSecret, eraseSecretLater, revealSecret, storeSecret } from '../vault/vault.ts';
+import { paymentMethods, type StoredMethod, type VaultTokens } from './table.ts';
 
 const CVC_LIFE_MS = HOUR;
 
-/** What may be shown of a card. It asks the acquirer, so it runs outside any transaction. */
-export async function describeCard(
+/** What may be shown of a card. */
+export function describeCard(
   scope: Scope,
   card: Card,
   billing: BillingDetails,
   preferredNetwork: string | null,
-): Promise<CardDetails> {
-  const profile = await scope.acquirer.inspectCard(card.number);
+): CardDetails {
+  const profile = scope.cards.profileOf(card.number);
   if (!profile) {
     throw cardError(
       'Your card was declined. This is a test payment, so it takes only test cards.',
@@ -56,23 +60,56 @@ export async function describeCard(
 }
 
 export async function vaultCard(work: Work, card: Card): Promise<VaultTokens> {
-  return {
-    number: await storeSecret(work, card.number),
-    cvc: card.cvc && (await storeExpiringSecret(work, card.cvc, CVC_LIFE_MS)),
-  };
+  const cvc = card.cvc && (await storeSecret(work, card.cvc));
+  if (cvc) await eraseSecretLater(work, cvc, CVC_LIFE_MS);
+  return { number: await storeSecret(work, card.number), cvc };
 }
 
 /** The card in the clear, for the acquirer alone. Nothing, for a method that is no card. */
-export async function revealCard(scope: Scope, method: StoredMethod): Promise<Card | undefined> {
-  const { card, id } = method.object;
+export async function revealVaulted(
+  scope: Scope,
+  { card, id }: PaymentMethod,
+  vaulted: VaultTokens,
+): Promise<Card | undefined> {
   if (!card) return undefined;
-  const { number: numberToken, cvc: cvcToken } = method.internal;
-  const number = numberToken && (await revealSecret(scope, numberToken));
+  const number = vaulted.number && (await revealSecret(scope, vaulted.number));
   if (!number) throw new Error(`The vault holds no number for ${id}.`);
-  const cvc = cvcToken && (await revealSecret(scope, cvcToken));
+  const cvc = vaulted.cvc && (await revealSecret(scope, vaulted.cvc));
   return { number, expMonth: card.exp_month, expYear: card.exp_year, cvc };
 }
 
-export async function forgetCvc(work: Work, method: StoredMethod): Promise<void> {
-  if (method.internal.cvc) await eraseSecret(work, method.internal.cvc);
+export function revealCard(
+  scope: Scope,
+  { object, internal }: StoredMethod,
+): Promise<Card | undefined> {
+  return revealVaulted(scope, object, internal.vaulted);
+}
+
+/** The issuer has seen the card, so its CVC goes. A check that was skipped keeps its earlier result. */
+export async function recordChecks(
+  work: Work,
+  method: StoredMethod,
+  checks: CardChecks | undefined,
+): Promise<StoredMethod> {
+  const { card } = method.object;
+  const { number, cvc } = method.internal.vaulted;
+  if (!card) return method;
+  if (cvc) await eraseSecret(work, cvc);
+  const results = Object.fromEntries(
+    Object.entries(checks ?? {}).filter(([, result]) => result !== null),
+  );
+  return paymentMethods.update(
+    work,
+    method,
+    { card: { ...card, checks: { ...card.checks, ...results } } },
+    { vaulted: { number } },
+  );
+}
+
+/** Erases the number of a card that cannot pay again, once no attempt can still be using it. */
+export async function retireCard(
+  work: Work,
+  { internal: { vaulted } }: StoredMethod,
+): Promise<void> {
+  if (vaulted.number) await eraseSecretLater(work, vaulted.number, DAY);
 }

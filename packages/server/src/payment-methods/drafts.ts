@@ -1,31 +1,34 @@
-// A PaymentMethod is made in two steps: a draft, which may ask the acquirer, then a write.
-import type { Card } from '@tillframe/protocol/acquirer';
+// A PaymentMethod is made in two steps, a draft and a write, so that its issuer can be asked in between.
+import type { Card } from '@tillframe/protocol/card-directory';
 import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import * as z from 'zod/mini';
-import { exclusiveParams, invalidRequest, missingParam, noSuchObject } from '../http/api-error.ts';
+import { exclusiveParams, invalidRequest, missingParam } from '../http/api-error.ts';
 import { newId } from '../ids.ts';
 import { mergeBillingDetails, NO_BILLING_DETAILS } from '../params/contact.ts';
 import { mergeMetadata } from '../params/metadata.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import { findUnusedToken, spendToken } from '../tokens/table.ts';
 import { readCard } from './card-input.ts';
-import { describeCard, vaultCard } from './card.ts';
-import { requireMethod, type CardParams, type MethodData } from './params.ts';
-import { paymentMethods, type StoredMethod } from './table.ts';
+import { describeCard, revealVaulted, vaultCard } from './card.ts';
+import { requireMethod, type MethodData } from './params.ts';
+import { paymentMethods, type StoredMethod, type VaultTokens } from './table.ts';
 
 export interface MethodDraft {
   object: PaymentMethod;
   card?: Card;
+  /** The Token whose card this is. Saving the draft uses it up. */
+  token?: { id: string; vaulted: VaultTokens };
 }
 
 const fieldValues = z.catch(z.record(z.string(), z.nullish(z.string())), {});
 
-function blankMethod(scope: Scope, data: MethodData): PaymentMethod {
+function blankMethod(scope: Scope, data: MethodData, billing = NO_BILLING_DETAILS): PaymentMethod {
   return {
     id: newId('pm'),
     object: 'payment_method',
     allow_redisplay: data.allow_redisplay ?? 'unspecified',
-    billing_details: mergeBillingDetails(NO_BILLING_DETAILS, data.billing_details),
+    billing_details: mergeBillingDetails(billing, data.billing_details),
     created: nowInSeconds(scope),
     customer: null,
     customer_account: null,
@@ -35,21 +38,48 @@ function blankMethod(scope: Scope, data: MethodData): PaymentMethod {
   };
 }
 
-async function draftCard(scope: Scope, data: MethodData, card: Card): Promise<MethodDraft> {
-  const object = blankMethod(scope, data);
-  const network = data.card?.networks?.preferred ?? null;
-  const details = await describeCard(scope, card, object.billing_details, network);
+export function draftCard(
+  scope: Scope,
+  data: MethodData,
+  card: Card,
+  billing = NO_BILLING_DETAILS,
+): MethodDraft {
+  const object = blankMethod(scope, data, billing);
+  const details = describeCard(
+    scope,
+    card,
+    object.billing_details,
+    data.card?.networks?.preferred ?? null,
+  );
   return { object: { ...object, card: details }, card };
 }
 
-function cardFrom(scope: Scope, params: CardParams | undefined, param: string): Card {
-  if (!params) throw missingParam(param);
-  const { token } = params;
-  if (token === undefined) return readCard(scope, params, param);
-  if (params.number !== undefined) throw exclusiveParams(`${param}[token]`, `${param}[number]`);
-  const card = token.startsWith('tok_') ? scope.acquirer.namedCard?.(token) : undefined;
-  if (!card) throw noSuchObject('token', token, `${param}[token]`);
-  return card;
+/** A test name such as `tok_visa` can be used again and again. */
+export async function draftFromToken(
+  scope: Scope,
+  id: string,
+  param: string,
+): Promise<MethodDraft> {
+  const named = id.startsWith('tok_') ? scope.cards.namedCard(id) : undefined;
+  if (named) return draftCard(scope, { type: 'card' }, named);
+  const { method, vaulted } = (await findUnusedToken(scope, id, param)).internal;
+  return {
+    object: method,
+    card: await revealVaulted(scope, method, vaulted),
+    token: { id, vaulted },
+  };
+}
+
+async function draftCardData(scope: Scope, data: MethodData, param: string): Promise<MethodDraft> {
+  if (!data.card) throw missingParam(param);
+  if (data.card.token === undefined)
+    return draftCard(scope, data, readCard(scope, data.card, param));
+  if (data.card.number !== undefined) throw exclusiveParams(`${param}[token]`, `${param}[number]`);
+  const draft = await draftFromToken(scope, data.card.token, `${param}[token]`);
+  return {
+    ...draft,
+    object: { ...blankMethod(scope, data, draft.object.billing_details), card: draft.object.card },
+  };
 }
 
 /** `parent` is the hash that held `data` in the request, if it was not at the top. */
@@ -68,29 +98,33 @@ export async function draftMethod(
     const message = `${param(stray)} cannot be passed for a payment method of type ${data.type}.`;
     throw invalidRequest(message, { param: param(stray) });
   }
-  if (data.type === 'card')
-    return draftCard(scope, data, cardFrom(scope, data.card, param('card')));
+  if (data.type === 'card') return draftCardData(scope, data, param('card'));
 
   const details = method.describe?.(fieldValues.parse(hashes[data.type])) ?? {};
   return { object: { ...blankMethod(scope, data), [data.type]: details } };
 }
 
-/** A test name such as `pm_card_visa` stands for a new PaymentMethod each time it is used. */
-export async function draftNamedMethod(
-  scope: Scope,
-  name: string,
-): Promise<MethodDraft | undefined> {
-  const card = name.startsWith('pm_') ? scope.acquirer.namedCard?.(name) : undefined;
-  return card && draftCard(scope, { type: 'card' }, card);
+export async function saveMethod(
+  work: Work,
+  { object, card, token }: MethodDraft,
+): Promise<StoredMethod> {
+  if (token) await spendToken(work, token.id);
+  const vaulted = token?.vaulted ?? (card ? await vaultCard(work, card) : {});
+  return paymentMethods.insert(work, object, {
+    vaulted,
+    isAgreedOffSession: false,
+    isDetached: false,
+  });
 }
 
-export async function saveMethod(work: Work, draft: MethodDraft): Promise<StoredMethod> {
-  const tokens = draft.card ? await vaultCard(work, draft.card) : {};
-  return paymentMethods.insert(work, draft.object, tokens);
-}
-
-/** How a request names the method to pay with: by a stored one's id, or as a draft. */
+/** How a request names a method: by a stored one's id, or as a draft. */
 export type MethodChoice = string | MethodDraft;
+
+/** A test name such as `pm_card_visa` stands for a new PaymentMethod each time it is used. */
+export function choiceOf(scope: Scope, id: string): MethodChoice {
+  const card = id.startsWith('pm_') ? scope.cards.namedCard(id) : undefined;
+  return card ? draftCard(scope, { type: 'card' }, card) : id;
+}
 
 export async function chooseMethod(
   scope: Scope,
@@ -99,7 +133,7 @@ export async function chooseMethod(
   const { payment_method: id, payment_method_data: data } = params;
   if (id && data) throw exclusiveParams('payment_method', 'payment_method_data');
   if (data) return draftMethod(scope, data, 'payment_method_data');
-  return id ? ((await draftNamedMethod(scope, id)) ?? id) : undefined;
+  return id ? choiceOf(scope, id) : undefined;
 }
 
 export function resolveMethod(work: Work, choice: MethodChoice): Promise<StoredMethod> {

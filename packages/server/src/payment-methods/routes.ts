@@ -1,42 +1,36 @@
 import { METHODS } from '@tillframe/protocol/methods/catalog';
 import { browserPaymentMethod } from '@tillframe/protocol/objects/browser';
-import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
-import type * as z from 'zod/mini';
+import { attachVetted, detach, vet } from '../customers/attach.ts';
+import { getCustomer, getMethodOf } from '../customers/table.ts';
 import { invalidRequest } from '../http/api-error.ts';
-import { listObjects, pageParams } from '../http/lists.ts';
+import type { Selection } from '../http/lists.ts';
+import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
-import { billingDetailsParam, mergeBillingDetails } from '../params/contact.ts';
-import { mergeMetadata, metadataParam } from '../params/metadata.ts';
-import { hash, text, unsupported } from '../params/types.ts';
-import { transact, type Scope } from '../scope.ts';
-import { readExpiry } from './card-input.ts';
-import { draftMethod, draftNamedMethod, saveMethod } from './drafts.ts';
+import { hash, hashRequiring, id, unsupported } from '../params/types.ts';
+import { transact } from '../scope.ts';
+import { choiceOf, draftMethod, saveMethod } from './drafts.ts';
 import { allowRedisplayParam, methodDataParam, methodTypeParam } from './params.ts';
 import { paymentMethods } from './table.ts';
+import { updateMethod, updateParams } from './update.ts';
 
 const PATH = '/v1/payment_methods';
+const OF_CUSTOMER = '/v1/customers/:id/payment_methods';
+const returns = 'payment_method';
 
-const updateParams = hash({
-  allow_redisplay: allowRedisplayParam,
-  billing_details: billingDetailsParam,
-  card: hash({ exp_month: text(10), exp_year: text(10), networks: unsupported }),
-  metadata: metadataParam,
-  us_bank_account: unsupported,
-});
+const filters = { type: methodTypeParam, allow_redisplay: allowRedisplayParam };
 
-function updatedCard(scope: Scope, { card }: PaymentMethod, params: z.infer<typeof updateParams>) {
-  if (!params.card) return card;
-  if (!card) throw invalidRequest('This PaymentMethod is not a card.', { param: 'card' });
-  const { exp_month = String(card.exp_month), exp_year = String(card.exp_year) } = params.card;
-  const { expMonth, expYear } = readExpiry(scope, exp_month, exp_year);
-  return { ...card, exp_month: expMonth, exp_year: expYear };
+function selection(
+  customer: string | undefined,
+  { type, allow_redisplay }: { type?: string; allow_redisplay?: string },
+): Selection {
+  return { where: { customer, kind: type }, fields: { allow_redisplay } };
 }
 
 export const paymentMethodRoutes = [
   route({
     method: 'POST',
     path: PATH,
-    returns: 'payment_method',
+    returns,
     params: methodDataParam,
     browser: {
       params: [
@@ -48,58 +42,90 @@ export const paymentMethodRoutes = [
       ],
       view: browserPaymentMethod,
     },
-    async handle({ scope, params, commit }) {
-      const draft = await draftMethod(scope, params);
-      return commit(async (work) => (await saveMethod(work, draft)).object);
+    handle: ({ params, commit }) =>
+      commit(async (work) => (await saveMethod(work, await draftMethod(work, params))).object),
+  }),
+
+  listRoute({
+    path: PATH,
+    returns,
+    table: paymentMethods,
+    filters: { ...filters, customer: id, customer_account: unsupported },
+    async select({ scope, params }) {
+      if (params.customer) await getCustomer(scope, params.customer, 'customer');
+      return selection(params.customer, params);
     },
   }),
 
-  route({
-    method: 'GET',
-    path: PATH,
-    returns: 'payment_method',
-    isList: true,
-    params: hash({
-      ...pageParams,
-      type: methodTypeParam,
-      allow_redisplay: unsupported,
-      customer: unsupported,
-      customer_account: unsupported,
-    }),
-    handle: ({ scope, params }) =>
-      listObjects(scope, paymentMethods, { url: PATH, page: params, where: { kind: params.type } }),
+  listRoute({
+    path: OF_CUSTOMER,
+    returns,
+    table: paymentMethods,
+    filters,
+    select: async ({ scope, id, params }) =>
+      selection((await getCustomer(scope, id)).object.id, params),
   }),
 
   route({
     method: 'GET',
     path: `${PATH}/:id`,
-    returns: 'payment_method',
+    returns,
     params: hash({}),
     async handle({ scope, id }) {
-      const draft = await draftNamedMethod(scope, id);
-      const stored = draft
-        ? transact(scope, (work) => saveMethod(work, draft))
-        : paymentMethods.get(scope, id);
+      const choice = choiceOf(scope, id);
+      const stored =
+        typeof choice === 'string'
+          ? paymentMethods.get(scope, id)
+          : transact(scope, (work) => saveMethod(work, choice));
       return (await stored).object;
     },
   }),
 
   route({
+    method: 'GET',
+    path: `${OF_CUSTOMER}/:item`,
+    returns,
+    params: hash({}),
+    handle: async ({ scope, id, itemId }) => (await getMethodOf(scope, id, itemId)).object,
+  }),
+
+  route({
     method: 'POST',
     path: `${PATH}/:id`,
-    returns: 'payment_method',
+    returns,
     params: updateParams,
     handle: ({ id, params, commit }) =>
+      commit(async (work) => updateMethod(work, await paymentMethods.get(work, id), params)),
+  }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id/attach`,
+    returns,
+    params: hashRequiring({ customer: id }, { customer_account: unsupported }),
+    async handle({ scope, id, params: { customer }, commit }) {
+      await getCustomer(scope, customer, 'customer');
+      const vetted = await vet(scope, choiceOf(scope, id), customer);
+      return commit(async (work) =>
+        attachVetted(work, vetted, (await getCustomer(work, customer, 'customer')).object.id),
+      );
+    },
+  }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id/detach`,
+    returns,
+    params: hash({}),
+    handle: ({ id, commit }) =>
       commit(async (work) => {
         const stored = await paymentMethods.get(work, id);
-        const method = stored.object;
-        const updated = await paymentMethods.update(work, stored, {
-          allow_redisplay: params.allow_redisplay ?? method.allow_redisplay,
-          billing_details: mergeBillingDetails(method.billing_details, params.billing_details),
-          card: updatedCard(work, method, params),
-          metadata: mergeMetadata(method.metadata, params.metadata),
-        });
-        return updated.object;
+        if (!stored.object.customer) {
+          throw invalidRequest(
+            'This PaymentMethod is not attached to a Customer, so it cannot be detached.',
+          );
+        }
+        return detach(work, stored);
       }),
   }),
 ];

@@ -1,16 +1,33 @@
 import { paymentMethod, type PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import * as z from 'zod/mini';
+import { invalidRequest, type ApiError } from '../http/api-error.ts';
 import { ObjectTable, type Stored } from '../store/object-table.ts';
 
-const vaultTokens = z.object({ number: z.optional(z.string()), cvc: z.optional(z.string()) });
+export const vaultTokens = z.object({
+  number: z.optional(z.string()),
+  cvc: z.optional(z.string()),
+});
+
+const internal = z.object({
+  vaulted: vaultTokens,
+  /** The shopper has authenticated to allow payments while they are away. */
+  isAgreedOffSession: z.boolean(),
+  isDetached: z.boolean(),
+});
 
 export type VaultTokens = z.infer<typeof vaultTokens>;
-export type StoredMethod = Stored<PaymentMethod, VaultTokens>;
+export type StoredMethod = Stored<PaymentMethod, z.infer<typeof internal>>;
 
 export const paymentMethods = new ObjectTable({
   table: 'payment_methods',
   noun: 'PaymentMethod',
   schema: paymentMethod,
-  internalSchema: vaultTokens,
+  internalSchema: internal,
   columns: (method) => ({ kind: method.type, customer: method.customer }),
 });
+
+export function cannotBeUsedAgain(param?: string): ApiError {
+  const message =
+    'This PaymentMethod was previously used without being attached to a Customer, or was detached from one, and may not be used again.';
+  return invalidRequest(message, { code: 'payment_method_unexpected_state', param });
+}

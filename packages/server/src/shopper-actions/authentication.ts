@@ -1,20 +1,18 @@
 import type { BrowserProfile } from '@tillframe/protocol/acquirer';
 import { withOutcome } from '@tillframe/protocol/return-url';
 import type { AuthenticationStep } from '@tillframe/protocol/three-d-secure';
-import { withinTimeout } from '../attempts/acquirer-call.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { advance, changeAttempt } from '../attempts/engine.ts';
 import { AUTHENTICATION_CANCELED } from '../attempts/failures.ts';
 import { failAttempt } from '../attempts/finish.ts';
+import { ownerOf } from '../attempts/owners.ts';
 import { updateAttempt } from '../attempts/queries.ts';
-import { paymentIntents } from '../payment-intents/table.ts';
 import type { Scope } from '../scope.ts';
 
 /** The merchant's return URL, with the intent as it stands now. */
 export async function returnUrlOf(scope: Scope, attempt: Attempt): Promise<string | null> {
-  if (!attempt.returnUrl) return null;
-  const { object: intent } = await paymentIntents.get(scope, attempt.ownerId);
-  return withOutcome(attempt.returnUrl, intent);
+  const intent = await ownerOf(attempt).intent?.(scope, attempt);
+  return intent && attempt.returnUrl ? withOutcome(attempt.returnUrl, intent) : null;
 }
 
 export async function stepOf(scope: Scope, attempt: Attempt): Promise<AuthenticationStep> {
@@ -40,8 +38,10 @@ export async function requestAuthentication(
   const { stage, session } = attempt;
   if (stage !== 'authenticating' || !session || attempt.challenge) return attempt;
   const { transactionId } = session;
-  const asked = scope.acquirer.threeDSecure.authenticate({ transactionId, ...request });
-  const { challenge } = await withinTimeout(scope, asked);
+  const { challenge } = await scope.acquirers.ask(attempt.acquirer, 'authenticate', {
+    transactionId,
+    ...request,
+  });
   if (!challenge) return advance(scope, attempt);
   return changeAttempt(scope, attempt, (work, current) =>
     updateAttempt(work, current, { challenge }),

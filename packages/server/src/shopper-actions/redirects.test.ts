@@ -6,7 +6,7 @@ import { answerAtBank, errorOf, ORDER, payByIdeal, redirectOf } from '../test-su
 const bankPage = async (intent) => (await fetch(redirectOf(intent))).text();
 
 /** The bank's notifications never arrive. */
-const deaf = { wrapAcquirer: (sandbox) => ({ ...sandbox, onNotification() {} }) };
+const deaf = { replaceAcquirer: (sandbox) => ({ sandbox: { ...sandbox, onNotification() {} } }) };
 
 test('iDEAL succeeds though the shopper never comes back', async ({ stripe }) => {
   const started = await payByIdeal(stripe);

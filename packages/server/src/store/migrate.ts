@@ -5,6 +5,21 @@ import type { Database, Store } from './store.ts';
 /** The position is the format version. A released migration is never edited. */
 const MIGRATIONS: ((db: Database) => Promise<void>)[] = [createFirstTables];
 
+async function formatOf(db: Database): Promise<number> {
+  const format = (await db.selectFrom('migrations').select('version').execute()).length;
+  if (format <= MIGRATIONS.length) return format;
+  throw new SetupError(
+    `The database has format ${format}, and this version of Tillframe knows formats up to ` +
+      `${MIGRATIONS.length}. Upgrade Tillframe.`,
+  );
+}
+
+/** For a command that only reads, and so cannot migrate. */
+export async function assertCurrentFormat(db: Database): Promise<void> {
+  if ((await formatOf(db)) === MIGRATIONS.length) return;
+  throw new SetupError('The database has an older format. Start the gateway once to upgrade it.');
+}
+
 export async function migrate(store: Store): Promise<void> {
   await store.unitOfWork(async (db) => {
     await db.schema
@@ -12,13 +27,7 @@ export async function migrate(store: Store): Promise<void> {
       .ifNotExists()
       .addColumn('version', 'integer', (column) => column.primaryKey())
       .execute();
-    const applied = (await db.selectFrom('migrations').select('version').execute()).length;
-    if (applied > MIGRATIONS.length) {
-      throw new SetupError(
-        `The database has format ${applied}, and this version of Tillframe knows formats up to ` +
-          `${MIGRATIONS.length}. Upgrade Tillframe.`,
-      );
-    }
+    const applied = await formatOf(db);
     for (const [index, migration] of MIGRATIONS.entries()) {
       if (index < applied) continue;
       await migration(db);

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type * as z from 'zod/mini';
 import { noSuchObject } from '../http/api-error.ts';
 import type { Scope, Work } from '../scope.ts';
@@ -26,34 +27,81 @@ interface Definition<T, Internal> {
   schema: z.ZodMiniType<T>;
   internalSchema: z.ZodMiniType<Internal>;
   columns(object: T): Columns;
+  /** Brings up to date what changes by the clock alone. */
+  refresh?(scope: Reader, object: T): T;
 }
+
+/** A field of the stored object, for a filter that has no column. */
+export function objectField(name: string) {
+  return sql<string | null>`(object ->> ${sql.lit(name)})`;
+}
+
+export function internalField(name: string) {
+  return sql<string | null>`(internal ->> ${sql.lit(name)})`;
+}
+
+/** Enough to read with, and all that a command has that runs no gateway. */
+export type Reader = Pick<Scope, 'db' | 'account' | 'clock'>;
 
 export class ObjectTable<T extends ApiObject, Internal> {
   constructor(readonly definition: Definition<T, Internal>) {}
 
   /** The account's rows, for a query to narrow. */
-  rows(scope: Scope) {
+  rows(scope: Reader) {
     return scope.db
       .selectFrom(this.definition.table)
       .select(['seq', 'created', 'version', 'object', 'internal'])
       .where('account_id', '=', scope.account.id);
   }
 
-  read(row: Pick<ObjectRow, 'object' | 'internal' | 'version'>): Stored<T, Internal> {
+  read(
+    scope: Reader,
+    row: Pick<ObjectRow, 'object' | 'internal' | 'version'>,
+  ): Stored<T, Internal> {
+    const object = this.definition.schema.parse(JSON.parse(row.object));
     return {
-      object: this.definition.schema.parse(JSON.parse(row.object)),
+      object: this.definition.refresh?.(scope, object) ?? object,
       internal: this.definition.internalSchema.parse(JSON.parse(row.internal)),
       version: row.version,
     };
   }
 
-  async find(scope: Scope, id: string): Promise<Stored<T, Internal> | undefined> {
+  /** Oldest first. For what is known to be few. */
+  async all(scope: Reader, where: Columns = {}): Promise<Stored<T, Internal>[]> {
+    const rows = await this.rows(scope)
+      .where((row) => row.and(where))
+      .orderBy('created')
+      .orderBy('seq')
+      .execute();
+    return rows.map((row) => this.read(scope, row));
+  }
+
+  /** Every object of the account, oldest first, a page at a time. */
+  async *each(scope: Reader): AsyncGenerator<Stored<T, Internal>> {
+    let after = { created: 0, seq: 0 };
+    for (;;) {
+      const { created, seq } = after;
+      const rows = await this.rows(scope)
+        .where((row) => row(row.refTuple('created', 'seq'), '>', row.tuple(created, seq)))
+        .orderBy('created')
+        .orderBy('seq')
+        .limit(500)
+        .execute();
+      if (rows.length === 0) return;
+      for (const row of rows) {
+        after = row;
+        yield this.read(scope, row);
+      }
+    }
+  }
+
+  async find(scope: Reader, id: string): Promise<Stored<T, Internal> | undefined> {
     const row = await this.rows(scope).where('id', '=', id).executeTakeFirst();
-    return row && this.read(row);
+    return row && this.read(scope, row);
   }
 
   /** `param` names the parameter that held the id, where it was not in the path. */
-  async get(scope: Scope, id: string, param?: string): Promise<Stored<T, Internal>> {
+  async get(scope: Reader, id: string, param?: string): Promise<Stored<T, Internal>> {
     const stored = await this.find(scope, id);
     if (!stored) throw noSuchObject(this.definition.noun, id, param);
     return stored;
@@ -87,6 +135,14 @@ export class ObjectTable<T extends ApiObject, Internal> {
       .executeTakeFirst();
     if (result.numUpdatedRows === 0n) throw new WriteConflict(object.id);
     return { object, internal, version };
+  }
+
+  async delete(work: Work, { object }: Stored<T, Internal>): Promise<void> {
+    await work.db
+      .deleteFrom(this.definition.table)
+      .where('account_id', '=', work.account.id)
+      .where('id', '=', object.id)
+      .execute();
   }
 
   #values(object: T, internal: Internal) {

@@ -14,7 +14,22 @@ export interface ObjectRow {
   internal: string;
 }
 
-export type ObjectTableName = 'payment_intents' | 'payment_methods' | 'charges';
+export type ObjectTableName =
+  | 'balance_transactions'
+  | 'charges'
+  | 'confirmation_tokens'
+  | 'customers'
+  | 'disputes'
+  | 'early_fraud_warnings'
+  | 'events'
+  | 'payment_intents'
+  | 'payment_methods'
+  | 'payouts'
+  | 'refunds'
+  | 'setup_attempts'
+  | 'setup_intents'
+  | 'tokens'
+  | 'webhook_endpoints';
 
 export interface Tables extends Record<ObjectTableName, ObjectRow> {
   migrations: { version: number };
@@ -43,10 +58,32 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     status: number | null;
     body: string | null;
   };
+  /** An entry is the lines that share a kind and a reference. */
+  ledger_lines: {
+    seq: Generated<number>;
+    account_id: string;
+    kind: string;
+    reference: string;
+    book: string;
+    amount: number;
+    currency: string;
+    source: string;
+    acquirer: string | null;
+    created: number;
+    available_on: number;
+  };
+  ledger_checkpoints: {
+    account_id: string;
+    currency: string;
+    available_on: number;
+    amount: number;
+    entries: number;
+  };
   jobs: {
     account_id: string;
     kind: string;
     subject: string;
+    lane: string;
     due_at: number;
     runs: number;
     lease: string | null;

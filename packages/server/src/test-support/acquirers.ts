@@ -1,26 +1,50 @@
 // Ways for a test to stand between the gateway and the sandbox.
-import type { Acquirer } from '@tillframe/protocol/acquirer';
+import type { Acquirer, OperationName } from '@tillframe/protocol/acquirer';
+import { createSandbox, withFaults, type Fault } from '@tillframe/sandbox';
+import { onTestFinished } from 'vitest';
 
-function signal() {
+export function signal() {
   let fire = (): void => undefined;
   const fired = new Promise<void>((resolve) => (fire = resolve));
   return { fire, fired };
 }
 
-/** Each authorization waits, before the sandbox sees it, until `release` is called. */
-export function holdingAuthorizations() {
-  const arrival = signal();
-  const release = signal();
+/** A sandbox whose faults a test sets, and whose calls it can count. A late call waits for `release`. */
+export function faultyAcquirer(file = ':memory:') {
+  const sandbox = createSandbox(file);
+  onTestFinished(() => sandbox.close());
+  const plans = new Map<OperationName, { fault: Fault; times: number }>();
+  const calls: OperationName[] = [];
+  const [arrival, release] = [signal(), signal()];
+
+  const acquirer: Acquirer = withFaults(sandbox, {
+    faultFor(operation) {
+      calls.push(operation);
+      const plan = plans.get(operation);
+      return plan && plan.times-- > 0 ? plan.fault : undefined;
+    },
+    whenLate() {
+      arrival.fire();
+      return release.fired;
+    },
+  });
+
   return {
-    arrived: arrival.fired,
+    ...acquirer,
+    settlement: sandbox.settlement,
+    /** The settlement file's rows, as "type amount". */
+    movements: () =>
+      sandbox
+        .settlement()
+        .split('\r\n')
+        .slice(1, -1)
+        .map((row) => row.split(','))
+        .map(([, type, , amount]) => `${type} ${amount}`),
+    callsOf: (operation: OperationName) => calls.filter((name) => name === operation).length,
+    fail: (operation: OperationName, fault: Fault, times = Infinity) =>
+      void plans.set(operation, { fault, times }),
+    mend: () => plans.clear(),
+    lateCallArrived: arrival.fired,
     release: release.fire,
-    wrapAcquirer: (sandbox: Acquirer): Acquirer => ({
-      ...sandbox,
-      async authorize(request) {
-        arrival.fire();
-        await release.fired;
-        return sandbox.authorize(request);
-      },
-    }),
   };
 }

@@ -1,4 +1,4 @@
-// A real gateway on a loopback port, with a clock that a test can move.
+// A real gateway on a loopback port, with a clock that moves only when a test moves it.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { Stripe } from 'stripe';
 import { test as base, onTestFinished } from 'vitest';
 import { listen } from '../dev/listen.ts';
+import { faultyAcquirer } from './acquirers.ts';
 
 const assetDirectory = fileURLToPath(new URL('../../../../dist/browser', import.meta.url));
 
@@ -24,12 +25,13 @@ export function clientFor(url: string, key: string, config: Stripe.StripeConfig 
 }
 
 export async function startTestGateway(options: Options = {}) {
-  let offset = 0;
+  let now = Date.now();
   const log: string[] = [];
   const gateway = await listen({
     port: 0,
     assetDirectory,
-    clock: { now: () => Date.now() + offset },
+    clock: { now: () => now },
+    acquirerTiming: { firstRetryMs: 1, breakerRestMs: 0 },
     log: (line) => log.push(line),
     ...options,
   });
@@ -46,7 +48,7 @@ export async function startTestGateway(options: Options = {}) {
 
     /** Moves the clock, and runs all that fell due. */
     async advance(this: void, ms: number): Promise<void> {
-      offset += ms;
+      now += ms;
       await gateway.runDueJobs();
     },
 
@@ -64,6 +66,16 @@ export async function startTestGateway(options: Options = {}) {
       return { status: response.status, headers: response.headers, body: await response.json() };
     },
   };
+}
+
+/** A gateway whose acquirers, a primary and a backup, have faults that the test sets. */
+export async function startFaultyGateway(options: Options = {}) {
+  const [primary, backup] = [faultyAcquirer(), faultyAcquirer()];
+  const gateway = await startTestGateway({
+    replaceAcquirer: () => ({ primary, backup }),
+    ...options,
+  });
+  return { ...gateway, primary, backup };
 }
 
 export type TestGateway = Awaited<ReturnType<typeof startTestGateway>>;

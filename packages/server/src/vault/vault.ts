@@ -17,10 +17,8 @@ export async function storeSecret(work: Work, secret: string): Promise<string> {
   return token;
 }
 
-export async function storeExpiringSecret(work: Work, secret: string, lifeMs: number) {
-  const token = await storeSecret(work, secret);
-  await scheduleJob(work, 'erase_secret', token, lifeMs);
-  return token;
+export function eraseSecretLater(work: Work, token: string, delayMs: number): Promise<void> {
+  return scheduleJob(work, { kind: 'erase_secret', subject: token }, delayMs);
 }
 
 /** Resolves to nothing once the secret has been erased. */
@@ -40,5 +38,5 @@ export async function eraseSecret(work: Work, token: string): Promise<void> {
     .where('account_id', '=', work.account.id)
     .where('token', '=', token)
     .execute();
-  await cancelJob(work, 'erase_secret', token);
+  await cancelJob(work, { kind: 'erase_secret', subject: token });
 }

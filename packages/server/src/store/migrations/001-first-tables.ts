@@ -28,10 +28,66 @@ function objectTable(name: string): string[] {
   ];
 }
 
+const OBJECT_TABLES = [
+  'balance_transactions',
+  'charges',
+  'confirmation_tokens',
+  'customers',
+  'disputes',
+  'early_fraud_warnings',
+  'events',
+  'payment_intents',
+  'payment_methods',
+  'payouts',
+  'refunds',
+  'setup_attempts',
+  'setup_intents',
+  'tokens',
+  'webhook_endpoints',
+];
+
+const REFUSE = "begin select raise(abort, 'The ledger is append-only.'); end";
+
+const LEDGER = [
+  `create table ledger_lines (
+    seq integer primary key,
+    ${ACCOUNT},
+    kind text not null,
+    reference text not null,
+    book text not null,
+    amount bigint not null,
+    currency text not null,
+    source text not null,
+    acquirer text,
+    created bigint not null,
+    available_on bigint not null,
+    unique (account_id, reference, kind, book)
+  )`,
+  `create trigger ledger_refuses_updates before update on ledger_lines ${REFUSE}`,
+  `create trigger ledger_refuses_deletes before delete on ledger_lines ${REFUSE}`,
+  // "insert or replace" deletes a row without firing the trigger above.
+  `create trigger ledger_refuses_replacements before insert on ledger_lines
+   when exists (select 1 from ledger_lines where seq = new.seq)
+     or exists (
+       select 1 from ledger_lines
+       where (account_id, reference, kind, book) = (new.account_id, new.reference, new.kind, new.book)
+     )
+   ${REFUSE}`,
+  `create table ledger_checkpoints (
+    ${ACCOUNT},
+    currency text not null,
+    available_on bigint not null,
+    amount bigint not null,
+    entries integer not null,
+    primary key (account_id, currency, available_on)
+  )`,
+];
+
 const STATEMENTS = [
   `create table accounts (id text primary key, name text not null)`,
   `create table api_keys (hash text primary key, ${ACCOUNT})`,
-  ...['payment_intents', 'payment_methods', 'charges'].flatMap(objectTable),
+  ...OBJECT_TABLES.flatMap(objectTable),
+  ...LEDGER,
   `create table attempts (
     ${ACCOUNT},
     id text not null,
@@ -68,17 +124,19 @@ const STATEMENTS = [
     primary key (account_id, audience, key)
   )`,
   `create index idempotency_keys_by_age on idempotency_keys (account_id, created_at)`,
+  `create index idempotency_keys_open on idempotency_keys (leased_until) where status is null`,
   `create table jobs (
     ${ACCOUNT},
     kind text not null,
     subject text not null,
+    lane text not null,
     due_at bigint not null,
     runs integer not null,
     lease text,
     leased_until bigint not null,
     primary key (account_id, kind, subject)
   )`,
-  `create index jobs_by_due_time on jobs (due_at)`,
+  `create index jobs_by_due_time on jobs (lane, due_at)`,
 ];
 
 export async function createFirstTables(db: Database): Promise<void> {

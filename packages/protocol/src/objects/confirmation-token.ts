@@ -1,0 +1,32 @@
+import * as z from 'zod/mini';
+import { futureUsage } from './intent.ts';
+import { paymentMethod } from './payment-method.ts';
+import { metadata, shipping, textOrNull } from './shared.ts';
+
+export const methodPreview = z.omit(paymentMethod, {
+  id: true,
+  object: true,
+  created: true,
+  livemode: true,
+  metadata: true,
+});
+
+export const confirmationToken = z.object({
+  id: z.string(),
+  object: z.literal('confirmation_token'),
+  created: z.int(),
+  expires_at: z.int(),
+  livemode: z.boolean(),
+  mandate_data: z.null(),
+  metadata,
+  payment_intent: textOrNull,
+  payment_method_options: z.null(),
+  payment_method_preview: methodPreview,
+  return_url: textOrNull,
+  setup_future_usage: z.nullable(futureUsage),
+  setup_intent: textOrNull,
+  shipping: z.nullable(shipping),
+  use_stripe_sdk: z.boolean(),
+});
+
+export type ConfirmationToken = z.infer<typeof confirmationToken>;

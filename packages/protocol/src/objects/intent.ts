@@ -1,0 +1,72 @@
+// What PaymentIntents and SetupIntents have in common.
+import * as z from 'zod/mini';
+import { paymentMethod } from './payment-method.ts';
+import { metadata, textOrNull } from './shared.ts';
+
+export const intentStatus = z.enum([
+  'requires_payment_method',
+  'requires_confirmation',
+  'requires_action',
+  'processing',
+  'requires_capture',
+  'succeeded',
+  'canceled',
+]);
+
+export const threeDSecureRequest = z.enum(['automatic', 'any', 'challenge']);
+
+export const futureUsage = z.enum(['off_session', 'on_session']);
+
+export const paymentError = z.object({
+  type: z.enum(['card_error', 'invalid_request_error']),
+  code: z.string(),
+  message: z.string(),
+  decline_code: z.optional(z.string()),
+  advice_code: z.optional(z.string()),
+  network_decline_code: z.optional(z.string()),
+  param: z.optional(z.string()),
+  charge: z.optional(z.string()),
+  payment_method: z.optional(paymentMethod),
+});
+
+const nextAction = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('redirect_to_url'),
+    redirect_to_url: z.object({ return_url: textOrNull, url: z.string() }),
+  }),
+  z.object({
+    type: z.literal('use_stripe_sdk'),
+    /** `path` is the gateway page that the SDK opens in its dialog. */
+    use_stripe_sdk: z.object({ type: z.literal('three_d_secure'), path: z.string() }),
+  }),
+]);
+
+const methodTypes = z.array(z.string());
+
+export const intentFields = z.object({
+  allowed_payment_method_types: z.nullable(methodTypes),
+  application: z.null(),
+  automatic_payment_methods: z.nullable(
+    z.object({ allow_redirects: z.enum(['always', 'never']), enabled: z.boolean() }),
+  ),
+  client_secret: z.string(),
+  created: z.int(),
+  customer: textOrNull,
+  customer_account: z.null(),
+  description: textOrNull,
+  excluded_payment_method_types: z.nullable(methodTypes),
+  livemode: z.boolean(),
+  managed_payments: z.null(),
+  metadata,
+  next_action: z.nullable(nextAction),
+  on_behalf_of: z.null(),
+  payment_method: textOrNull,
+  payment_method_configuration_details: z.null(),
+  payment_method_types: methodTypes,
+});
+
+export type IntentStatus = z.infer<typeof intentStatus>;
+export type FutureUsage = z.infer<typeof futureUsage>;
+export type PaymentError = z.infer<typeof paymentError>;
+export type NextAction = z.infer<typeof nextAction>;
+export type IntentFields = z.infer<typeof intentFields>;

@@ -1,0 +1,44 @@
+// The objects of Stripe's older path.
+import * as z from 'zod/mini';
+import { metadata, textOrNull } from './shared.ts';
+
+export const cardSource = z.object({
+  id: z.string(),
+  object: z.literal('card'),
+  address_city: textOrNull,
+  address_country: textOrNull,
+  address_line1: textOrNull,
+  address_line1_check: textOrNull,
+  address_line2: textOrNull,
+  address_state: textOrNull,
+  address_zip: textOrNull,
+  address_zip_check: textOrNull,
+  brand: z.string(),
+  country: textOrNull,
+  customer: textOrNull,
+  cvc_check: textOrNull,
+  dynamic_last4: z.null(),
+  exp_month: z.int(),
+  exp_year: z.int(),
+  fingerprint: z.string(),
+  funding: z.string(),
+  last4: z.string(),
+  metadata,
+  name: textOrNull,
+  regulated_status: z.literal('unregulated'),
+  tokenization_method: z.null(),
+});
+
+export const token = z.object({
+  id: z.string(),
+  object: z.literal('token'),
+  card: cardSource,
+  client_ip: z.null(),
+  created: z.int(),
+  livemode: z.boolean(),
+  type: z.literal('card'),
+  used: z.boolean(),
+});
+
+export type CardSource = z.infer<typeof cardSource>;
+export type Token = z.infer<typeof token>;

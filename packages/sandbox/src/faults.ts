@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Refused, type Acquirer, type OperationName } from '@tillframe/protocol/acquirer';
+
+/**
+ * - `refuse`: turns the request away, and does nothing
+ * - `hang`: does nothing, and never answers
+ * - `drop`: does the work, and loses the answer
+ * - `late`: waits, and only then does the work and answers
+ */
+export const FAULTS = ['refuse', 'hang', 'drop', 'late'] as const;
+
+export type Fault = (typeof FAULTS)[number];
+
+export interface FaultPlan {
+  faultFor(operation: OperationName): Fault | undefined;
+  /** Resolves when a late request may go on. */
+  whenLate(): Promise<unknown>;
+}
+
+export interface FaultRates {
+  /** The share of calls, from 0 to 1, that get each fault. */
+  rates: Partial<Record<Fault, number>>;
+  /** Without it, every operation is at risk. */
+  operations?: string[];
+  lateByMs: number;
+  seed: number;
+}
+
+/** The same seed gives the same sequence of faults. */
+export function randomFaults({ rates, operations, lateByMs, seed }: FaultRates): FaultPlan {
+  let calls = 0;
+  return {
+    faultFor(operation) {
+      if (operations && !operations.includes(operation)) return undefined;
+      let draw =
+        createHash('sha256').update(`${seed}/${calls++}`).digest().readUInt32BE() / 2 ** 32;
+      for (const fault of FAULTS) {
+        draw -= rates[fault] ?? 0;
+        if (draw < 0) return fault;
+      }
+      return undefined;
+    },
+    whenLate: () => delay(lateByMs, undefined, { ref: false }),
+  };
+}
+
+export function withFaults(acquirer: Acquirer, plan: FaultPlan): Acquirer {
+  return {
+    ...acquirer,
+    async ask(operation, request) {
+      const fault = plan.faultFor(operation);
+      if (fault === 'refuse') throw new Refused('The sandbox refused the request.');
+      if (fault === 'hang') return new Promise<never>(() => undefined);
+      if (fault === 'late') await plan.whenLate();
+      const answer = await acquirer.ask(operation, request);
+      if (fault === 'drop') throw new Error('The sandbox dropped its answer.');
+      return answer;
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { CardDirectory } from '@tillframe/protocol/card-directory';
+import { AFTERMATH_CARDS } from './aftermath-cards.ts';
+import { PAYMENT_CARDS } from './payment-cards.ts';
+import type { TestCard } from './test-card.ts';
+
+const CARDS = [...PAYMENT_CARDS, ...AFTERMATH_CARDS];
+
+export function cardByNumber(number: string): TestCard | undefined {
+  return CARDS.find((card) => card.number === number);
+}
+
+export function brandOf(card: TestCard | undefined): string {
+  return card?.networks?.[0] ?? 'visa';
+}
+
+export const testCardDirectory: CardDirectory = {
+  profileOf(number) {
+    const card = cardByNumber(number);
+    if (!card) return undefined;
+    return {
+      brand: brandOf(card),
+      networks: card.networks ?? [brandOf(card)],
+      funding: card.funding ?? 'credit',
+      country: card.country ?? 'US',
+      supportsThreeDSecure: card.threeDSecure !== 'unsupported',
+    };
+  },
+
+  namedCard(name) {
+    const bare = /^(?:pm_card|tok)_(\w+)$/.exec(name)?.[1];
+    const card = bare && CARDS.find(({ names }) => names?.includes(bare));
+    if (!card) return undefined;
+    return {
+      number: card.number,
+      expMonth: 12,
+      expYear: new Date().getUTCFullYear() + 8,
+      cvc: brandOf(card) === 'amex' ? '1234' : '123',
+    };
+  },
+};

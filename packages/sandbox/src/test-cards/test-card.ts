@@ -1,0 +1,51 @@
+import type { Assessment, Decline } from '@tillframe/protocol/acquirer';
+import type { DisputeReport } from '@tillframe/protocol/claims';
+import type { CardChecks } from '@tillframe/protocol/objects/payment-method';
+
+/**
+ * What the issuer does when asked for 3D Secure:
+ * - `challenge`, `frictionless`: authenticates the shopper, with or without a prompt
+ * - `lookup_error`: fails to answer
+ * - `unsupported`: its network has no 3D Secure
+ * Without any, the card is not enrolled, and the attempt is acknowledged.
+ */
+type ThreeDSecureBehaviour = 'challenge' | 'frictionless' | 'lookup_error' | 'unsupported';
+
+export type PlannedDispute = Pick<
+  DisputeReport,
+  'reason' | 'networkReasonCode' | 'caseType' | 'programme'
+> & {
+  comes: 'at_once' | 'later' | 'after_partial_refund';
+};
+
+/** What happens once a payment has been taken. */
+export interface Aftermath {
+  isAvailableAtOnce?: boolean;
+  refunds?: 'succeed_later' | 'fail_later';
+  disputes?: PlannedDispute[];
+  fraudWarning?: string;
+}
+
+export interface TestCard {
+  number: string;
+  /** Each stands for the card as `pm_card_<name>` and as `tok_<name>`. */
+  names?: string[];
+  /** The card's brand, then any second network. Visa if left out. */
+  networks?: string[];
+  funding?: 'debit' | 'prepaid';
+  country?: string;
+
+  decline?: Decline;
+  /** It declines payments only, so it can be saved to a customer. */
+  canBeSaved?: boolean;
+  /** The checks that do not pass. */
+  checks?: Partial<CardChecks>;
+  risk?: Assessment['risk'];
+
+  requiresAuthentication?: boolean;
+  /** When a payment with the shopper away is spared authentication. */
+  exemptOffSession?: 'always' | 'once_agreed';
+  threeDSecure?: ThreeDSecureBehaviour;
+
+  aftermath?: Aftermath;
+}

@@ -1,0 +1,25 @@
+import type { NextAction, PaymentError } from '@tillframe/protocol/objects/intent';
+import type { ChargeSubject } from '../charges/record.ts';
+import type { Scope, Work } from '../scope.ts';
+import type { Attempt } from './attempt.ts';
+
+/** What has become of an attempt. */
+export type AttemptNews =
+  | { event: 'require_action'; action: NextAction }
+  | { event: 'fail'; failure: PaymentError }
+  | { event: 'finish_action' | 'await_confirmation' | 'succeed' | 'hold' | 'lapse' }
+  /** Its outcome is not known yet. */
+  | { event: 'delay' };
+
+/** The object on whose behalf an attempt is made: a PaymentIntent, a SetupIntent or a bare Charge. */
+export interface AttemptOwner {
+  /** Runs in the transaction that moves the attempt. */
+  hear: (work: Work, attempt: Attempt, news: AttemptNews) => Promise<void>;
+  /** What the attempt's Charge copies. Without this, an attempt leaves no Charge. */
+  chargeSubject?: (work: Work, attempt: Attempt) => Promise<ChargeSubject>;
+  /** What a return URL is told. Without this, the owner sends no shopper anywhere. */
+  intent?: (
+    scope: Scope,
+    attempt: Attempt,
+  ) => Promise<{ id: string; object: string; client_secret: string; status: string }>;
+}

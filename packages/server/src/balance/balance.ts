@@ -1,0 +1,33 @@
+import type { Balance } from '@tillframe/protocol/objects/balance';
+import { emit } from '../events/emit.ts';
+import { cancelJob } from '../jobs/queue.ts';
+import type { JobHandler } from '../jobs/runner.ts';
+import { checkpointsOf } from '../ledger/checkpoints.ts';
+import { nowInSeconds, transact, type Scope } from '../scope.ts';
+
+/** What an account with no money shows. */
+const FIRST_CURRENCY = 'usd';
+
+export async function balanceOf(scope: Scope): Promise<Balance> {
+  const checkpoints = await checkpointsOf(scope);
+  const now = nowInSeconds(scope);
+  const currencies =
+    checkpoints.length > 0
+      ? [...new Set(checkpoints.map(({ currency }) => currency))]
+      : [FIRST_CURRENCY];
+  const funds = (isAvailable: boolean) =>
+    currencies.map((currency) => {
+      const amount = checkpoints
+        .filter((day) => day.currency === currency && day.available_on <= now === isAvailable)
+        .reduce((sum, day) => sum + day.amount, 0);
+      return { amount, currency, source_types: { card: amount } };
+    });
+  return { object: 'balance', available: funds(true), livemode: false, pending: funds(false) };
+}
+
+export const announceBalanceJob: JobHandler = (scope, subject) =>
+  transact(scope, async (work) => {
+    if (await cancelJob(work, { kind: 'announce_balance', subject })) {
+      await emit(work, 'balance.available', await balanceOf(work));
+    }
+  });

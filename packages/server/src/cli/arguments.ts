@@ -1,0 +1,33 @@
+// What the commands' options have in common.
+import { InvalidArgumentError, Option } from 'commander';
+
+export function wholeNumber(min: number, max: number) {
+  return (value: string): number => {
+    if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function nonEmpty(value: string): string {
+  if (value.trim()) return value.trim();
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
+export function portOption(defaultPort: number): Option {
+  return new Option('--port <N>', 'the port to listen on; 0 takes any free one')
+    .argParser(wholeNumber(0, 65535))
+    .default(defaultPort);
+}
+
+export function dataOption(description = 'the data folder'): Option {
+  return new Option('--data <DIR>', description).argParser(nonEmpty).default('.tillframe');
+}
+
+export function memoryOption(): Option {
+  return new Option('--memory', 'keep nothing on disk').conflicts('data');
+}
+
+/** Call it before printing that the server is up, so that no signal after that is missed. */
+export function untilSignalled(): Promise<unknown> {
+  return new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+}

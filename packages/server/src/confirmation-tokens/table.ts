@@ -1,0 +1,30 @@
+import { confirmationToken } from '@tillframe/protocol/objects/confirmation-token';
+import * as z from 'zod/mini';
+import { invalidRequest } from '../http/api-error.ts';
+import type { Intent } from '../intents/intent-table.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
+import { ObjectTable } from '../store/object-table.ts';
+
+export const confirmationTokens = new ObjectTable({
+  table: 'confirmation_tokens',
+  noun: 'confirmation token',
+  schema: confirmationToken,
+  internalSchema: z.object({ methodId: z.string() }),
+  columns: () => ({}),
+});
+
+export async function spendConfirmationToken(work: Work, id: string, intent: Intent) {
+  const param = 'confirmation_token';
+  const stored = await confirmationTokens.get(work, id, param);
+  const { payment_intent, setup_intent, expires_at } = stored.object;
+  if (payment_intent ?? setup_intent) {
+    throw invalidRequest('This ConfirmationToken has been used already. Create a new one.', {
+      code: 'token_already_used',
+      param,
+    });
+  }
+  if (nowInSeconds(work) >= expires_at) {
+    throw invalidRequest('This ConfirmationToken has expired. Create a new one.', { param });
+  }
+  return confirmationTokens.update(work, stored, { [intent.object]: intent.id });
+}

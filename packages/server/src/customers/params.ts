@@ -1,0 +1,66 @@
+import { taxExempt } from '@tillframe/protocol/objects/customer';
+import * as z from 'zod/mini';
+import { addressParam, emailParam } from '../params/contact.ts';
+import { metadataParam } from '../params/metadata.ts';
+import {
+  boolean,
+  emptyable,
+  hash,
+  hashRequiring,
+  id,
+  integer,
+  list,
+  optionalText,
+  refusal,
+  requiredText,
+  unsupported,
+} from '../params/types.ts';
+import { sourceParam } from '../tokens/params.ts';
+
+const invoicePrefix = requiredText().check(
+  z.refine(
+    (prefix) => /^[A-Z0-9]{3,12}$/.test(prefix),
+    refusal('Invalid {param}: it must be 3 to 12 capital letters or digits.'),
+  ),
+);
+
+const details = {
+  address: emptyable(addressParam),
+  balance: integer(-Number.MAX_SAFE_INTEGER),
+  business_name: optionalText(150),
+  description: optionalText(),
+  email: emailParam,
+  individual_name: optionalText(150),
+  invoice_prefix: invoicePrefix,
+  invoice_settings: hash({
+    default_payment_method: emptyable(id),
+    footer: optionalText(),
+    custom_fields: unsupported,
+    rendering_options: unsupported,
+  }),
+  metadata: metadataParam,
+  name: optionalText(256),
+  next_invoice_sequence: integer(1),
+  phone: optionalText(20),
+  preferred_locales: emptyable(list(requiredText(35))),
+  shipping: emptyable(
+    hashRequiring({ address: addressParam, name: requiredText() }, { phone: optionalText() }),
+  ),
+  source: emptyable(sourceParam),
+  tax_exempt: emptyable(taxExempt),
+  validate: boolean,
+  cash_balance: unsupported,
+  tax: unsupported,
+};
+
+export const createParams = hash({
+  ...details,
+  payment_method: emptyable(id),
+  tax_id_data: unsupported,
+  test_clock: unsupported,
+});
+
+export const updateParams = hash({ ...details, default_source: id });
+
+export type CreateParams = z.infer<typeof createParams>;
+export type UpdateParams = z.infer<typeof updateParams>;

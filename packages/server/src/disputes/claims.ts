@@ -1,0 +1,166 @@
+// Brings a Charge's disputes up to what its acquirer reports. A dispute only ever moves forward, so a
+// report that is repeated or out of date changes nothing.
+import type { Claims, DisputeReport } from '@tillframe/protocol/claims';
+import type { Charge } from '@tillframe/protocol/objects/charge';
+import type { Dispute } from '@tillframe/protocol/objects/dispute';
+import { acquirerJob, type Attempt } from '../attempts/attempt.ts';
+import { changeBalance } from '../balance/transactions.ts';
+import { charges, type StoredCharge } from '../charges/table.ts';
+import { emit, emitChange } from '../events/emit.ts';
+import { newId } from '../ids.ts';
+import { scheduleJob } from '../jobs/queue.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
+import { caseFields, newDispute } from './new-dispute.ts';
+import { disputes, earlyFraudWarnings, type StoredDispute } from './table.ts';
+
+interface Payment {
+  attempt: Attempt;
+  charge: StoredCharge;
+}
+
+export function isClosed({ status }: Dispute): boolean {
+  return status === 'won' || status === 'lost' || status === 'warning_closed';
+}
+
+/** Resolves to the dispute's balance transactions, with the new one. */
+async function moveFunds(
+  work: Work,
+  { attempt, charge }: Payment,
+  dispute: Dispute,
+  reference: string,
+  kind: 'chargeback' | 'chargeback_reversal',
+) {
+  const isWithdrawal = kind === 'chargeback';
+  const transaction = await changeBalance(work, {
+    kind,
+    reference,
+    source: dispute.id,
+    acquirer: attempt.acquirer,
+    amount: isWithdrawal ? -dispute.amount : dispute.amount,
+    currency: dispute.currency,
+    fee: isWithdrawal ? work.pricing.perDispute : 0,
+    description: `Chargeback ${isWithdrawal ? 'withdrawal' : 'reversal'} for ${dispute.charge}`,
+    availableOn: charge.internal.availableOn,
+  });
+  return [...dispute.balance_transactions, transaction];
+}
+
+async function open(work: Work, payment: Payment, report: DisputeReport): Promise<StoredDispute> {
+  const { reference, caseType } = report;
+  const dispute = newDispute(work, payment.charge.object, report);
+  const takesFunds = caseType !== 'inquiry';
+  if (takesFunds)
+    dispute.balance_transactions = await moveFunds(work, payment, dispute, reference, 'chargeback');
+  const stored = await disputes.insert(work, dispute, {
+    attemptId: payment.attempt.id,
+    reference,
+    caseType,
+    response: null,
+  });
+  await emit(work, 'charge.dispute.created', dispute);
+  if (takesFunds) await emit(work, 'charge.dispute.funds_withdrawn', dispute);
+  return stored;
+}
+
+async function escalate(
+  work: Work,
+  payment: Payment,
+  stored: StoredDispute,
+  report: DisputeReport,
+) {
+  const before = stored.object;
+  const fields = caseFields(payment.charge.object, report);
+  const { has_evidence, submission_count } = before.evidence_details;
+  const changes = {
+    ...fields,
+    evidence_details: { ...fields.evidence_details, has_evidence, submission_count },
+    balance_transactions: await moveFunds(work, payment, before, report.reference, 'chargeback'),
+  };
+  const escalated = await disputes.update(work, stored, changes, {
+    caseType: report.caseType,
+    response: null,
+  });
+  await emitChange(work, 'charge.dispute.updated', before, escalated.object);
+  await emit(work, 'charge.dispute.funds_withdrawn', escalated.object);
+  return escalated;
+}
+
+/** An inquiry has no winner: it just closes. */
+export async function close(
+  work: Work,
+  stored: StoredDispute,
+  outcome: 'won' | 'lost',
+): Promise<StoredDispute> {
+  const status = stored.internal.caseType === 'inquiry' ? 'warning_closed' : outcome;
+  const closed = await disputes.update(work, stored, {
+    status,
+    is_charge_refundable: status !== 'lost',
+  });
+  await emit(work, 'charge.dispute.closed', closed.object);
+  return closed;
+}
+
+async function decide(
+  work: Work,
+  payment: Payment,
+  stored: StoredDispute,
+  outcome: 'won' | 'lost',
+) {
+  const { object: dispute, internal } = stored;
+  const returnsFunds = outcome === 'won' && internal.caseType !== 'inquiry';
+  const object = {
+    ...dispute,
+    evidence_details: {
+      ...dispute.evidence_details,
+      past_due: internal.response === null && outcome === 'lost',
+    },
+    balance_transactions: returnsFunds
+      ? await moveFunds(work, payment, dispute, internal.reference, 'chargeback_reversal')
+      : dispute.balance_transactions,
+  };
+  const closed = await close(work, { ...stored, object }, outcome);
+  if (returnsFunds) await emit(work, 'charge.dispute.funds_reinstated', closed.object);
+}
+
+async function warnOfFraud(work: Work, charge: Charge, fraud_type: string): Promise<void> {
+  if ((await earlyFraudWarnings.all(work, { parent: charge.id })).length > 0) return;
+  const warning = {
+    id: newId('issfr'),
+    object: 'radar.early_fraud_warning',
+    actionable: !charge.disputed && !charge.refunded,
+    charge: charge.id,
+    created: nowInSeconds(work),
+    fraud_type,
+    livemode: false,
+    payment_intent: charge.payment_intent ?? undefined,
+  } as const;
+  await earlyFraudWarnings.insert(work, warning, {});
+  await emit(work, 'radar.early_fraud_warning.created', warning);
+}
+
+export async function applyClaims(
+  work: Work,
+  attempt: Attempt,
+  claims: Claims | undefined,
+): Promise<void> {
+  if (!claims) return;
+  let charge = await charges.get(work, attempt.recordId);
+  if (claims.disputes.length > 0 && !charge.object.disputed)
+    charge = await charges.update(work, charge, { disputed: true });
+  const payment = { attempt, charge };
+  const known = await disputes.all(work, { parent: attempt.recordId });
+
+  for (const report of claims.disputes) {
+    let stored =
+      known.find(({ internal }) => internal.reference === report.reference) ??
+      (await open(work, payment, report));
+    if (stored.internal.caseType === 'inquiry' && report.caseType !== 'inquiry') {
+      stored = await escalate(work, payment, stored, report);
+    }
+    if (report.outcome && !isClosed(stored.object))
+      await decide(work, payment, stored, report.outcome);
+  }
+  if (claims.fraudWarning) await warnOfFraud(work, charge.object, claims.fraudWarning);
+  if (claims.askAgainInMs !== undefined)
+    await scheduleJob(work, acquirerJob('check_claims', attempt), claims.askAgainInMs);
+}

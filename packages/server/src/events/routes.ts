@@ -1,0 +1,63 @@
+import { eventType } from '@tillframe/protocol/objects/event';
+import { exclusiveParams, noSuchObject } from '../http/api-error.ts';
+import { listRoute } from '../http/read-routes.ts';
+import { route } from '../http/route.ts';
+import { boolean, hash, list, requiredText } from '../params/types.ts';
+import { events, oldestEventTime } from './table.ts';
+
+const PATH = '/v1/events';
+const MAX_TYPES = 20;
+
+/** `*` stands for any run of characters. */
+function matches(pattern: string, type: string): boolean {
+  const [first = '', ...rest] = pattern.split('*');
+  const last = rest.pop();
+  if (last === undefined) return type === first;
+  let position = first.length;
+  for (const part of rest) {
+    const found = type.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return type.startsWith(first) && type.slice(position).endsWith(last);
+}
+
+export const eventRoutes = [
+  listRoute({
+    path: PATH,
+    returns: 'event',
+    table: events,
+    filters: {
+      delivery_success: boolean,
+      type: requiredText(200),
+      types: list(requiredText(200), MAX_TYPES),
+    },
+    select({ params: { type, types, delivery_success }, scope }) {
+      if (type && types) throw exclusiveParams('type', 'types');
+      const patterns = type ? [type] : types;
+      const kinds = eventType.options.filter((kind) =>
+        patterns?.some((pattern) => matches(pattern, kind)),
+      );
+      const pending_webhooks = delivery_success ? 0 : { gt: 0 };
+      return {
+        ranges: delivery_success === undefined ? {} : { pending_webhooks },
+        narrow: (rows) =>
+          rows
+            .where('created', '>=', oldestEventTime(scope))
+            .$if(patterns !== undefined, (query) => query.where('kind', 'in', ['', ...kinds])),
+      };
+    },
+  }),
+
+  route({
+    method: 'GET',
+    path: `${PATH}/:id`,
+    returns: 'event',
+    params: hash({}),
+    async handle({ scope, id }) {
+      const { object: event } = await events.get(scope, id);
+      if (event.created < oldestEventTime(scope)) throw noSuchObject('event', id);
+      return event;
+    },
+  }),
+];

@@ -1,0 +1,31 @@
+import { event } from '@tillframe/protocol/objects/event';
+import * as z from 'zod/mini';
+import { DAY, SECOND } from '../durations.ts';
+import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import { ObjectTable } from '../store/object-table.ts';
+
+const RETENTION_MS = 30 * DAY;
+
+export const events = new ObjectTable({
+  table: 'events',
+  noun: 'event',
+  schema: event,
+  internalSchema: z.object({}),
+  columns: ({ type, data: { object } }) => ({
+    kind: type,
+    parent: 'id' in object ? String(object.id) : null,
+  }),
+});
+
+/** In seconds, as `created` is. */
+export function oldestEventTime(scope: Scope): number {
+  return nowInSeconds(scope) - RETENTION_MS / SECOND;
+}
+
+export async function forgetOldEvents(work: Work): Promise<void> {
+  await work.db
+    .deleteFrom('events')
+    .where('account_id', '=', work.account.id)
+    .where('created', '<', oldestEventTime(work))
+    .execute();
+}

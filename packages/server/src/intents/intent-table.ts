@@ -1,0 +1,89 @@
+import type { EventType } from '@tillframe/protocol/objects/event';
+import type { IntentFields, IntentStatus } from '@tillframe/protocol/objects/intent';
+import * as z from 'zod/mini';
+import { emit } from '../events/emit.ts';
+import { invalidRequest, noSuchObject, type ApiError } from '../http/api-error.ts';
+import { requireClientSecret, secretsMatch } from '../http/browser-access.ts';
+import type { Call } from '../http/route.ts';
+import type { Work } from '../scope.ts';
+import { ObjectTable, type Stored } from '../store/object-table.ts';
+import { allows, transition, type IntentEvent } from './state-machine.ts';
+
+export interface Intent extends IntentFields {
+  id: string;
+  object: 'payment_intent' | 'setup_intent';
+  status: IntentStatus;
+}
+
+const internal = z.object({
+  /** The merchant's own `payment_method_types`. Without them, the types follow the intent's terms. */
+  fixedTypes: z.nullable(z.array(z.string())),
+});
+
+export type StoredIntent<T extends Intent> = Stored<T, z.infer<typeof internal>>;
+
+type IntentCall = Pick<Call<{ client_secret?: string }>, 'scope' | 'id' | 'audience' | 'params'>;
+
+interface IntentKind<T extends Intent> {
+  noun: T['object'];
+  /** Its name in a sentence. */
+  title: string;
+  schema: z.ZodMiniType<T>;
+  /** The moves that the merchant hears of. */
+  events: Partial<Record<IntentEvent, EventType>>;
+}
+
+/** The table of PaymentIntents or of SetupIntents, with the state machine that they share. */
+export class IntentTable<T extends Intent> extends ObjectTable<T, z.infer<typeof internal>> {
+  constructor(readonly kind: IntentKind<T>) {
+    const { noun, schema } = kind;
+    super({
+      table: `${noun}s`,
+      noun,
+      schema,
+      internalSchema: internal,
+      columns: ({ customer }) => ({ customer }),
+    });
+  }
+
+  /** The only place that changes an intent's status. */
+  async move(
+    work: Work,
+    stored: StoredIntent<T>,
+    event: IntentEvent,
+    changes: Partial<T> = {},
+  ): Promise<StoredIntent<T>> {
+    const status = transition(stored.object.status, event);
+    const moved = await this.update(work, stored, { next_action: null, ...changes, status });
+    const type = this.kind.events[event];
+    if (type) await emit(work, type, moved.object);
+    return moved;
+  }
+
+  stateError(intent: T, message: string): ApiError {
+    const { noun } = this.kind;
+    return invalidRequest(message, { code: `${noun}_unexpected_state`, [noun]: intent });
+  }
+
+  /** `what` completes "You cannot …". */
+  assertAllows(intent: T, event: IntentEvent, what: string = event): void {
+    if (allows(intent.status, event)) return;
+    const reason =
+      intent.status === 'succeeded' ? 'it has already succeeded' : `its status is ${intent.status}`;
+    throw this.stateError(intent, `You cannot ${what} this ${this.kind.title} because ${reason}.`);
+  }
+
+  /** A publishable key reaches only the intent whose client secret it holds. */
+  async open({ scope, id, audience, params }: IntentCall): Promise<StoredIntent<T>> {
+    const secret =
+      audience === 'secret' ? params.client_secret : requireClientSecret(params.client_secret);
+    if (secret === undefined) return this.get(scope, id);
+
+    const stored = await this.find(scope, id);
+    if (stored && secretsMatch(secret, stored.object.client_secret)) return stored;
+    // One answer for both causes, so that it tells nobody which ids exist.
+    const error = noSuchObject(this.kind.noun, id);
+    error.body.message += '. The client secret is wrong, or belongs to another account or gateway.';
+    throw error;
+  }
+}

@@ -1,0 +1,33 @@
+import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
+import { paymentsWith } from '../attempts/queries.ts';
+import { invalidRequest } from '../http/api-error.ts';
+import { resolveMethod, type MethodChoice } from '../payment-methods/drafts.ts';
+import { cannotBeUsedAgain } from '../payment-methods/table.ts';
+import type { Work } from '../scope.ts';
+import type { Intent } from './intent-table.ts';
+
+/** Finds or saves the chosen method, and refuses one that this intent cannot use. */
+export async function methodFor(
+  work: Work,
+  intent: Intent,
+  choice: MethodChoice,
+): Promise<PaymentMethod> {
+  const { object: method, internal } = await resolveMethod(work, choice);
+  const param = 'payment_method';
+  if (!intent.payment_method_types.includes(method.type)) {
+    const message = `This intent does not take a ${method.type} payment method. It takes ${intent.payment_method_types.join(', ')}.`;
+    throw invalidRequest(message, { code: 'payment_intent_incompatible_payment_method', param });
+  }
+  if (method.customer) {
+    if (method.customer === intent.customer) return method;
+    // It does not say whose: a publishable key may be asking.
+    throw invalidRequest('This PaymentMethod belongs to a Customer. Pass that customer with it.', {
+      param,
+    });
+  }
+  const isSpent =
+    typeof choice === 'string' &&
+    (internal.isDetached || (await paymentsWith(work, method.id)).length > 0);
+  if (isSpent) throw cannotBeUsedAgain(param);
+  return method;
+}

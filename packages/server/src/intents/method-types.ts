@@ -1,0 +1,85 @@
+import { METHODS } from '@tillframe/protocol/methods/catalog';
+import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
+import { invalidRequest, type ApiError } from '../http/api-error.ts';
+import { amountRefusal, assertAmountStep, type Money } from '../params/money.ts';
+import { requireMethod } from '../payment-methods/params.ts';
+import type { Intent } from './intent-table.ts';
+
+/** What an intent asks of a method. */
+export interface Demands {
+  money?: Money;
+  holds?: boolean;
+  saves?: boolean;
+  confirmsManually?: boolean;
+}
+
+/** Completes "The payment method type … ". */
+function shortcoming(
+  method: MethodDefinition,
+  { money, holds, saves, confirmsManually }: Demands,
+): string | undefined {
+  const { currencies } = method;
+  if (money && currencies !== 'all' && !currencies.includes(money.currency)) {
+    return `does not take ${money.currency}. It takes ${currencies.join(', ')}`;
+  }
+  if (holds && !method.canHold) return 'cannot be captured later (capture_method=manual)';
+  if (saves && !method.isReusable) return 'cannot be saved for later use in Tillframe';
+  if (confirmsManually && method.redirects)
+    return 'is completed at the bank, so it cannot have confirmation_method=manual';
+  return undefined;
+}
+
+function unfit(intent: Intent, message: string, param: string): ApiError {
+  return invalidRequest(message, { code: `${intent.object}_invalid_parameter`, param });
+}
+
+function checkFixedTypes(intent: Intent, types: string[], demands: Demands): string[] {
+  for (const type of types) {
+    const method = requireMethod(type, 'payment_method_types');
+    const reason = shortcoming(method, demands);
+    if (reason)
+      throw unfit(intent, `The payment method type ${type} ${reason}.`, 'payment_method_types');
+    const refusal = demands.money && amountRefusal(method, demands.money);
+    if (refusal) throw refusal;
+  }
+  return [...new Set(types)];
+}
+
+function fittingTypes(intent: Intent, demands: Demands): string[] {
+  const allowed = intent.allowed_payment_method_types;
+  const candidates = METHODS.filter(
+    (method) =>
+      !shortcoming(method, demands) &&
+      (allowed?.includes(method.type) ?? true) &&
+      !intent.excluded_payment_method_types?.includes(method.type) &&
+      !(method.redirects && intent.automatic_payment_methods?.allow_redirects === 'never'),
+  );
+  const [first] = candidates;
+  if (!first) {
+    const supported = METHODS.map(({ type }) => type).join(', ');
+    const message = `No payment method type is left that fits this request. Tillframe supports ${supported}.`;
+    throw unfit(
+      intent,
+      message,
+      allowed ? 'allowed_payment_method_types' : 'excluded_payment_method_types',
+    );
+  }
+
+  const refusalBy = (method: MethodDefinition) =>
+    demands.money && amountRefusal(method, demands.money);
+  const fitting = candidates.filter((method) => !refusalBy(method));
+  // Left to choose, the gateway does not let a method with a low minimum hide a wrong amount.
+  const refusal = allowed && fitting.length > 0 ? undefined : refusalBy(first);
+  if (refusal) throw refusal;
+  return fitting.map(({ type }) => type);
+}
+
+/** The types that the intent can take. Throws where its terms leave none. */
+export function resolveMethodTypes(
+  intent: Intent,
+  fixedTypes: string[] | null,
+  demands: Demands,
+): string[] {
+  if (demands.money) assertAmountStep(demands.money);
+  return fixedTypes ? checkFixedTypes(intent, fixedTypes, demands) : fittingTypes(intent, demands);
+}

@@ -1,0 +1,102 @@
+// The parameters that PaymentIntents and SetupIntents share.
+import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
+import * as z from 'zod/mini';
+import { returnUrlParam } from '../params/contact.ts';
+import { metadataParam } from '../params/metadata.ts';
+import {
+  boolean,
+  emptyable,
+  hash,
+  hashRequiring,
+  id,
+  integer,
+  list,
+  optionalText,
+  text,
+  unsupported,
+} from '../params/types.ts';
+import { methodDataParam, methodTypeParam } from '../payment-methods/params.ts';
+
+const methodTypes = list(methodTypeParam);
+
+const otherMethodOptions: object = Object.fromEntries(
+  STRIPE_METHOD_TYPES.map((type) => [type, unsupported]),
+);
+
+export function methodOptionsParam<T extends z.ZodMiniType>(card: T) {
+  return hash({ ...otherMethodOptions, card: emptyable(card) });
+}
+
+/** What create, update and confirm all take. */
+export const methodTerms = {
+  allowed_payment_method_types: emptyable(methodTypes),
+  excluded_payment_method_types: emptyable(methodTypes),
+  payment_method: emptyable(id),
+  payment_method_data: methodDataParam,
+  payment_method_types: methodTypes,
+};
+
+/** What create and update take. */
+export const ownerTerms = {
+  customer: emptyable(id),
+  description: optionalText(1000),
+  metadata: metadataParam,
+  customer_account: unsupported,
+  payment_method_configuration: unsupported,
+};
+
+// A card needs no mandate, and Stripe too accepts one with it and makes none.
+const mandateData = hashRequiring(
+  {
+    customer_acceptance: hashRequiring(
+      { type: z.enum(['online', 'offline']) },
+      {
+        accepted_at: integer(0),
+        offline: emptyable(hash({})),
+        online: hash({ ip_address: text(), user_agent: text(), infer_from_client: boolean }),
+      },
+    ),
+  },
+  {},
+);
+
+/** What confirm takes, and create only with `confirm=true`. */
+export const confirmationTerms = {
+  confirmation_token: id,
+  mandate_data: emptyable(mandateData),
+  return_url: returnUrlParam,
+};
+
+export const clientTerms = { use_stripe_sdk: boolean, radar_options: unsupported };
+
+export const creationTerms = {
+  automatic_payment_methods: hashRequiring(
+    { enabled: boolean },
+    { allow_redirects: z.enum(['always', 'never']) },
+  ),
+  confirm: boolean,
+  on_behalf_of: unsupported,
+};
+
+export const retrieveParams = hash({ client_secret: id });
+
+const allTerms = hash({
+  ...methodTerms,
+  ...ownerTerms,
+  ...confirmationTerms,
+  ...clientTerms,
+  ...creationTerms,
+});
+
+export type IntentParams = z.infer<typeof allTerms>;
+
+/** All that a publishable key may pass to confirm either kind. */
+export const BROWSER_CONFIRM_PARAMS = [
+  'client_secret',
+  'confirmation_token',
+  'mandate_data',
+  'payment_method',
+  'payment_method_data',
+  'return_url',
+  'use_stripe_sdk',
+];

@@ -1,0 +1,54 @@
+import type { SettlementType } from '@tillframe/protocol/settlement';
+import { SECOND, startOfDay } from '../durations.ts';
+import { scheduleJob } from '../jobs/queue.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
+import { addToCheckpoint } from './checkpoints.ts';
+
+/**
+ * - `acquirer`: what the acquirers hold for the gateway
+ * - `merchant`: what the gateway owes the account
+ * - `fees`: what the gateway has earned
+ * - `shoppers`: money that came for an attempt that had been given up
+ * - `bank`: what has been sent to the merchant's bank
+ */
+export type Book = 'acquirer' | 'merchant' | 'fees' | 'shoppers' | 'bank';
+
+export type EntryKind = Exclude<SettlementType, 'authorization'> | 'payout' | 'payout_cancel';
+
+export interface Entry {
+  kind: EntryKind;
+  /** What the other side calls the movement. A kind and a reference are entered only once. */
+  reference: string;
+  /** The object that it is about. */
+  source: string;
+  acquirer: string | null;
+  currency: string;
+  /** Debits are positive, credits negative, and together they come to zero. */
+  lines: Partial<Record<Book, number>>;
+  /** When the merchant's line counts as available, in seconds. At once, if left out. */
+  availableOn?: number;
+}
+
+export async function postEntry(
+  work: Work,
+  { lines, availableOn, ...entry }: Entry,
+): Promise<void> {
+  const amounts = Object.entries(lines).filter(([, amount]) => amount !== 0);
+  if (amounts.reduce((sum, [, amount]) => sum + amount, 0) !== 0) {
+    throw new Error(`The ${entry.kind} entry for ${entry.source} does not balance.`);
+  }
+  const created = nowInSeconds(work);
+  const available_on = startOfDay(availableOn ?? created);
+  const shared = { ...entry, account_id: work.account.id, created, available_on };
+  await work.db
+    .insertInto('ledger_lines')
+    .values(amounts.map(([book, amount]) => ({ ...shared, book, amount })))
+    .execute();
+
+  if (!lines.merchant) return;
+  const isFirstOfDay = await addToCheckpoint(work, entry.currency, available_on, -lines.merchant);
+  if (isFirstOfDay && available_on > created) {
+    const delayMs = available_on * SECOND - work.clock.now();
+    await scheduleJob(work, { kind: 'announce_balance', subject: String(available_on) }, delayMs);
+  }
+}

@@ -1,0 +1,61 @@
+// What the progress of an attempt does to its PaymentIntent.
+import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
+import type { Attempt } from '../attempts/attempt.ts';
+import type { AttemptNews, AttemptOwner } from '../attempts/owner.ts';
+import { saveAfterApproval } from '../customers/attach.ts';
+import { emit } from '../events/emit.ts';
+import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import { paymentIntents } from './table.ts';
+
+async function intentOf(scope: Scope, attempt: Attempt): Promise<PaymentIntent> {
+  return (await paymentIntents.get(scope, attempt.ownerId)).object;
+}
+
+function changesFor(
+  work: Work,
+  attempt: Attempt,
+  intent: PaymentIntent,
+  news: AttemptNews,
+): Partial<PaymentIntent> {
+  switch (news.event) {
+    case 'require_action':
+      return { next_action: news.action };
+    case 'hold':
+      return { amount_capturable: attempt.amount, latest_charge: attempt.recordId };
+    case 'succeed':
+      return {
+        amount_capturable: 0,
+        amount_received: attempt.captureAmount ?? attempt.amount,
+        latest_charge: attempt.recordId,
+      };
+    case 'fail':
+      return {
+        last_payment_error: news.failure,
+        latest_charge: news.failure.charge ?? intent.latest_charge,
+        payment_method: null,
+      };
+    case 'lapse':
+      return {
+        amount_capturable: 0,
+        canceled_at: nowInSeconds(work),
+        cancellation_reason: 'expired',
+      };
+    default:
+      return {};
+  }
+}
+
+export const paymentIntentOwner: AttemptOwner = {
+  intent: intentOf,
+  chargeSubject: intentOf,
+
+  async hear(work, attempt, news) {
+    const stored = await paymentIntents.get(work, attempt.ownerId);
+    const { object: intent } = stored;
+    if (news.event === 'delay') return emit(work, 'payment_intent.processing', intent);
+    const isApproval =
+      news.event === 'hold' || (news.event === 'succeed' && attempt.purpose === 'sale');
+    if (isApproval) await saveAfterApproval(work, attempt, intent.customer);
+    await paymentIntents.move(work, stored, news.event, changesFor(work, attempt, intent, news));
+  },
+};

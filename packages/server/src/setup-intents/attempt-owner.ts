@@ -1,0 +1,38 @@
+// What the progress of an attempt does to its SetupIntent and SetupAttempt.
+import type { SetupAttempt, SetupIntent } from '@tillframe/protocol/objects/setup-intent';
+import type { AttemptNews, AttemptOwner } from '../attempts/owner.ts';
+import { saveAfterApproval } from '../customers/attach.ts';
+import { updateSetupAttempt } from './setup-attempts.ts';
+import { setupIntents } from './table.ts';
+
+function effectsOf(news: AttemptNews): {
+  status: SetupAttempt['status'];
+  changes?: Partial<SetupIntent>;
+} {
+  switch (news.event) {
+    case 'require_action':
+      return { status: 'requires_action', changes: { next_action: news.action } };
+    case 'succeed':
+      return { status: 'succeeded' };
+    case 'fail':
+      return {
+        status: 'failed',
+        changes: { last_setup_error: news.failure, payment_method: null },
+      };
+    default:
+      return { status: 'processing' };
+  }
+}
+
+export const setupIntentOwner: AttemptOwner = {
+  intent: async (scope, { ownerId }) => (await setupIntents.get(scope, ownerId)).object,
+
+  async hear(work, attempt, news) {
+    if (news.event === 'delay') return;
+    const stored = await setupIntents.get(work, attempt.ownerId);
+    const { status, changes } = effectsOf(news);
+    if (news.event === 'succeed') await saveAfterApproval(work, attempt, stored.object.customer);
+    await updateSetupAttempt(work, attempt, status);
+    await setupIntents.move(work, stored, news.event, changes);
+  },
+};

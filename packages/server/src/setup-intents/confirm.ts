@@ -1,0 +1,77 @@
+import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
+import type { Attempt } from '../attempts/attempt.ts';
+import { openAttempt, runAttempt } from '../attempts/engine.ts';
+import { failureOf } from '../attempts/failures.ts';
+import type { Call } from '../http/route.ts';
+import { newId } from '../ids.ts';
+import { withConfirmationToken } from '../intents/confirmation.ts';
+import { methodFor } from '../intents/method-for.ts';
+import { catchUp } from '../intents/pending-action.ts';
+import { chooseMethod } from '../payment-methods/drafts.ts';
+import type { Work } from '../scope.ts';
+import type { ConfirmParams } from './params.ts';
+import { insertSetupAttempt } from './setup-attempts.ts';
+import { setupIntents, type StoredSetup } from './table.ts';
+import { dropWaitingAttempt, withTerms } from './terms.ts';
+
+/** The ISO 4217 code for "no currency". */
+const NO_MONEY = { amount: 0, currency: 'xxx' };
+
+async function beginAttempt(
+  work: Work,
+  call: Call<ConfirmParams>,
+  current: StoredSetup,
+): Promise<Attempt> {
+  setupIntents.assertAllows(current.object, 'confirm');
+  const params = await withConfirmationToken(work, current.object, call.params);
+  const stored = await withTerms(work, current, params);
+  const intent = stored.object;
+  const choice = (await chooseMethod(work, params)) ?? intent.payment_method;
+  if (!choice) {
+    const message =
+      'You cannot confirm this SetupIntent because it has no payment method. Pass payment_method or payment_method_data.';
+    throw setupIntents.stateError(intent, message);
+  }
+  await dropWaitingAttempt(work, intent);
+  const method = await methodFor(work, intent, choice);
+  const attempt = await openAttempt(work, {
+    ...NO_MONEY,
+    ownerKind: 'setup_intent',
+    ownerId: intent.id,
+    recordId: newId('setatt'),
+    paymentMethodId: method.id,
+    purpose: 'setup',
+    savesFor: intent.usage,
+    threeDSecure: intent.payment_method_options.card?.request_three_d_secure ?? 'automatic',
+    shopper: 'present',
+    isConfirmedManually: false,
+    origin: call.origin,
+    returnUrl: params.return_url ?? null,
+    usesSdk: params.use_stripe_sdk ?? false,
+  });
+  await insertSetupAttempt(work, attempt, intent, method);
+  await setupIntents.move(work, stored, 'confirm', {
+    payment_method: method.id,
+    last_setup_error: null,
+    latest_attempt: attempt.recordId,
+  });
+  return attempt;
+}
+
+/** Commits an attempt on the intent that `prepare` gives, then takes it to the acquirer. */
+export async function setUp(
+  call: Call<ConfirmParams>,
+  prepare: (work: Work) => Promise<StoredSetup>,
+): Promise<SetupIntent> {
+  const { ownerId, failure } = await runAttempt(call, async (work) =>
+    beginAttempt(work, call, await prepare(work)),
+  );
+  const { object: intent } = await setupIntents.get(call.scope, ownerId);
+  if (failure) throw failureOf(failure, { setup_intent: intent });
+  return intent;
+}
+
+export async function confirmSetupIntent(call: Call<ConfirmParams>): Promise<SetupIntent> {
+  await catchUp(call.scope, (await setupIntents.open(call)).object);
+  return setUp(call, (work) => setupIntents.get(work, call.id));
+}

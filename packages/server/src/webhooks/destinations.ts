@@ -1,0 +1,44 @@
+import type { EventType } from '@tillframe/protocol/objects/event';
+import type { JobName } from '../jobs/queue.ts';
+import type { Scope } from '../scope.ts';
+import { revealSecret } from '../vault/vault.ts';
+import { webhookEndpoints } from './table.ts';
+
+export interface Destination {
+  url: string;
+  secret: string;
+}
+
+/** Stands for the URL of `--forward-to`, which is a setting and no object of the API. */
+export const FORWARDING = 'forwarding';
+
+export function deliveryJob(endpointId: string, eventId: string): JobName {
+  return {
+    kind: 'deliver_webhook',
+    subject: `${endpointId}/${eventId}`,
+    lane: `webhook/${endpointId}`,
+  };
+}
+
+export async function subscribersTo(scope: Scope, type: EventType): Promise<string[]> {
+  const ids = (await webhookEndpoints.all(scope))
+    .map(({ object }) => object)
+    .filter(
+      ({ status, enabled_events }) =>
+        status === 'enabled' && enabled_events.some((name) => name === '*' || name === type),
+    )
+    .map(({ id }) => id);
+  return scope.forwarding ? [FORWARDING, ...ids] : ids;
+}
+
+/** Nothing, for an endpoint that has since been deleted or disabled. */
+export async function destinationOf(
+  scope: Scope,
+  endpointId: string,
+): Promise<Destination | undefined> {
+  if (endpointId === FORWARDING) return scope.forwarding;
+  const endpoint = await webhookEndpoints.find(scope, endpointId);
+  if (endpoint?.object.status !== 'enabled') return undefined;
+  const secret = await revealSecret(scope, endpoint.internal.secretToken);
+  return secret === undefined ? undefined : { url: endpoint.object.url, secret };
+}

@@ -1,0 +1,116 @@
+import type { WebhookEndpoint } from '@tillframe/protocol/objects/event';
+import * as z from 'zod/mini';
+import { invalidRequest } from '../http/api-error.ts';
+import { listRoute, retrieveRoute } from '../http/read-routes.ts';
+import { route } from '../http/route.ts';
+import { newId, randomToken } from '../ids.ts';
+import { mergeMetadata, metadataParam } from '../params/metadata.ts';
+import { pickDefined } from '../params/pick.ts';
+import {
+  boolean,
+  hash,
+  hashRequiring,
+  list,
+  onlyFalse,
+  optionalText,
+  refusal,
+  requiredText,
+} from '../params/types.ts';
+import { nowInSeconds } from '../scope.ts';
+import { eraseSecret, storeSecret } from '../vault/vault.ts';
+import { isWebUrl } from './post.ts';
+import { webhookEndpoints } from './table.ts';
+
+const PATH = '/v1/webhook_endpoints';
+const returns = 'webhook_endpoint';
+const MAX_ENDPOINTS = 16;
+
+const url = requiredText(2048).check(
+  z.trim(),
+  z.refine(
+    isWebUrl,
+    refusal('Invalid {param}: it must start with http:// or https://.', 'url_invalid'),
+  ),
+);
+
+// A type that only Stripe sends is accepted, so that one list can serve both.
+const enabled_events = list(
+  requiredText(200).check(
+    z.refine(
+      (name) => /^(\*|[a-z0-9_]+(\.[a-z0-9_]+)+)$/.test(name),
+      refusal('Invalid {param}: pass a type such as payment_intent.succeeded, or * for all.'),
+    ),
+  ),
+);
+
+const editable = { description: optionalText(), metadata: metadataParam };
+
+export const webhookEndpointRoutes = [
+  route({
+    method: 'POST',
+    path: PATH,
+    returns,
+    params: hashRequiring(
+      { url, enabled_events },
+      { ...editable, api_version: requiredText(50), connect: onlyFalse },
+    ),
+    handle: ({ params, commit }) =>
+      commit(async (work) => {
+        if ((await webhookEndpoints.all(work)).length >= MAX_ENDPOINTS) {
+          throw invalidRequest(`An account may have at most ${MAX_ENDPOINTS} webhook endpoints.`);
+        }
+        const endpoint: WebhookEndpoint = {
+          id: newId('we'),
+          object: 'webhook_endpoint',
+          api_version: params.api_version ?? null,
+          application: null,
+          created: nowInSeconds(work),
+          description: params.description ?? null,
+          enabled_events: params.enabled_events,
+          livemode: false,
+          metadata: mergeMetadata({}, params.metadata),
+          status: 'enabled',
+          url: params.url,
+        };
+        const secret = `whsec_${randomToken(32)}`;
+        await webhookEndpoints.insert(work, endpoint, {
+          secretToken: await storeSecret(work, secret),
+        });
+        return { ...endpoint, secret };
+      }),
+  }),
+
+  listRoute({ path: PATH, returns, table: webhookEndpoints, filters: {} }),
+  retrieveRoute({ path: PATH, returns, table: webhookEndpoints }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id`,
+    returns,
+    params: hash({ ...editable, url, enabled_events, disabled: boolean }),
+    handle: ({ id, params, commit }) =>
+      commit(async (work) => {
+        const stored = await webhookEndpoints.get(work, id);
+        const isDisabled = params.disabled ?? stored.object.status === 'disabled';
+        const updated = await webhookEndpoints.update(work, stored, {
+          ...pickDefined(params, ['description', 'enabled_events', 'url']),
+          metadata: mergeMetadata(stored.object.metadata, params.metadata),
+          status: isDisabled ? 'disabled' : 'enabled',
+        });
+        return updated.object;
+      }),
+  }),
+
+  route({
+    method: 'DELETE',
+    path: `${PATH}/:id`,
+    params: hash({}),
+    handle: ({ id, commit }) =>
+      commit(async (work) => {
+        const stored = await webhookEndpoints.get(work, id);
+        await eraseSecret(work, stored.internal.secretToken);
+        await webhookEndpoints.delete(work, stored);
+        return { id, object: returns, deleted: true };
+      }),
+  }),
+];
