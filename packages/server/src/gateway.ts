@@ -1,8 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
+import { HTTPException } from 'hono/http-exception';
 import { sql } from 'kysely';
 import { ensureDefaultAccount } from './accounts/accounts.ts';
+import { isTransient } from './acquirers/link.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
 import { receiveNotification } from './attempts/notifications.ts';
 import { createApi } from './http/api.ts';
@@ -44,6 +46,8 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
     );
 
   return app.onError((error, c) => {
+    if (error instanceof HTTPException) return error.getResponse();
+    if (isTransient(error)) return c.text('The bank is not answering. Try again in a moment.', 503);
     services.log(`Unexpected error: ${describeError(error)}`);
     return c.text('The gateway failed while handling this request. Its log has the cause.', 500);
   });

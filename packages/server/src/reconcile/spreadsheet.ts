@@ -36,7 +36,7 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     // Every value that is compared is ASCII, so the code page matters only for spaces and currency signs.
-    return new TextDecoder('windows-1252').decode(bytes);
+    return Buffer.from(bytes).toString('latin1').replaceAll('\x80', '€');
   }
 }
 

@@ -3,7 +3,7 @@ import type { Acquirer, OperationName } from '@tillframe/protocol/acquirer';
 import { createSandbox, withFaults, type Fault } from '@tillframe/sandbox';
 import { onTestFinished } from 'vitest';
 
-export function signal() {
+function signal() {
   let fire = (): void => undefined;
   const fired = new Promise<void>((resolve) => (fire = resolve));
   return { fire, fired };
@@ -13,7 +13,7 @@ export function signal() {
 export function faultyAcquirer(file = ':memory:') {
   const sandbox = createSandbox(file);
   onTestFinished(() => sandbox.close());
-  const plans = new Map<OperationName, { fault: Fault; times: number }>();
+  const plans = new Map<OperationName, { fault: Fault; times: number; afterwards?: Fault }>();
   const calls: OperationName[] = [];
   const [arrival, release] = [signal(), signal()];
 
@@ -21,7 +21,7 @@ export function faultyAcquirer(file = ':memory:') {
     faultFor(operation) {
       calls.push(operation);
       const plan = plans.get(operation);
-      return plan && plan.times-- > 0 ? plan.fault : undefined;
+      return plan && plan.times-- > 0 ? plan.fault : plan?.afterwards;
     },
     whenLate() {
       arrival.fire();
@@ -41,8 +41,8 @@ export function faultyAcquirer(file = ':memory:') {
         .map((row) => row.split(','))
         .map(([, type, , amount]) => `${type} ${amount}`),
     callsOf: (operation: OperationName) => calls.filter((name) => name === operation).length,
-    fail: (operation: OperationName, fault: Fault, times = Infinity) =>
-      void plans.set(operation, { fault, times }),
+    fail: (operation: OperationName, fault: Fault, times = Infinity, afterwards?: Fault) =>
+      void plans.set(operation, { fault, times, afterwards }),
     mend: () => plans.clear(),
     lateCallArrived: arrival.fired,
     release: release.fire,

@@ -77,9 +77,27 @@ export async function authenticate(intent: Intent, outcome: 'complete' | 'fail' 
   const url = redirectOf(intent);
   const { origin } = new URL(url);
   const body = JSON.stringify({ origin, browser: BROWSER });
-  const step = await (await fetch(`${url}/authenticate`, { method: 'POST', body })).json();
+  const response = await fetch(`${url}/authenticate`, { method: 'POST', body });
+  const step = response.ok ? await response.json() : {};
   if (step.step === 'challenge') {
     await press(`${origin}/sandbox/issuer/challenge/${step.transactionId}`, outcome);
   }
   return { wasChallenged: step.step === 'challenge' };
+}
+
+/** The types of the events about one object, or of all events, oldest first. */
+export async function eventTypes(stripe: Stripe, objectId?: string): Promise<string[]> {
+  const events = await stripe.events.list({ limit: 100 }).autoPagingToArray({ limit: 10_000 });
+  return events
+    .filter(({ data: { object } }) => !objectId || ('id' in object && object.id === objectId))
+    .map(({ type }) => type)
+    .toReversed();
+}
+
+/** The balance in euros. */
+export async function fundsOf(stripe: Stripe) {
+  const balance = await stripe.balance.retrieve();
+  const inEuros = (funds: { currency: string; amount: number }[]) =>
+    funds.find(({ currency }) => currency === 'eur')?.amount ?? 0;
+  return { available: inEuros(balance.available), pending: inEuros(balance.pending) };
 }

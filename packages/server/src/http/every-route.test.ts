@@ -1,0 +1,195 @@
+// Walks the table of routes, so that one added later is covered too.
+import { join } from 'node:path';
+import Database from 'libsql';
+import { expect, test } from 'vitest';
+import { hashKey, issueKeys } from '../accounts/keys.ts';
+import { ROUTES } from '../routes.ts';
+import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
+import { ORDER, pay } from '../test-support/payments.ts';
+
+const STRANGER = issueKeys('ab'.repeat(32));
+const MARK = { metadata: { owner: 'first-account' } };
+const CARD = { number: '4242424242424242', exp_month: '12', exp_year: '44' };
+
+/** One object of every kind, under the first segment of its path. */
+async function fillAccount(stripe) {
+  const customer = await stripe.customers.create({ ...MARK, source: 'tok_visa' });
+  const paid = await pay(stripe, 'pm_card_bypassPending', MARK);
+  const setup = await stripe.setupIntents.create({
+    ...MARK,
+    customer: customer.id,
+    payment_method: 'pm_card_visa',
+    confirm: true,
+  });
+  await pay(stripe, 'pm_card_createDispute');
+  await pay(stripe, 'pm_card_createIssuerFraudRecord');
+  const newest = async (resource) => (await resource.list()).data[0].id;
+  return {
+    balance_transactions: await newest(stripe.balanceTransactions),
+    charges: paid.latest_charge,
+    confirmation_tokens: (
+      await stripe.testHelpers.confirmationTokens.create({ payment_method: 'pm_card_visa' })
+    ).id,
+    customers: customer.id,
+    disputes: await newest(stripe.disputes),
+    early_fraud_warnings: await newest(stripe.radar.earlyFraudWarnings),
+    events: await newest(stripe.events),
+    payment_intents: (await pay(stripe, 'pm_card_visa', { ...MARK, capture_method: 'manual' })).id,
+    payment_methods: setup.payment_method,
+    payouts: (await stripe.payouts.create({ ...MARK, amount: 100, currency: 'eur' })).id,
+    refunds: (await stripe.refunds.create({ ...MARK, payment_intent: paid.id, amount: 100 })).id,
+    setup_intents: setup.id,
+    sources: customer.default_source,
+    tokens: (await stripe.tokens.create({ card: CARD })).id,
+    webhook_endpoints: (
+      await stripe.webhookEndpoints.create({
+        url: 'http://127.0.0.1:1/',
+        enabled_events: ['payout.paid'],
+      })
+    ).id,
+  };
+}
+
+async function startTwoAccounts() {
+  const data = temporaryDirectory();
+  const gateway = await startTestGateway({ data });
+  const database = new Database(join(data, 'gateway.db'));
+  database.exec(
+    `pragma busy_timeout = 5000; insert into accounts values ('acct_stranger', 'Stranger')`,
+  );
+  for (const key of Object.values(STRANGER))
+    database.prepare(`insert into api_keys values (?, 'acct_stranger')`).run(hashKey(key));
+  const ids = await fillAccount(gateway.stripe);
+
+  const tables = database
+    .prepare(`select name from sqlite_schema where sql like '%account_id%' and type = 'table'`)
+    .all();
+  const firstAccountsRows = () =>
+    tables
+      .filter(({ name }) => name !== 'idempotency_keys')
+      .map(({ name }) =>
+        JSON.stringify(
+          database.prepare(`select * from ${name} where account_id = 'acct_default'`).all(),
+        ),
+      );
+
+  function pathOf(route) {
+    return route.path.replace(
+      /(\w+)\/:\w+/g,
+      (_match, kind) => `${kind}/${ids[kind] ?? expect.fail(`No object is made for ${kind}.`)}`,
+    );
+  }
+  const call = (key, method, path, form = '') =>
+    gateway.send(
+      method,
+      method === 'POST' ? path : `${path}?${form}`,
+      method === 'POST' ? form : undefined,
+      { Authorization: `Bearer ${key}` },
+    );
+  const expectNothingOf = ({ body }, sent) => {
+    const secrets = [...Object.values(ids).filter((id) => !sent.includes(id)), MARK.metadata.owner];
+    expect(
+      secrets.filter((secret) => JSON.stringify(body).includes(secret)),
+      sent,
+    ).toEqual([]);
+  };
+  return { ...gateway, ids, firstAccountsRows, pathOf, call, expectNothingOf };
+}
+
+test('another account’s secret key finds nothing, and changes nothing', async () => {
+  const { url, secretKey, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
+    await startTwoAccounts();
+  const { id: ownCustomer } = await clientFor(url, STRANGER.secretKey).customers.create();
+  const before = firstAccountsRows();
+  const required = { attach: `customer=${ownCustomer}`, sources: 'source=tok_visa' };
+
+  for (const route of ROUTES) {
+    const path = pathOf(route);
+    const form = route.method === 'POST' ? required[path.split('/').at(-1)] : undefined;
+    const answer = await call(STRANGER.secretKey, route.method, path, form);
+    expectNothingOf(answer, path);
+    if (!route.path.includes(':id')) continue;
+    expect([route.method, path, answer.status]).toEqual([route.method, path, 404]);
+    // The same request finds its object with the owner's key, so the 404 is the account's doing.
+    if (route.method === 'GET')
+      expect([path, (await call(secretKey, 'GET', path)).status]).toEqual([path, 200]);
+  }
+  expect((await call(STRANGER.secretKey, 'GET', '/v1/balance')).body.pending).toMatchObject([
+    { amount: 0 },
+  ]);
+
+  const order = new URLSearchParams(ORDER).toString();
+  for (const [method, path, form] of [
+    ['POST', '/v1/payment_intents', `${order}&customer=${ids.customers}`],
+    ['POST', '/v1/payment_intents', `${order}&payment_method=${ids.payment_methods}`],
+    [
+      'POST',
+      '/v1/payment_intents',
+      `${order}&confirm=true&confirmation_token=${ids.confirmation_tokens}`,
+    ],
+    ['POST', '/v1/setup_intents', `customer=${ids.customers}`],
+    ['POST', '/v1/charges', `${order}&source=${ids.tokens}`],
+    ['POST', '/v1/charges', `${order}&customer=${ownCustomer}&source=${ids.sources}`],
+    ['POST', '/v1/customers', `payment_method=${ids.payment_methods}`],
+    ['POST', `/v1/customers/${ownCustomer}`, `default_source=${ids.sources}`],
+    ['POST', '/v1/payment_methods', `type=card&card[token]=${ids.tokens}`],
+    ['POST', '/v1/confirmation_tokens', `payment_method=${ids.payment_methods}`],
+    ['POST', '/v1/refunds', `charge=${ids.charges}`],
+    ['POST', '/v1/refunds', `payment_intent=${ids.payment_intents}`],
+    ['GET', '/v1/setup_attempts', `setup_intent=${ids.setup_intents}`],
+    ['GET', '/v1/charges', `starting_after=${ids.charges}`],
+  ]) {
+    const answer = await call(STRANGER.secretKey, method, path, form);
+    expect([form, answer.body.error?.code]).toEqual([form, 'resource_missing']);
+    expectNothingOf(answer, form);
+  }
+  expect(firstAccountsRows()).toEqual(before);
+});
+
+test('a publishable key with no client secret gets nothing, and changes nothing', async () => {
+  const { publishableKey, firstAccountsRows, pathOf, call, expectNothingOf } =
+    await startTwoAccounts();
+  const before = firstAccountsRows();
+  const reachable = [];
+  for (const route of ROUTES) {
+    const path = pathOf(route);
+    const answer = await call(publishableKey, route.method, path);
+    expect([path, answer.status]).toEqual([path, expect.toBeOneOf([400, 401])]);
+    expectNothingOf(answer, path);
+    if (answer.status !== 401) reachable.push(`${route.method} ${route.path}`);
+  }
+  expect(reachable).toEqual([
+    'GET /v1/payment_intents/:id',
+    'POST /v1/payment_intents/:id/confirm',
+    'POST /v1/payment_methods',
+    'GET /v1/setup_intents/:id',
+    'POST /v1/setup_intents/:id/confirm',
+    'POST /v1/confirmation_tokens',
+    'POST /v1/tokens',
+    'GET /v1/elements/sessions',
+  ]);
+  expect(firstAccountsRows()).toEqual(before);
+});
+
+test('a client secret is of no use with another account’s publishable key', async () => {
+  const { stripe, ids, call } = await startTwoAccounts();
+  for (const [kind, resource] of [
+    ['payment_intents', stripe.paymentIntents],
+    ['setup_intents', stripe.setupIntents],
+  ]) {
+    const form = `client_secret=${(await resource.retrieve(ids[kind])).client_secret}`;
+    expect(
+      (await call(STRANGER.publishableKey, 'GET', `/v1/${kind}/${ids[kind]}`, form)).status,
+    ).toBe(404);
+    expect(
+      (await call(STRANGER.publishableKey, 'POST', `/v1/${kind}/${ids[kind]}/confirm`, form))
+        .status,
+    ).toBe(404);
+  }
+});
+
+test('an idempotency key belongs to one account', async () => {
+  const { url, stripe } = await startTwoAccounts();
+  const create = (client) => client.customers.create({}, { idempotencyKey: 'shared' });
+  expect((await create(clientFor(url, STRANGER.secretKey))).id).not.toBe((await create(stripe)).id);
+});
