@@ -1,7 +1,7 @@
 // Random operations, several at once, under faults. Whatever happens, the books must come out right.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createSandbox, withFaults } from '@tillframe/sandbox';
+import { createSandbox, OPERATION_NAMES, withFaults } from '@tillframe/sandbox';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from './durations.ts';
@@ -23,6 +23,7 @@ const METHODS = [
   'refundFail',
   'createDispute',
   'ideal',
+  'ideal',
   'same',
 ];
 
@@ -33,6 +34,18 @@ const step = (weight, name, fields) => ({
   arbitrary: fc.record({ name: fc.constant(name), ...fields }),
 });
 
+/** A fault that comes once, or for as many calls as the gateway tries in a row. */
+const anySpell = fc.constantFrom(
+  ['refuse'],
+  Array(3).fill('refuse'),
+  Array(3).fill('refuse'),
+  ['drop'],
+  Array(3).fill('drop'),
+  ['hang'],
+  ['late'],
+  ['late'],
+);
+
 const anyStep = fc.oneof(
   step(6, 'confirm', { ...on, method: fc.constantFrom(...METHODS) }),
   step(4, 'authenticate', { which: fc.nat(3), passes: fc.constantFrom(true, true, false) }),
@@ -42,10 +55,13 @@ const anyStep = fc.oneof(
   step(3, 'retry', { which: fc.nat(6) }),
   step(4, 'fault', {
     acquirer: fc.constantFrom('primary', 'primary', 'backup'),
-    faults: fc.array(fc.constantFrom('refuse', 'refuse', 'drop', 'hang', 'late'), {
-      minLength: 1,
-      maxLength: 6,
-    }),
+    operations: fc.constantFrom(
+      ['authorize'],
+      ['authorize', 'inquire'],
+      ['capture', 'refund', 'reverse'],
+      OPERATION_NAMES,
+    ),
+    spells: fc.array(anySpell, { minLength: 1, maxLength: 3 }),
   }),
   step(1, 'deliverLateCalls', {}),
   step(3, 'clock', {
@@ -61,9 +77,9 @@ const anyRounds = fc.array(fc.array(anyStep, { minLength: 1, maxLength: 4 }), {
 
 function bank(lateCalls) {
   const sandbox = createSandbox(':memory:');
-  const faults = [];
+  const faults = Object.fromEntries(OPERATION_NAMES.map((name) => [name, []]));
   const plan = {
-    faultFor: () => faults.shift(),
+    faultFor: (operation) => faults[operation].shift(),
     whenLate: () => new Promise((go) => lateCalls.push(go)),
   };
   return { sandbox, faults, acquirer: withFaults(sandbox, plan) };
@@ -129,13 +145,19 @@ const STEPS = {
       return answerAtBank(intent, passes ? 'authorize' : 'fail');
     return intent && authenticate(intent, passes ? 'complete' : 'fail');
   },
-  fault: ({ banks }, { acquirer, faults }) => banks[acquirer].faults.push(...faults),
+  fault({ banks }, { acquirer, operations, spells }) {
+    for (const operation of operations) banks[acquirer].faults[operation].push(...spells.flat());
+  },
   deliverLateCalls: ({ lateCalls }) => lateCalls.splice(0).forEach((go) => go()),
   clock: (world, { ms }) => world.advance(ms),
 };
 
 async function letItSettle(world) {
-  for (const { faults } of Object.values(world.banks)) faults.length = 0;
+  // Every shopper who was ever sent to a bank pays there now, if the bank still lets them.
+  for (const which of world.actions.keys())
+    await STEPS.authenticate(world, { which, passes: true });
+  for (const queue of Object.values(world.banks).flatMap(({ faults }) => Object.values(faults)))
+    queue.length = 0;
   for (const ms of [10 * MINUTE, 2 * HOUR, 10 * MINUTE]) await world.advance(ms);
   STEPS.deliverLateCalls(world);
 }
@@ -163,6 +185,8 @@ async function expectObjectsInOrder({ stripe, answers }) {
     if (wasAcknowledged) expect(intent.status).toBe('succeeded');
   }
   expect(refunds.filter(({ status }) => status === 'pending')).toEqual([]);
+  // The sandbox declines a refund above the capture, which must not be what keeps them within it.
+  expect(refunds.filter(({ failure_reason }) => failure_reason === 'declined')).toEqual([]);
   for (const { key, answer } of answers) {
     expect(answer.error ?? 200).toBeLessThan(500);
     if (!answer.error)
@@ -218,7 +242,7 @@ test(
       expect(world.log.filter((line) => /\n +at /.test(line))).toEqual([]);
       await world.close();
     });
-    await fc.assert(property, { seed: 7420, numRuns: 100, endOnFailure: true });
+    await fc.assert(property, { seed: 7420, numRuns: 150, endOnFailure: true });
     // Sequences that never reach the hard cases would prove nothing.
     expect([...seen]).toEqual(
       expect.arrayContaining([

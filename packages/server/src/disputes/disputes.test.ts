@@ -1,7 +1,7 @@
 import { describe, expect } from 'vitest';
 import { DAY, MINUTE } from '../durations.ts';
 import { test } from '../test-support/gateway.ts';
-import { errorOf, eventTypes, fundsOf, pay } from '../test-support/payments.ts';
+import { errorOf, eventTypes, fundsOf, pay, waysToName } from '../test-support/payments.ts';
 
 const [FEE, DISPUTE_FEE] = [88, 1500];
 
@@ -51,7 +51,7 @@ describe('the dispute cards', () => {
       [open('noncompliant', { enhanced_eligibility_types: ['mastercard_compliance'] })],
     ],
   ])('%s pays, and is disputed at once', async ([number, name, expected], { stripe }) => {
-    for (const card of name ? [number, `pm_card_${name}`] : [number]) {
+    for (const card of waysToName(number, name)) {
       const intent = await pay(stripe, card, { expand: ['latest_charge'] });
       expect(intent).toMatchObject({ status: 'succeeded', latest_charge: { disputed: true } });
       expect(await disputesOf(stripe, intent)).toMatchObject(expected);

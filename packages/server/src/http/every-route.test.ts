@@ -26,7 +26,7 @@ async function fillAccount(stripe) {
   const newest = async (resource) => (await resource.list()).data[0].id;
   return {
     balance_transactions: await newest(stripe.balanceTransactions),
-    charges: paid.latest_charge,
+    charges: (await stripe.charges.list({ payment_intent: paid.id })).data[0].id,
     confirmation_tokens: (
       await stripe.testHelpers.confirmationTokens.create({ payment_method: 'pm_card_visa' })
     ).id,
@@ -173,10 +173,10 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
 
 test('a client secret is of no use with another account’s publishable key', async () => {
   const { stripe, ids, call } = await startTwoAccounts();
-  for (const [kind, resource] of [
-    ['payment_intents', stripe.paymentIntents],
-    ['setup_intents', stripe.setupIntents],
-  ]) {
+  for (const [kind, resource] of Object.entries({
+    payment_intents: stripe.paymentIntents,
+    setup_intents: stripe.setupIntents,
+  })) {
     const form = `client_secret=${(await resource.retrieve(ids[kind])).client_secret}`;
     expect(
       (await call(STRANGER.publishableKey, 'GET', `/v1/${kind}/${ids[kind]}`, form)).status,

@@ -1,9 +1,6 @@
 import { describe, expect } from 'vitest';
 import { test } from '../test-support/gateway.ts';
-import { cardData, errorOf, pay } from '../test-support/payments.ts';
-
-/** A card's number, and its test name if it has one. */
-const waysToName = (number, name) => (name ? [number, `pm_card_${name}`] : [number]);
+import { cardData, errorOf, pay, waysToName } from '../test-support/payments.ts';
 
 describe('cards that succeed', () => {
   test.for([

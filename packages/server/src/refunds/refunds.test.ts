@@ -102,11 +102,9 @@ test('the older routes under a charge create, list, retrieve and update', async 
   gateway,
   stripe,
 }) => {
-  const [{ latest_charge: charge }, other] = [
-    await pay(stripe, 'pm_card_visa'),
-    await pay(stripe, 'pm_card_visa'),
-  ];
-  await stripe.refunds.create({ payment_intent: other.id });
+  await Promise.all([1, 2].map(() => pay(stripe, 'pm_card_visa')));
+  const [{ id: charge }, other] = (await stripe.charges.list()).data;
+  await stripe.refunds.create({ charge: other.id });
   const path = `/v1/charges/${charge}/refunds`;
   const { body: refund } = await gateway.send('POST', path, 'amount=700');
   expect((await gateway.send('GET', path)).body).toMatchObject({
@@ -117,10 +115,10 @@ test('the older routes under a charge create, list, retrieve and update', async 
   expect((await gateway.send('GET', `${path}/${refund.id}`)).body.metadata).toEqual({
     why: 'late',
   });
-  expect(
-    (await gateway.send('GET', `/v1/charges/${other.latest_charge}/refunds/${refund.id}`)).status,
-  ).toBe(404);
-  expect((await stripe.refunds.list({ payment_intent: other.id })).data).toMatchObject([
+  expect((await gateway.send('GET', `/v1/charges/${other.id}/refunds/${refund.id}`)).status).toBe(
+    404,
+  );
+  expect((await stripe.refunds.list({ payment_intent: other.payment_intent })).data).toMatchObject([
     { amount: 2000 },
   ]);
   expect((await stripe.refunds.list({ charge })).data).toMatchObject([{ amount: 700 }]);

@@ -9,6 +9,11 @@ export function cardData(number: string, rest: object = {}) {
   return { type: 'card', card: { number, exp_month: 12, exp_year: 2044, cvc: '737', ...rest } };
 }
 
+/** A card's number, and its test name if it has one. */
+export function waysToName(number: string, name?: string): string[] {
+  return name ? [number, `pm_card_${name}`] : [number];
+}
+
 /** Creates and confirms an intent. `method` is a PaymentMethod's id, a test name or a number. */
 export async function pay(
   stripe: Stripe,
