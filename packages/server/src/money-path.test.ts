@@ -97,11 +97,21 @@ async function startWorld() {
   const ids = [];
   for (const params of INTENTS)
     ids.push((await gateway.stripe.paymentIntents.create({ ...ORDER, ...params })).id);
-  return { ...gateway, data, banks, lateCalls, ids, requests: [], answers: [], actions: [] };
+  return {
+    ...gateway,
+    data,
+    banks,
+    lateCalls,
+    ids,
+    sent: 0,
+    requests: [],
+    answers: [],
+    actions: [],
+  };
 }
 
 /** Sends a request under its own key, and keeps it for a retry. */
-async function send(world, call, key = `request-${world.requests.length}`) {
+async function send(world, call, key = `request-${++world.sent}`) {
   world.requests.push({ call, key });
   const answer = await call({ idempotencyKey: key }).catch((error) => ({
     error: error.statusCode,
@@ -229,8 +239,11 @@ test(
     const seen = new Set();
     const property = fc.asyncProperty(anyRounds, async (rounds) => {
       const world = await startWorld();
-      for (const round of rounds)
+      for (const round of rounds) {
+        // A key lasts a day, after which a retry is a new request.
+        if (round.some(({ ms }) => ms > DAY)) world.requests.length = 0;
         await Promise.all(round.map(async (each) => STEPS[each.name](world, each)));
+      }
       await letItSettle(world);
 
       const { refunds } = await expectObjectsInOrder(world);
