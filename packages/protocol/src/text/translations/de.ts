@@ -1,0 +1,97 @@
+import type { Translation } from '../translation.ts';
+
+export default {
+  payment_methods: 'Zahlungsarten',
+  card: 'Karte',
+  card_number: 'Kartennummer',
+  expiry: 'Gültig bis',
+  expiry_placeholder: 'MM / JJ',
+  cvc: 'Prüfnummer',
+  cvc_placeholder: 'CVC',
+  card_terms:
+    'Wenn Sie diese Karte speichern, erlauben Sie {business}, sie für künftige Zahlungen zu belasten.',
+  bank: 'Bank',
+  bank_placeholder: 'Im nächsten Schritt wählen',
+  redirect_note:
+    'Sie werden zur Freigabe der Zahlung auf eine sichere Seite geleitet und kehren danach hierher zurück.',
+
+  saved: 'Gespeichert',
+  save_card: 'Diese Karte für künftige Einkäufe speichern',
+  expires: 'Gültig bis {date}',
+  remove: 'Entfernen',
+
+  name: 'Vor- und Nachname',
+  first_name: 'Vorname',
+  last_name: 'Nachname',
+  organization: 'Organisation',
+  email: 'E-Mail',
+  phone: 'Telefonnummer',
+  country: 'Land',
+  line1: 'Adresse',
+  line2: 'Wohnung, Etage usw. (optional)',
+  city: 'Ort',
+  state: 'Bundesstaat',
+  province: 'Provinz',
+  prefecture: 'Präfektur',
+  postal_code: 'Postleitzahl',
+  zip_code: 'Postleitzahl',
+  select: 'Auswählen',
+  saved_addresses: 'Gespeicherte Adressen',
+  new_address: 'Neue Adresse',
+
+  authenticate: 'Bestätigen Sie Ihre Zahlung',
+  contacting_bank: 'Ihre Bank wird kontaktiert …',
+  cancel: 'Abbrechen',
+  can_close: 'Sie können diese Seite schließen.',
+
+  incomplete: 'Bitte wählen Sie eine Zahlungsart.',
+  incomplete_field: 'Diese Angabe ist unvollständig.',
+  incomplete_number: 'Die Kartennummer ist unvollständig.',
+  invalid_number: 'Die Kartennummer ist ungültig.',
+  incomplete_expiry: 'Das Ablaufdatum der Karte ist unvollständig.',
+  invalid_expiry_month: 'Der Ablaufmonat der Karte ist ungültig.',
+  invalid_expiry_month_past: 'Das Ablaufdatum der Karte liegt in der Vergangenheit.',
+  invalid_expiry_year: 'Das Ablaufjahr der Karte ist ungültig.',
+  invalid_expiry_year_past: 'Das Ablaufjahr der Karte liegt in der Vergangenheit.',
+  incomplete_cvc: 'Die Prüfnummer der Karte ist unvollständig.',
+  invalid_cvc: 'Die Prüfnummer der Karte ist ungültig.',
+  incomplete_zip: 'Die Postleitzahl ist unvollständig.',
+  invalid_zip: 'Die Postleitzahl ist ungültig.',
+  incomplete_email: 'Die E-Mail-Adresse ist unvollständig.',
+  email_invalid: 'Die E-Mail-Adresse ist ungültig.',
+  invalid_phone: 'Die Telefonnummer ist ungültig.',
+  po_box_refused: 'Bitte geben Sie eine Hausanschrift an, kein Postfach.',
+  api_connection_error:
+    'Der Zahlungsdienst ist nicht erreichbar. Bitte prüfen Sie Ihre Verbindung und versuchen Sie es erneut.',
+
+  authentication_canceled:
+    'Sie haben die Authentifizierung abgebrochen. Es wurde nichts abgebucht. Versuchen Sie es erneut oder wählen Sie eine andere Zahlungsart.',
+  authentication_required:
+    'Ihre Karte wurde abgelehnt. Für diese Zahlung müssen Sie sich authentifizieren.',
+  card_declined: 'Ihre Karte wurde abgelehnt.',
+  card_velocity_exceeded: 'Ihre Karte wurde abgelehnt, weil ihr Limit erreicht ist.',
+  expired_card: 'Ihre Karte ist abgelaufen.',
+  frame_unavailable:
+    'Das Zahlungsformular reagiert nicht. Bitte laden Sie die Seite neu und versuchen Sie es noch einmal.',
+  incorrect_cvc: 'Die Prüfnummer der Karte ist nicht korrekt.',
+  incorrect_number: 'Die Kartennummer ist nicht korrekt.',
+  insufficient_funds: 'Ihre Karte ist nicht ausreichend gedeckt.',
+  payment_intent_action_required:
+    'Die Zahlung wurde nicht abgeschlossen. Bitte versuchen Sie es erneut.',
+  payment_intent_authentication_failure:
+    'Wir konnten Ihre Zahlung nicht authentifizieren. Versuchen Sie es erneut oder wählen Sie eine andere Zahlungsart.',
+  payment_intent_payment_attempt_expired:
+    'Die Zahlung wurde nicht rechtzeitig abgeschlossen. Bitte versuchen Sie es erneut.',
+  payment_method_provider_decline:
+    'Die Zahlung wurde nicht genehmigt. Versuchen Sie es erneut oder wählen Sie eine andere Zahlungsart.',
+  payment_outcome_unknown:
+    'Wir konnten nicht feststellen, ob Ihre Zahlung erfolgreich war. Bitte prüfen Sie Ihre Bestellung, bevor Sie auf anderem Weg bezahlen.',
+  processing_error:
+    'Bei der Kartenverarbeitung ist ein Fehler aufgetreten. Bitte versuchen Sie es gleich noch einmal.',
+  setup_intent_authentication_failure:
+    'Wir konnten Ihre Karte nicht authentifizieren. Versuchen Sie es erneut oder verwenden Sie eine andere Karte.',
+  setup_intent_setup_attempt_expired:
+    'Ihre Karte wurde nicht rechtzeitig gespeichert. Bitte versuchen Sie es erneut.',
+  test_mode_live_card:
+    'Ihre Karte wurde abgelehnt. Dies ist eine Testzahlung, für die nur Testkarten akzeptiert werden.',
+} satisfies Translation;

@@ -1,0 +1,90 @@
+import type { Translation } from '../translation.ts';
+
+export default {
+  payment_methods: 'Metodi di pagamento',
+  card: 'Carta',
+  card_number: 'Numero della carta',
+  expiry: 'Scadenza',
+  expiry_placeholder: 'MM / AA',
+  cvc: 'Cod. sicurezza',
+  cvc_placeholder: 'CVC',
+  card_terms:
+    'Salvando questa carta, autorizzi {business} a usarla per addebitare i pagamenti futuri.',
+  bank: 'Banca',
+  bank_placeholder: 'Scegli al passaggio successivo',
+  redirect_note: 'Passerai a una pagina sicura per approvare il pagamento, poi tornerai qui.',
+
+  saved: 'Salvate',
+  save_card: 'Salva questa carta per i prossimi acquisti',
+  expires: 'Scadenza {date}',
+  remove: 'Rimuovi',
+
+  name: 'Nome e cognome',
+  first_name: 'Nome',
+  last_name: 'Cognome',
+  organization: 'Organizzazione',
+  email: 'Email',
+  phone: 'Numero di telefono',
+  country: 'Paese',
+  line1: 'Indirizzo',
+  line2: 'Interno, scala, ecc. (facoltativo)',
+  city: 'Città',
+  state: 'Stato',
+  province: 'Provincia',
+  prefecture: 'Prefettura',
+  postal_code: 'CAP',
+  zip_code: 'Codice postale',
+  select: 'Seleziona',
+  saved_addresses: 'Indirizzi salvati',
+  new_address: 'Nuovo indirizzo',
+
+  authenticate: 'Autentica il pagamento',
+  contacting_bank: 'Stiamo contattando la tua banca…',
+  cancel: 'Annulla',
+  can_close: 'Puoi chiudere questa pagina.',
+
+  incomplete: 'Scegli un metodo di pagamento.',
+  incomplete_field: 'Questo campo è incompleto.',
+  incomplete_number: 'Il numero della carta è incompleto.',
+  invalid_number: 'Il numero della carta non è valido.',
+  incomplete_expiry: 'La data di scadenza della carta è incompleta.',
+  invalid_expiry_month: 'Il mese di scadenza della carta non è valido.',
+  invalid_expiry_month_past: 'La data di scadenza della carta è già passata.',
+  invalid_expiry_year: 'L’anno di scadenza della carta non è valido.',
+  invalid_expiry_year_past: 'L’anno di scadenza della carta è già passato.',
+  incomplete_cvc: 'Il codice di sicurezza della carta è incompleto.',
+  invalid_cvc: 'Il codice di sicurezza della carta non è valido.',
+  incomplete_zip: 'Il codice postale è incompleto.',
+  invalid_zip: 'Il codice postale non è valido.',
+  incomplete_email: 'L’indirizzo email è incompleto.',
+  email_invalid: 'L’indirizzo email non è valido.',
+  invalid_phone: 'Il numero di telefono non è valido.',
+  po_box_refused: 'Inserisci un indirizzo con via e numero civico, non una casella postale.',
+  api_connection_error:
+    'Impossibile contattare il servizio di pagamento. Controlla la connessione e riprova.',
+
+  authentication_canceled:
+    'Hai annullato l’autenticazione e non ti è stato addebitato nulla. Riprova o paga in un altro modo.',
+  authentication_required: 'La carta è stata rifiutata. Per questo pagamento devi autenticarti.',
+  card_declined: 'La carta è stata rifiutata.',
+  card_velocity_exceeded: 'La carta è stata rifiutata perché ha raggiunto il limite di utilizzo.',
+  expired_card: 'La carta è scaduta.',
+  frame_unavailable: 'Il modulo di pagamento non risponde. Ricarica la pagina e riprova.',
+  incorrect_cvc: 'Il codice di sicurezza della carta è errato.',
+  incorrect_number: 'Il numero della carta è errato.',
+  insufficient_funds: 'La carta non ha fondi sufficienti.',
+  payment_intent_action_required: 'Il pagamento non è stato completato. Riprova.',
+  payment_intent_authentication_failure:
+    'Non siamo riusciti ad autenticare il pagamento. Riprova o paga in un altro modo.',
+  payment_intent_payment_attempt_expired: 'Il pagamento non è stato completato in tempo. Riprova.',
+  payment_method_provider_decline:
+    'Il pagamento non è stato approvato. Riprova o paga in un altro modo.',
+  payment_outcome_unknown:
+    'Non siamo riusciti a verificare se il pagamento è andato a buon fine. Controlla l’ordine prima di pagare in un altro modo.',
+  processing_error: 'Si è verificato un errore nell’elaborazione della carta. Riprova tra poco.',
+  setup_intent_authentication_failure:
+    'Non siamo riusciti ad autenticare la carta. Riprova o usane un’altra.',
+  setup_intent_setup_attempt_expired: 'La carta non è stata salvata in tempo. Riprova.',
+  test_mode_live_card:
+    'La carta è stata rifiutata. Questo è un pagamento di prova e accetta solo carte di prova.',
+} satisfies Translation;

@@ -1,0 +1,91 @@
+import type { Translation } from '../translation.ts';
+
+export default {
+  payment_methods: 'Formas de pagamento',
+  card: 'Cartão',
+  card_number: 'Número do cartão',
+  expiry: 'Validade',
+  expiry_placeholder: 'MM / AA',
+  cvc: 'Cód. segurança',
+  cvc_placeholder: 'CVC',
+  card_terms:
+    'Ao guardar este cartão, autoriza {business} a usá-lo para cobrar pagamentos futuros.',
+  bank: 'Banco',
+  bank_placeholder: 'Escolha no próximo passo',
+  redirect_note:
+    'Vamos abrir uma página segura para a aprovação do pagamento e, depois, voltar aqui.',
+
+  saved: 'Guardados',
+  save_card: 'Guardar este cartão para compras futuras',
+  expires: 'Válido até {date}',
+  remove: 'Remover',
+
+  name: 'Nome completo',
+  first_name: 'Nome',
+  last_name: 'Sobrenome',
+  organization: 'Organização',
+  email: 'E-mail',
+  phone: 'Número de telefone',
+  country: 'País',
+  line1: 'Endereço',
+  line2: 'Apartamento, andar, etc. (opcional)',
+  city: 'Cidade',
+  state: 'Estado',
+  province: 'Província',
+  prefecture: 'Prefeitura',
+  postal_code: 'Código postal',
+  zip_code: 'Código postal',
+  select: 'Selecionar',
+  saved_addresses: 'Endereços guardados',
+  new_address: 'Novo endereço',
+
+  authenticate: 'Autentique o seu pagamento',
+  contacting_bank: 'Em comunicação com o seu banco…',
+  cancel: 'Cancelar',
+  can_close: 'Já pode fechar esta página.',
+
+  incomplete: 'Escolha uma forma de pagamento.',
+  incomplete_field: 'Este campo está incompleto.',
+  incomplete_number: 'O número do cartão está incompleto.',
+  invalid_number: 'O número do cartão é inválido.',
+  incomplete_expiry: 'A data de validade do cartão está incompleta.',
+  invalid_expiry_month: 'O mês de validade do cartão é inválido.',
+  invalid_expiry_month_past: 'A data de validade do cartão já passou.',
+  invalid_expiry_year: 'O ano de validade do cartão é inválido.',
+  invalid_expiry_year_past: 'O ano de validade do cartão já passou.',
+  incomplete_cvc: 'O código de segurança do cartão está incompleto.',
+  invalid_cvc: 'O código de segurança do cartão é inválido.',
+  incomplete_zip: 'O código postal está incompleto.',
+  invalid_zip: 'O código postal é inválido.',
+  incomplete_email: 'O endereço de e-mail está incompleto.',
+  email_invalid: 'O endereço de e-mail é inválido.',
+  invalid_phone: 'O número de telefone é inválido.',
+  po_box_refused: 'Indique um endereço com rua e número, não uma caixa postal.',
+  api_connection_error:
+    'Não foi possível comunicar com o serviço de pagamento. Verifique o acesso à internet e tente novamente.',
+
+  authentication_canceled:
+    'A autenticação foi cancelada e nada foi cobrado. Tente novamente ou pague de outra forma.',
+  authentication_required: 'O seu cartão foi recusado. Este pagamento exige a sua autenticação.',
+  card_declined: 'O seu cartão foi recusado.',
+  card_velocity_exceeded: 'O seu cartão foi recusado porque atingiu o limite.',
+  expired_card: 'O seu cartão expirou.',
+  frame_unavailable: 'O formulário de pagamento não responde. Atualize a página e tente novamente.',
+  incorrect_cvc: 'O código de segurança do cartão está incorreto.',
+  incorrect_number: 'O número do cartão está incorreto.',
+  insufficient_funds: 'O seu cartão não tem saldo suficiente.',
+  payment_intent_action_required: 'O pagamento não foi concluído. Tente novamente.',
+  payment_intent_authentication_failure:
+    'Não foi possível autenticar o pagamento. Tente novamente ou pague de outra forma.',
+  payment_intent_payment_attempt_expired: 'O pagamento não foi concluído a tempo. Tente novamente.',
+  payment_method_provider_decline:
+    'O pagamento não foi aprovado. Tente novamente ou pague de outra forma.',
+  payment_outcome_unknown:
+    'Não foi possível saber se o pagamento foi efetuado. Verifique o seu pedido antes de pagar de outra forma.',
+  processing_error: 'Ocorreu um erro ao processar o seu cartão. Tente novamente daqui a pouco.',
+  setup_intent_authentication_failure:
+    'Não foi possível autenticar o seu cartão. Tente novamente ou use outro.',
+  setup_intent_setup_attempt_expired: 'O seu cartão não foi guardado a tempo. Tente novamente.',
+  test_mode_live_card:
+    'O seu cartão foi recusado. Este é um pagamento de teste e só aceita cartões de teste.',
+} satisfies Translation;

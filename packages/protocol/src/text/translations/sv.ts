@@ -1,0 +1,90 @@
+import type { Translation } from '../translation.ts';
+
+export default {
+  payment_methods: 'Betalsätt',
+  card: 'Kort',
+  card_number: 'Kortnummer',
+  expiry: 'Giltigt till',
+  expiry_placeholder: 'MM / ÅÅ',
+  cvc: 'Säkerhetskod',
+  cvc_placeholder: 'CVC',
+  card_terms:
+    'Genom att spara kortet godkänner du att {business} debiterar det för framtida betalningar.',
+  bank: 'Bank',
+  bank_placeholder: 'Välj i nästa steg',
+  redirect_note:
+    'Du skickas till en säker sida för att godkänna betalningen och kommer sedan tillbaka hit.',
+
+  saved: 'Sparade',
+  save_card: 'Spara kortet för framtida köp',
+  expires: 'Giltigt till {date}',
+  remove: 'Ta bort',
+
+  name: 'För- och efternamn',
+  first_name: 'Förnamn',
+  last_name: 'Efternamn',
+  organization: 'Organisation',
+  email: 'E-post',
+  phone: 'Telefonnummer',
+  country: 'Land',
+  line1: 'Adress',
+  line2: 'Lägenhet, våning osv. (valfritt)',
+  city: 'Ort',
+  state: 'Delstat',
+  province: 'Provins',
+  prefecture: 'Prefektur',
+  postal_code: 'Postnummer',
+  zip_code: 'Postnummer',
+  select: 'Välj',
+  saved_addresses: 'Sparade adresser',
+  new_address: 'Ny adress',
+
+  authenticate: 'Verifiera din betalning',
+  contacting_bank: 'Kontaktar din bank…',
+  cancel: 'Avbryt',
+  can_close: 'Du kan stänga den här sidan.',
+
+  incomplete: 'Välj ett betalsätt.',
+  incomplete_field: 'Fältet är inte fullständigt ifyllt.',
+  incomplete_number: 'Kortnumret är ofullständigt.',
+  invalid_number: 'Kortnumret är ogiltigt.',
+  incomplete_expiry: 'Kortets utgångsdatum är ofullständigt.',
+  invalid_expiry_month: 'Kortets utgångsmånad är ogiltig.',
+  invalid_expiry_month_past: 'Kortets utgångsdatum har passerat.',
+  invalid_expiry_year: 'Kortets utgångsår är ogiltigt.',
+  invalid_expiry_year_past: 'Kortets utgångsår har passerat.',
+  incomplete_cvc: 'Kortets säkerhetskod är ofullständig.',
+  invalid_cvc: 'Kortets säkerhetskod är ogiltig.',
+  incomplete_zip: 'Postnumret är ofullständigt.',
+  invalid_zip: 'Postnumret är ogiltigt.',
+  incomplete_email: 'E-postadressen är ofullständig.',
+  email_invalid: 'E-postadressen är ogiltig.',
+  invalid_phone: 'Telefonnumret är ogiltigt.',
+  po_box_refused: 'Ange en gatuadress, inte en postbox.',
+  api_connection_error:
+    'Vi kunde inte nå betaltjänsten. Kontrollera din anslutning och försök igen.',
+
+  authentication_canceled:
+    'Du avbröt verifieringen och inga pengar har dragits. Försök igen eller betala på ett annat sätt.',
+  authentication_required: 'Ditt kort nekades. Du behöver identifiera dig för den här betalningen.',
+  card_declined: 'Ditt kort nekades.',
+  card_velocity_exceeded: 'Ditt kort nekades eftersom det har nått sin gräns.',
+  expired_card: 'Ditt kort har gått ut.',
+  frame_unavailable: 'Betalformuläret svarar inte. Ladda om sidan och försök igen.',
+  incorrect_cvc: 'Kortets säkerhetskod är felaktig.',
+  incorrect_number: 'Kortnumret är felaktigt.',
+  insufficient_funds: 'Det finns inte tillräckligt med pengar på kortet.',
+  payment_intent_action_required: 'Betalningen slutfördes inte. Försök igen.',
+  payment_intent_authentication_failure:
+    'Vi kunde inte verifiera din betalning. Försök igen eller betala på ett annat sätt.',
+  payment_intent_payment_attempt_expired: 'Betalningen slutfördes inte i tid. Försök igen.',
+  payment_method_provider_decline:
+    'Betalningen godkändes inte. Försök igen eller betala på ett annat sätt.',
+  payment_outcome_unknown:
+    'Vi kunde inte ta reda på om betalningen gick igenom. Kontrollera din beställning innan du betalar på ett annat sätt.',
+  processing_error: 'Något gick fel när kortet behandlades. Försök igen om en stund.',
+  setup_intent_authentication_failure:
+    'Vi kunde inte verifiera ditt kort. Försök igen eller använd ett annat.',
+  setup_intent_setup_attempt_expired: 'Kortet sparades inte i tid. Försök igen.',
+  test_mode_live_card: 'Ditt kort nekades. Det här är en testbetalning, så bara testkort fungerar.',
+} satisfies Translation;
