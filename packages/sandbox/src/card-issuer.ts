@@ -53,6 +53,9 @@ function needsAuthentication(
 }
 
 export function decideCardPayment(request: AuthorizationRequest, card: Card): Authorization {
+  if (Date.UTC(card.expYear, card.expMonth) <= request.at) {
+    return { status: 'declined', decline: { code: 'expired_card', networkCode: '54' } };
+  }
   if (needsAuthentication(cardByNumber(card.number), request)) {
     return { status: 'authentication_required' };
   }

@@ -37,6 +37,14 @@ export function raiseDisputes(
   };
 }
 
+/** With all of the money back, nothing is left to ask about. */
+export function closeRefundedInquiries(record: PaymentRecord): void {
+  if (unrefunded(record) > 0) return;
+  for (const dispute of record.disputes) {
+    if (dispute.caseType === 'inquiry') dispute.outcome ??= 'won';
+  }
+}
+
 function laterDisputeAt({ aftermath, movements: [payment] }: PaymentRecord): number | undefined {
   const isPlanned = aftermath.disputes?.some(({ comes }) => comes === 'later');
   return isPlanned && payment ? payment.at + LATER_MS : undefined;
@@ -100,6 +108,7 @@ export function answerDispute(
     }
     if (verdict === 'escalate_inquiry_evidence' && isInquiry) {
       Object.assign(dispute, {
+        amount: unrefunded(record),
         caseType: 'chargeback',
         isAnswered: false,
         dueBy: at + TIME_TO_RESPOND_MS,

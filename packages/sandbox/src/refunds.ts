@@ -1,5 +1,5 @@
 import type { RefundAnswer, RequestOf } from '@tillframe/protocol/acquirer';
-import { claimsOf, raiseDisputes } from './disputes.ts';
+import { claimsOf, closeRefundedInquiries, raiseDisputes } from './disputes.ts';
 import {
   balanceOf,
   LATER_MS,
@@ -23,6 +23,7 @@ function open(record: PaymentRecord, { refund: id, amount, at }: Request): Refun
     return { id, amount, status: 'failed', wasSent: false, failureReason, changesAt: null };
 
   record.movements.push({ type: 'refund', reference: id, amount: -amount, at });
+  closeRefundedInquiries(record);
   raiseDisputes(record, 'after_partial_refund', at);
   const { refunds: plan } = record.aftermath;
   const status = plan === 'succeed_later' ? 'pending' : 'succeeded';

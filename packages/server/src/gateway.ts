@@ -6,6 +6,7 @@ import { sql } from 'kysely';
 import { ensureDefaultAccount } from './accounts/accounts.ts';
 import { isTransient } from './acquirers/link.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
+import { createAssetRoutes } from './assets/routes.ts';
 import { receiveNotification } from './attempts/notifications.ts';
 import { createApi } from './http/api.ts';
 import type { ApiSettings } from './http/dispatch.ts';
@@ -33,10 +34,7 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
       await sql`select 1`.execute(services.store.db);
       return c.json({ status: 'ok' });
     })
-    // `/<release>/stripe.js` is how Stripe's newer script URLs end.
-    .on('GET', ['/v3', '/:release/stripe.js'], (c) => assets.script(c.req.raw))
-    .get('/frames/payment', (c) => assets.page(c.req.raw, 'payment'))
-    .get('/assets/:name', (c) => assets.hashed(c.req.raw, c.req.param('name')))
+    .route('/', createAssetRoutes(assets))
     .route('/', createShopperActions(services, assets))
     .route('/', createApi(services, settings, ROUTES))
     .all(
@@ -63,7 +61,8 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
     stopping: stopping.signal,
     onJobDue: () => jobs.wake(),
   };
-  const app = createApp(services, settings, createAssets(settings.assetDirectory));
+  const assets = createAssets(settings.assetDirectory, services.store);
+  const app = createApp(services, settings, assets);
   const jobs = createJobRunner(services, JOB_HANDLERS);
   for (const acquirer of services.acquirers.all) {
     acquirer.onNotification((reference) => receiveNotification(services, reference));
@@ -72,6 +71,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
   const ready = (async () => {
     await migrate(services.store);
     await ensureDefaultAccount(services);
+    await assets.versions.current();
     // What the last run left half done goes on at once. A lease only spares duplicate work, so this is
     // safe even where another process is still at it.
     await services.store.unitOfWork(async (db) => {

@@ -1,6 +1,7 @@
 import { balanceRoutes } from './balance/routes.ts';
 import { chargeRoutes } from './charges/routes.ts';
 import { confirmationTokenRoutes } from './confirmation-tokens/routes.ts';
+import { customerSessionRoutes } from './customer-sessions/routes.ts';
 import { customerRoutes } from './customers/routes.ts';
 import { sourceRoutes } from './customers/source-routes.ts';
 import { disputeRoutes } from './disputes/routes.ts';
@@ -24,6 +25,7 @@ export const ROUTES: Route[] = [
   ...refundRoutes,
   ...disputeRoutes,
   ...customerRoutes,
+  ...customerSessionRoutes,
   ...sourceRoutes,
   ...tokenRoutes,
   ...balanceRoutes,

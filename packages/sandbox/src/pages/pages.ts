@@ -19,6 +19,8 @@ export function createPages(records: Records, notify: Notify) {
       await next();
       c.header('Content-Security-Policy', POLICY);
       c.header('Cache-Control', 'no-store');
+      // Lets a cross-origin isolated page frame them.
+      c.header('Cross-Origin-Embedder-Policy', 'require-corp');
     })
     .get('/pages.css', (c) => c.body(styles, 200, { 'Content-Type': 'text/css; charset=utf-8' }))
     .get('/pages.js', (c) => c.body(script, 200, { 'Content-Type': 'text/javascript' }))

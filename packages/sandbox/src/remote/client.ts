@@ -2,7 +2,13 @@ import { Refused, type Acquirer, type Reference } from '@tillframe/protocol/acqu
 import { NOTIFICATIONS_HEADER, OPERATIONS_PATH, REFUSED_STATUS } from './wire.ts';
 
 const PAGE_TIMEOUT_MS = 10_000;
-const PAGE_HEADERS = ['cache-control', 'content-security-policy', 'content-type', 'location'];
+const PAGE_HEADERS = [
+  'cache-control',
+  'content-security-policy',
+  'content-type',
+  'cross-origin-embedder-policy',
+  'location',
+];
 
 /** Only a connection that was never made proves that nothing was sent. */
 function wasNeverSent(error: unknown): boolean {

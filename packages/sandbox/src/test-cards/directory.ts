@@ -26,6 +26,11 @@ export const testCardDirectory: CardDirectory = {
     };
   },
 
+  countryOfRange(prefix) {
+    const card = CARDS.find(({ number }) => number.slice(0, 8) === prefix);
+    return card && (card.country ?? 'US');
+  },
+
   namedCard(name) {
     const bare = /^(?:pm_card|tok)_(\w+)$/.exec(name)?.[1];
     const card = bare && CARDS.find(({ names }) => names?.includes(bare));

@@ -5,7 +5,12 @@ import type {
   OperationName,
   RequestOf,
 } from '@tillframe/protocol/acquirer';
-import { linkTo, TRIES, type AcquirerTiming } from './link.ts';
+import { invalidRequest } from '../http/api-error.ts';
+import { linkTo, OutcomeUnknown, TRIES, type AcquirerTiming } from './link.ts';
+
+function notSetUp(name: string): string {
+  return `This payment is with the acquirer "${name}", and the gateway was started without it.`;
+}
 
 /** The acquirers of a gateway, by the names that its attempts record. */
 export class Acquirers {
@@ -33,9 +38,13 @@ export class Acquirers {
     request: RequestOf<Name>,
   ): Promise<AnswerOf<Name>> {
     const link = this.#links.get(acquirer);
-    if (!link)
-      throw new Error(`This payment is with the acquirer "${acquirer}", which is not set up.`);
+    if (!link) throw new OutcomeUnknown(notSetUp(acquirer));
     return link(operation, request);
+  }
+
+  /** For a request that is about to commit work which only this acquirer can do. */
+  assertSetUp(acquirer: string): void {
+    if (!this.#links.has(acquirer)) throw invalidRequest(notSetUp(acquirer));
   }
 
   backupFor(acquirer: string): string | undefined {

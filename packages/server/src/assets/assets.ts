@@ -1,12 +1,16 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
+import type { Store } from '../store/store.ts';
 import { PAGE_POLICIES, type PageName } from './page-policies.ts';
+import { createVersionedScripts } from './versioned-scripts.ts';
 
 /** Serves what the build wrote for browsers, in the smallest encoding that a request accepts. */
 export interface Assets {
   script(request: Request): Promise<Response>;
-  page(request: Request, name: PageName): Promise<Response>;
+  versions: ReturnType<typeof createVersionedScripts>;
+  /** A page that frames another site cannot be `isIsolatable`, and so cannot be in an isolated page. */
+  page(request: Request, name: PageName, isIsolatable?: boolean): Promise<Response>;
   /** A file whose name holds a hash of its content. */
   hashed(request: Request, name: string): Promise<Response>;
 }
@@ -30,7 +34,7 @@ function encodingFor(request: Request) {
   return ENCODINGS.find(({ name }) => accepted.includes(name));
 }
 
-export function createAssets(directory: string): Assets {
+export function createAssets(directory: string, store: Store): Assets {
   const files = new Map<string, { bytes: Uint8Array<ArrayBuffer>; etag: string }>();
   let hashedNames: string[] | undefined;
 
@@ -64,9 +68,11 @@ export function createAssets(directory: string): Assets {
 
   return {
     script: (request) => send(request, 'tillframe.js', { 'Access-Control-Allow-Origin': '*' }),
-    page: (request, name) =>
+    versions: createVersionedScripts(store, () => readFile(join(directory, 'tillframe.js'))),
+    page: (request, name, isIsolatable = true) =>
       send(request, `${name}.html`, {
         'Content-Security-Policy': PAGE_POLICIES[name],
+        ...(isIsolatable && { 'Cross-Origin-Embedder-Policy': 'require-corp' }),
         // An action's token is in its URL, and the issuer has no need of it.
         'Referrer-Policy': 'strict-origin',
       }),

@@ -1,11 +1,20 @@
-const OWN_CODE_ONLY = "default-src 'none'; script-src 'self'; style-src 'self'; base-uri 'none'";
+const OWN_CODE_ONLY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; base-uri 'none'; " +
+  "require-trusted-types-for 'script'; trusted-types lit-html";
+
+// It loads no image and no font, so nothing that a merchant's styles do can leave the frame.
+const FIELDS = `${OWN_CODE_ONLY}; connect-src 'self'; form-action 'none'`;
 
 /** The Content-Security-Policy of each page. A frame with a card can talk only to its gateway. */
 export const PAGE_POLICIES = {
-  payment: `${OWN_CODE_ONLY}; connect-src 'self'; form-action 'none'`,
+  card: FIELDS,
+  contact: FIELDS,
+  payment: FIELDS,
   // An issuer's pages can be on any host.
   authenticate: `${OWN_CODE_ONLY}; connect-src 'self'; frame-src 'self' https:; form-action 'self' https:`,
   notify: `${OWN_CODE_ONLY}; form-action 'none'`,
 };
 
 export type PageName = keyof typeof PAGE_POLICIES;
+
+export const ELEMENT_PAGES = ['card', 'contact', 'payment'] as const;

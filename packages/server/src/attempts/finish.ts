@@ -73,6 +73,9 @@ export async function finishWithVerdict(
   if (verdict.status === 'approved') return approve(work, attempt, method, verdict);
 
   const { decline, checks, risk } = verdict;
+  // The wrong CVC is erased by now, and another try must not pass for lack of it.
+  if (decline.code === 'incorrect_cvc' && !method.object.customer)
+    await paymentMethods.update(work, method, {}, { isSpent: true });
   const error = declineError(method.object.type, decline);
   const declinedBy = decline.isBlocked ? 'acquirer' : 'issuer';
   return reportFailure(

@@ -33,6 +33,7 @@ export async function beginCapture(
 ) {
   const { amount: held, currency } = attempt;
   const amount = asked ?? held;
+  work.acquirers.assertSetUp(attempt.acquirer);
   if (hasLapsed(work, attempt)) throw holdExpired();
   if (amount > held) {
     const message = `At most the ${formatAmount(held, currency)} that was authorized can be captured.`;

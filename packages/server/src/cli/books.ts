@@ -52,9 +52,14 @@ async function reconcile(file: string, options: ReconcileOptions, command: Comma
     command.error('--from must not be after --to.', { exitCode: EXIT.trouble });
   }
   const rows = readSettlement(file, options);
-  const { matched, differences } = await readBooks(options.data, (db) =>
+  const { matched, differences, acquirers } = await readBooks(options.data, (db) =>
     compareWithLedger(db, rows, options),
   );
+  if (options.acquirer && !acquirers.includes(options.acquirer)) {
+    console.log(
+      `The ledger has nothing with ${options.acquirer}. It has: ${acquirers.join(', ') || 'nothing'}.`,
+    );
+  }
   report(
     differences.map(describeDifference),
     `The file agrees with the ledger: ${count(matched, 'row')}.`,

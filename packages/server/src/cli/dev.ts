@@ -51,11 +51,10 @@ function parseFee(value: string): DevOptions['fee'] {
   throw new InvalidArgumentError('Write it as 2.9%+30, 1.5% or 0.');
 }
 
-/** An acquirer with no name is named by its place. */
+/** With no name, it goes by its address. Its place would not do: that changes when another is left out. */
 function addAcquirer(value: string, earlier: AcquirerSettings = []): AcquirerSettings {
-  const place = ['primary', 'backup'][earlier.length] ?? `backup${earlier.length}`;
-  const [, name = place, url = value] = /^([^=:/]+)=(.*)$/.exec(value) ?? [];
-  return [...earlier, { name, url }];
+  const [, name, url = value] = /^([^=/]+)=(.*)$/.exec(value) ?? [];
+  return [...earlier, { name: name ?? (URL.canParse(url) ? new URL(url).host : url), url }];
 }
 
 function banner(gateway: RunningGateway, options: DevOptions): string {
@@ -72,7 +71,12 @@ function banner(gateway: RunningGateway, options: DevOptions): string {
       'Webhook secret',
       options.forwardTo && (options.webhookSecret ? 'the one you gave' : gateway.webhookSecret),
     ],
-    ['Acquirers', options.acquirer?.map(({ name, url }) => `${name} at ${url}`).join(', ')],
+    [
+      'Acquirers',
+      options.acquirer
+        ?.map(({ name, url }) => (url.includes(name) ? name : `${name} at ${url}`))
+        .join(', '),
+    ],
     ['Test card', '4242 4242 4242 4242, any future date, any CVC'],
     ['Data', options.memory ? 'in memory, lost on exit' : resolve(options.data)],
   ];

@@ -1,10 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { MINUTE } from '../durations.ts';
 import { runCommand, spawnCommand } from '../test-support/command.ts';
-import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
+import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import {
   answerAtBank,
   authenticate,
+  errorOf,
   pay,
   payByIdeal,
   RETURN_URL,
@@ -54,6 +55,42 @@ test('a primary that is not running counts as refusing', async () => {
   const { stripe } = await startTestGateway({ acquirers: [primary, backup] });
   expect((await pay(stripe, 'pm_card_visa')).status).toBe('succeeded');
   expect(await backup.payments()).toBe(1);
+});
+
+test('a restart without the primary does not hand its payments to the backup', async () => {
+  const cwd = temporaryDirectory();
+  const [primary, backup] = await Promise.all([
+    startSandbox('', '--fault', 'drop', '--on', 'authorize', 'inquire'),
+    startSandbox(''),
+  ]);
+  async function startDev(...sandboxes) {
+    const dev = spawnCommand(
+      ['dev', '--port', '0', ...sandboxes.flatMap(({ url }) => ['--acquirer', url])],
+      cwd,
+    );
+    onTestFinished(() => dev.stop('SIGKILL'));
+    return { ...dev, stripe: clientFor(await dev.printed(/gateway: (\S+)/), 'sk_test_any') };
+  }
+  const before = await startDev(primary, backup);
+  const { id } = await pay(before.stripe, 'pm_card_visa');
+  await before.stop();
+
+  const after = await startDev(backup);
+  await after.printed(/advance_attempt failed: .* started without it/);
+  expect((await after.stripe.paymentIntents.retrieve(id)).status).toBe('processing');
+  expect([await primary.payments(), await backup.payments()]).toEqual([1, 0]);
+});
+
+test('a refund for an acquirer that is no longer set up is refused, and sets nothing aside', async () => {
+  const data = temporaryDirectory();
+  const before = await startTestGateway({ data, acquirers: [await startSandbox('bank')] });
+  const { id } = await pay(before.stripe, 'pm_card_visa');
+  await before.close();
+  const { stripe } = await startTestGateway({ data });
+  expect((await errorOf(stripe.refunds.create({ payment_intent: id }))).message).toMatch(
+    /acquirer "bank"/,
+  );
+  expect((await stripe.refunds.list()).data).toEqual([]);
 });
 
 test('it takes no call from a web page', async () => {

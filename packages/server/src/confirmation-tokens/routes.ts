@@ -2,17 +2,21 @@ import { browserConfirmationToken } from '@tillframe/protocol/objects/browser';
 import type { ConfirmationToken } from '@tillframe/protocol/objects/confirmation-token';
 import { futureUsage } from '@tillframe/protocol/objects/intent';
 import type * as z from 'zod/mini';
+import { getSavedMethod } from '../customer-sessions/saved-methods.ts';
+import { openCustomerSession } from '../customer-sessions/table.ts';
 import { HOUR, SECOND } from '../durations.ts';
 import { missingParam } from '../http/api-error.ts';
 import { retrieveRoute } from '../http/read-routes.ts';
 import { route, type Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
+import { deferredIntentParam } from '../intents/deferred.ts';
 import { returnUrlParam, shippingParam } from '../params/contact.ts';
 import { mergeMetadata, metadataParam } from '../params/metadata.ts';
 import { emptyable, hash, id, unsupported } from '../params/types.ts';
 import { chooseMethod, resolveMethod } from '../payment-methods/drafts.ts';
 import { methodDataParam } from '../payment-methods/params.ts';
-import { nowInSeconds } from '../scope.ts';
+import type { StoredMethod } from '../payment-methods/table.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
 import { confirmationTokens } from './table.ts';
 
 const PATH = '/v1/confirmation_tokens';
@@ -20,6 +24,8 @@ const returns = 'confirmation_token';
 const LIFE_MS = 12 * HOUR;
 
 const createParams = hash({
+  customer_session_client_secret: id,
+  deferred_intent: deferredIntentParam,
   metadata: metadataParam,
   payment_method: id,
   payment_method_data: methodDataParam,
@@ -29,14 +35,29 @@ const createParams = hash({
   payment_method_options: unsupported,
 });
 
-function create({
-  params,
-  commit,
-}: Call<z.infer<typeof createParams>>): Promise<ConfirmationToken> {
+type CreateCall = Call<z.infer<typeof createParams>>;
+
+async function methodOf(work: Work, { params, audience }: CreateCall): Promise<StoredMethod> {
+  const { payment_method: id, customer_session_client_secret: sessionSecret } = params;
+  // The preview shows the card, so a page may name only one that its CustomerSession shows.
+  if (id && audience === 'publishable') {
+    if (!sessionSecret) throw missingParam('customer_session_client_secret');
+    return getSavedMethod(
+      work,
+      await openCustomerSession(work, sessionSecret),
+      id,
+      'payment_method',
+    );
+  }
+  const choice = await chooseMethod(work, params);
+  if (!choice) throw missingParam('payment_method_data');
+  return resolveMethod(work, choice);
+}
+
+function create(call: CreateCall): Promise<ConfirmationToken> {
+  const { params, commit } = call;
   return commit(async (work) => {
-    const choice = await chooseMethod(work, params);
-    if (!choice) throw missingParam('payment_method_data');
-    const { object: method } = await resolveMethod(work, choice);
+    const { object: method } = await methodOf(work, call);
     const { type, allow_redisplay, billing_details, customer, customer_account } = method;
     const created = nowInSeconds(work);
     const token: ConfirmationToken = {
@@ -63,7 +84,12 @@ function create({
       shipping: params.shipping ?? null,
       use_stripe_sdk: true,
     };
-    return (await confirmationTokens.insert(work, token, { methodId: method.id })).object;
+    return (
+      await confirmationTokens.insert(work, token, {
+        methodId: method.id,
+        madeFor: params.deferred_intent,
+      })
+    ).object;
   });
 }
 
@@ -73,11 +99,7 @@ export const confirmationTokenRoutes = [
     path: PATH,
     returns,
     params: createParams,
-    // Not `payment_method`: the preview would show a page whatever saved card it named.
-    browser: {
-      params: ['metadata', 'payment_method_data', 'return_url', 'setup_future_usage', 'shipping'],
-      view: browserConfirmationToken,
-    },
+    browser: { params: Object.keys(createParams.shape), view: browserConfirmationToken },
     handle: create,
   }),
   route({

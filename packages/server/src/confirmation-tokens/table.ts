@@ -1,6 +1,7 @@
 import { confirmationToken } from '@tillframe/protocol/objects/confirmation-token';
 import * as z from 'zod/mini';
 import { invalidRequest } from '../http/api-error.ts';
+import { deferredMode } from '../intents/deferred.ts';
 import type { Intent } from '../intents/intent-table.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
 import { ObjectTable } from '../store/object-table.ts';
@@ -9,7 +10,10 @@ export const confirmationTokens = new ObjectTable({
   table: 'confirmation_tokens',
   noun: 'confirmation token',
   schema: confirmationToken,
-  internalSchema: z.object({ methodId: z.string() }),
+  internalSchema: z.object({
+    methodId: z.string(),
+    madeFor: z.optional(z.object({ mode: deferredMode, currency: z.nullish(z.string()) })),
+  }),
   columns: () => ({}),
 });
 

@@ -35,7 +35,7 @@ async function assertAttachable(
   const wasUsedOnce = (await paymentsWith(scope, method.id)).some(
     ({ savesFor }) => savesFor === null,
   );
-  if (internal.isDetached || wasUsedOnce) throw cannotBeUsedAgain();
+  if (internal.isSpent || wasUsedOnce) throw cannotBeUsedAgain();
 }
 
 /** No money moves, so any acquirer may answer, whatever became of the call to the one before. */
@@ -106,8 +106,7 @@ export async function saveAfterApproval(
 ): Promise<void> {
   if (!attempt.savesFor || !customerId || !(await findCustomer(work, customerId))) return;
   const stored = await paymentMethods.get(work, attempt.paymentMethodId);
-  if (!stored.object.customer && !stored.internal.isDetached)
-    await attach(work, stored, customerId);
+  if (!stored.object.customer && !stored.internal.isSpent) await attach(work, stored, customerId);
 }
 
 /** The newest card that is left takes the place of a default source. */
@@ -132,7 +131,7 @@ export async function detach(work: Work, stored: StoredMethod): Promise<PaymentM
     work,
     stored,
     { customer: null },
-    { isDetached: true },
+    { isSpent: true },
   );
   await retireCard(work, stored);
   await emitChange(work, 'payment_method.detached', before, method);

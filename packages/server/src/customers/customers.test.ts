@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest';
+import { DAY } from '../durations.ts';
 import { test } from '../test-support/gateway.ts';
 import { cardData, errorOf, eventTypes, ORDER, pay } from '../test-support/payments.ts';
 
@@ -189,6 +190,14 @@ describe('a saved PaymentMethod', () => {
       expect((await stripe.customers.listPaymentMethods(customer)).data).toEqual([]);
     },
   );
+
+  test('is declined once it has expired', async ({ gateway, stripe }) => {
+    const exp_year = new Date().getUTCFullYear() + 1;
+    const { id } = await stripe.paymentMethods.create(cardData('4242424242424242', { exp_year }));
+    const customer = await newCustomer(stripe, { payment_method: id });
+    await gateway.advance(3 * 365 * DAY);
+    expect((await errorOf(pay(stripe, id, { customer }))).code).toBe('expired_card');
+  });
 
   test('may be the card ending in 0341, whose payments then fail', async ({ stripe }) => {
     const customer = await newCustomer(stripe);

@@ -21,19 +21,14 @@ export interface SandboxGatewayOptions extends GatewayOptions {
 
 const BUILT_IN = 'sandbox';
 
-function connectAll(settings: NonNullable<GatewayOptions['acquirers']>): Record<string, Acquirer> {
-  const names = settings.map(({ name }) => name);
-  if (
-    new Set([BUILT_IN, ...names]).size <= names.length ||
-    !names.every((name) => /^[a-z][\w-]*$/i.test(name))
-  ) {
-    throw new SetupError(
-      `Each acquirer needs a name of its own, of letters and digits, other than "${BUILT_IN}".`,
-    );
+/** Entries and not a hash, whose order a name such as `2` would change. */
+function connectAll(settings: NonNullable<GatewayOptions['acquirers']>): [string, Acquirer][] {
+  const origins = settings.map(({ url }) => originOf("An acquirer's URL", url));
+  const names = new Set([BUILT_IN, '', ...settings.map(({ name }) => name)]);
+  if (names.size < settings.length + 2) {
+    throw new SetupError(`Each acquirer needs a name of its own, other than "${BUILT_IN}".`);
   }
-  return Object.fromEntries(
-    settings.map(({ name, url }) => [name, connectToSandbox(originOf("An acquirer's URL", url))]),
-  );
+  return settings.map(({ name }, index) => [name, connectToSandbox(origins[index] ?? '')]);
 }
 
 export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
@@ -51,8 +46,10 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
 
   // The built-in one stays even where it takes no new payment, for the payments that it has.
   const sandbox = openDatabase(files.sandboxDatabase, createSandbox);
-  const routed = options.replaceAcquirer?.(sandbox) ?? remote;
-  const [primary = BUILT_IN, ...backups] = Object.keys(routed);
+  const routed = options.replaceAcquirer
+    ? Object.entries(options.replaceAcquirer(sandbox))
+    : remote;
+  const [primary = BUILT_IN, ...backups] = routed.map(([name]) => name);
   const timing = {
     ...DEFAULT_TIMING,
     timeoutMs: options.acquirerTimeoutMs ?? DEFAULT_TIMING.timeoutMs,
@@ -66,7 +63,7 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
       keyring,
       cards: testCardDirectory,
       acquirers: new Acquirers(
-        new Map(Object.entries({ [BUILT_IN]: sandbox, ...routed })),
+        new Map([[BUILT_IN, sandbox], ...routed]),
         [primary, ...backups],
         timing,
       ),

@@ -74,7 +74,14 @@ async function escalate(
   const changes = {
     ...fields,
     evidence_details: { ...fields.evidence_details, has_evidence, submission_count },
-    balance_transactions: await moveFunds(work, payment, before, report.reference, 'chargeback'),
+    amount: report.amount,
+    balance_transactions: await moveFunds(
+      work,
+      payment,
+      { ...before, amount: report.amount },
+      report.reference,
+      'chargeback',
+    ),
   };
   const escalated = await disputes.update(work, stored, changes, {
     caseType: report.caseType,

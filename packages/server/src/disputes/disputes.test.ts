@@ -190,6 +190,22 @@ describe('an inquiry', () => {
     });
   });
 
+  test('is closed by a full refund, and escalates only for what a partial one leaves', async ({
+    gateway,
+    stripe,
+  }) => {
+    const [whole, part] = await Promise.all(
+      [1, 2].map(() => disputed(stripe, 'pm_card_createDisputeInquiry')),
+    );
+    await stripe.refunds.create({ charge: whole.charge });
+    await stripe.refunds.create({ charge: part.charge, amount: 500 });
+    expect((await stripe.disputes.retrieve(whole.id)).status).toBe('warning_closed');
+    expect(await respond(gateway, part, 'escalate_inquiry_evidence')).toMatchObject({
+      amount: 1500,
+      balance_transactions: [{ amount: -1500 }],
+    });
+  });
+
   test('becomes a chargeback with escalate_inquiry_evidence', async ({ gateway, stripe }) => {
     const inquiry = await disputed(stripe, 'pm_card_createDisputeInquiry');
     expect(await respond(gateway, inquiry, 'escalate_inquiry_evidence')).toMatchObject({

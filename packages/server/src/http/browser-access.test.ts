@@ -1,3 +1,4 @@
+import german from '@tillframe/protocol/text/translations/de';
 import { expect } from 'vitest';
 import { test } from '../test-support/gateway.ts';
 import { cardData, errorOf, ORDER } from '../test-support/payments.ts';
@@ -69,7 +70,10 @@ test.for([
       ...params,
     }),
   );
-  expect(error).toMatchObject({ statusCode: 400, param: Object.keys(params)[0] });
+  expect(error).toMatchObject({
+    statusCode: 400,
+    param: expect.stringContaining(Object.keys(params)[0]),
+  });
   expect(await stripe.paymentIntents.retrieve(id)).toEqual(intent);
 });
 
@@ -105,4 +109,58 @@ test('a secret key is not taken from the URL, where a link or a form could put i
     Authorization: '',
   });
   expect(status).toBe(401);
+});
+
+test('it cannot take back the shipping or the future usage that the server set', async ({
+  gateway: { stripe, browser },
+}) => {
+  const shipping = { name: 'A. Buyer', address: { country: 'NL' } };
+  const elsewhere = { ...shipping, address: { country: 'AU' } };
+  const confirm = ({ id, client_secret }, params) =>
+    browser.paymentIntents.confirm(id, {
+      client_secret,
+      payment_method: 'pm_card_chargeDeclined',
+      ...params,
+    });
+  const fixed = await stripe.paymentIntents.create({
+    ...ORDER,
+    shipping,
+    setup_future_usage: 'off_session',
+  });
+  for (const params of [
+    { shipping: elsewhere },
+    { shipping: '' },
+    { setup_future_usage: '' },
+    { setup_future_usage: 'on_session' },
+  ]) {
+    expect((await errorOf(confirm(fixed, params))).param).toBe(Object.keys(params)[0]);
+  }
+
+  const open = await stripe.paymentIntents.create(ORDER);
+  await errorOf(confirm(open, { shipping }));
+  expect(
+    (await confirm(open, { shipping: elsewhere, payment_method: 'pm_card_visa' })).shipping.address
+      .country,
+  ).toBe('AU');
+});
+
+test('a decline is in the shopper’s language for a page, and in English for the server', async ({
+  gateway,
+  stripe,
+}) => {
+  const { id, client_secret } = await stripe.paymentIntents.create(ORDER);
+  const headers = {
+    Authorization: `Bearer ${gateway.publishableKey}`,
+    'Accept-Language': 'de-CH,de;q=0.9',
+  };
+  const form = `client_secret=${client_secret}&payment_method=pm_card_chargeDeclinedInsufficientFunds`;
+  const { error } = (await gateway.send('POST', `/v1/payment_intents/${id}/confirm`, form, headers))
+    .body;
+  expect([error.message, error.payment_intent.last_payment_error.message]).toEqual([
+    german.insufficient_funds,
+    german.insufficient_funds,
+  ]);
+  expect((await stripe.paymentIntents.retrieve(id)).last_payment_error.message).toBe(
+    'Your card has insufficient funds.',
+  );
 });

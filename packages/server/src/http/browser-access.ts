@@ -9,6 +9,19 @@ import { echo, invalidRequest, missingParam, type ErrorBody } from './api-error.
 import type { Form } from './form-decoder.ts';
 import type { Route } from './route.ts';
 
+/** The first parameter that is neither in the list, nor within a hash that is. */
+function firstNotIn(allowed: readonly string[], form: Form, parent = ''): string | undefined {
+  for (const [key, value] of Object.entries(form)) {
+    const name = parent ? `${parent}[${key}]` : key;
+    if (allowed.includes(name)) continue;
+    const isPartlyAllowed =
+      typeof value === 'object' && allowed.some((path) => path.startsWith(`${name}[`));
+    const refused = isPartlyAllowed ? firstNotIn(allowed, value, name) : name;
+    if (refused !== undefined) return refused;
+  }
+  return undefined;
+}
+
 /** Refuses all that a publishable key may not ask of the route. */
 export function assertOpenToBrowser(route: Route, form: Form, expansions: string[]): void {
   const { browser } = route;
@@ -17,7 +30,7 @@ export function assertOpenToBrowser(route: Route, form: Form, expansions: string
       'This request cannot be made with a publishable key. Use the secret key, on your server.';
     throw invalidRequest(message, { code: 'secret_key_required' }, 401);
   }
-  const param = Object.keys(form).find((name) => !browser.params.includes(name));
+  const param = firstNotIn(browser.params, form);
   if (param !== undefined) {
     const message = `Received unknown parameter: ${echo(param)}. A publishable key cannot pass it here.`;
     throw invalidRequest(message, { code: 'parameter_unknown', param: echo(param) });

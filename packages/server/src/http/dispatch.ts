@@ -10,6 +10,7 @@ import type { Form } from './form-decoder.ts';
 import { readForm } from './read-form.ts';
 import { errorReply, replyWith, type Reply } from './reply.ts';
 import type { Route } from './route.ts';
+import { inShoppersLanguage } from './shopper-language.ts';
 
 export interface ApiSettings {
   /** Whether a test key that the gateway did not issue means the default account. */
@@ -62,7 +63,7 @@ export async function dispatch(
   const scope = { ...scopeOf(services, account), request: { id: requestId, idempotency_key: key } };
   const origin = settings.publicOrigin ?? url.origin;
   const view = audience === 'publishable' ? route.browser?.view : undefined;
-  return runOnce({
+  const reply = await runOnce({
     scope,
     audience,
     requestId,
@@ -75,4 +76,5 @@ export async function dispatch(
     },
     presentError: (error) => errorReply(error, audience, services.log),
   });
+  return audience === 'publishable' ? inShoppersLanguage(reply, request) : reply;
 }

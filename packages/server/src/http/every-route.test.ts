@@ -99,13 +99,24 @@ async function startTwoAccounts() {
 test('another account’s secret key finds nothing, and changes nothing', async () => {
   const { url, secretKey, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
     await startTwoAccounts();
-  const { id: ownCustomer } = await clientFor(url, STRANGER.secretKey).customers.create();
+  const stranger = clientFor(url, STRANGER.secretKey);
+  const { id: ownCustomer } = await stranger.customers.create();
   const before = firstAccountsRows();
   const required = { attach: `customer=${ownCustomer}`, sources: 'source=tok_visa' };
+  const features = {
+    payment_method_redisplay: 'enabled',
+    payment_method_remove: 'enabled',
+    payment_method_allow_redisplay_filters: ['unspecified'],
+  };
+  const components = { payment_element: { enabled: true, features } };
+  const ownSession = await stranger.customerSessions.create({ customer: ownCustomer, components });
 
   for (const route of ROUTES) {
     const path = pathOf(route);
-    const form = route.method === 'POST' ? required[path.split('/').at(-1)] : undefined;
+    const needs = path.includes('/elements/')
+      ? `customer_session_client_secret=${ownSession.client_secret}`
+      : required[path.split('/').at(-1)];
+    const form = route.method === 'POST' ? needs : undefined;
     const answer = await call(STRANGER.secretKey, route.method, path, form);
     expectNothingOf(answer, path);
     if (!route.path.includes(':id')) continue;
@@ -126,6 +137,11 @@ test('another account’s secret key finds nothing, and changes nothing', async 
       'POST',
       '/v1/payment_intents',
       `${order}&confirm=true&confirmation_token=${ids.confirmation_tokens}`,
+    ],
+    [
+      'POST',
+      '/v1/customer_sessions',
+      `customer=${ids.customers}&components[payment_element][enabled]=true`,
     ],
     ['POST', '/v1/setup_intents', `customer=${ids.customers}`],
     ['POST', '/v1/charges', `${order}&source=${ids.tokens}`],
@@ -165,8 +181,10 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
     'GET /v1/setup_intents/:id',
     'POST /v1/setup_intents/:id/confirm',
     'POST /v1/confirmation_tokens',
+    'POST /v1/elements/payment_methods/:id/detach',
     'POST /v1/tokens',
     'GET /v1/elements/sessions',
+    'POST /v1/elements/card_ranges',
   ]);
   expect(firstAccountsRows()).toEqual(before);
 });

@@ -16,6 +16,7 @@ export type ResourceName =
   | 'charge'
   | 'confirmation_token'
   | 'customer'
+  | 'customer_session'
   | 'dispute'
   | 'early_fraud_warning'
   | 'event'
@@ -101,6 +102,7 @@ export const RESOURCES: Record<ResourceName, Resource> = {
       test_clock: null,
     },
   },
+  customer_session: { links: { customer: 'customer' } },
   dispute: { links: PAYMENT_LINKS },
   early_fraud_warning: { links: PAYMENT_LINKS },
   event: { links: {} },

@@ -33,7 +33,7 @@ export interface Route {
   isList?: boolean;
   /** Without this, the route needs a secret key. */
   browser?: {
-    /** The only parameters that a publishable key may pass. */
+    /** The only parameters that a publishable key may pass. `a[b]` allows one key of a hash. */
     params: readonly string[];
     expand?: readonly string[];
     /** Reduces the response to what a browser may see. */

@@ -4,7 +4,14 @@ import { ApiError } from '../http/api-error.ts';
 import type { Reply } from '../http/reply.ts';
 import type { Call } from '../http/route.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
-import { findKey, insertKey, updateOpenKey, type KeyName, type KeyRecord } from './records.ts';
+import {
+  findKey,
+  insertKey,
+  sealBody,
+  updateOpenKey,
+  type KeyName,
+  type KeyRecord,
+} from './records.ts';
 
 export interface Operation {
   scope: Scope;
@@ -96,7 +103,8 @@ export class Execution {
     return this.checkpointId;
   }
 
-  async #save(work: Work, { status, body }: Reply): Promise<void> {
+  async #save(work: Work, { status, body: text }: Reply): Promise<void> {
+    const body = sealBody(work, this.name, text);
     if (this.checkpointId === null) return this.#claim(work, { status, body });
     // Money may have moved, so a failure of our own is not the answer: the retry finds that out.
     const changes = status >= 500 ? { leased_until: 0 } : { status, body };

@@ -13,6 +13,21 @@ function oldestKept(scope: Scope): number {
   return scope.clock.now() - RETENTION_MS;
 }
 
+function contextOf({ account_id, audience, key }: KeyName): string {
+  return `${account_id}/${audience}/${key}`;
+}
+
+/** A saved response can hold a secret, such as a new webhook endpoint's. */
+export function sealBody({ keyring }: Scope, name: KeyName, body: string): string {
+  const { keyId, sealed } = keyring.seal(body, contextOf(name));
+  return `${keyId}:${sealed}`;
+}
+
+export function openBody({ keyring }: Scope, name: KeyName, stored: string): string {
+  const [keyId = '', sealed = ''] = stored.split(':');
+  return keyring.open({ keyId, sealed }, contextOf(name));
+}
+
 export function findKey(scope: Scope, name: KeyName): Promise<KeyRecord | undefined> {
   return scope.db
     .selectFrom('idempotency_keys')

@@ -2,9 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../durations.ts';
 import { ApiError, invalidRequest } from '../http/api-error.ts';
 import { replyWith, type Reply } from '../http/reply.ts';
-import { transact } from '../scope.ts';
+import { transact, type Scope } from '../scope.ts';
 import { Execution, newLease, type Operation } from './execution.ts';
-import { findKey, updateOpenKey, type KeyRecord } from './records.ts';
+import { findKey, openBody, updateOpenKey, type KeyRecord } from './records.ts';
 
 const MAX_KEY_LENGTH = 255;
 const WAIT_FOR_FIRST_MS = 2 * SECOND;
@@ -26,10 +26,15 @@ function sortKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function replay({ status, body, request_id }: KeyRecord): Reply | undefined {
+function replay(scope: Scope, record: KeyRecord): Reply | undefined {
+  const { status, body, request_id } = record;
   if (status === null || body === null) return undefined;
   const headers = { 'Idempotent-Replayed': 'true', 'Original-Request': request_id };
-  return { status, body, headers: { ...headers, 'Stripe-Should-Retry': 'false' } };
+  return {
+    status,
+    body: openBody(scope, record, body),
+    headers: { ...headers, 'Stripe-Should-Retry': 'false' },
+  };
 }
 
 async function runWithoutKey(operation: Operation): Promise<Reply> {
@@ -64,7 +69,7 @@ export async function runOnce(operation: Operation): Promise<Reply> {
       throw new ApiError(400, { type: 'idempotency_error', message });
     }
     const { leased_until } = earlier;
-    if (earlier.status !== null || leased_until > Date.now()) return replay(earlier);
+    if (earlier.status !== null || leased_until > Date.now()) return replay(scope, earlier);
     const tookOver = await transact(scope, (work) =>
       updateOpenKey(work, { ...name, leased_until }, { leased_until: newLease() }),
     );

@@ -1,13 +1,15 @@
+import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
+import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
 import { spendConfirmationToken } from '../confirmation-tokens/table.ts';
 import { exclusiveParams } from '../http/api-error.ts';
 import type { Work } from '../scope.ts';
-import type { Intent } from './intent-table.ts';
+import { assertSameKind } from './deferred.ts';
 import type { IntentParams } from './params.ts';
 
 /** A confirm's parameters, with what its ConfirmationToken holds filled in. The request's own values win. */
 export async function withConfirmationToken<Params extends IntentParams>(
   work: Work,
-  intent: Intent,
+  intent: PaymentIntent | SetupIntent,
   params: Params,
 ): Promise<Params> {
   if (!params.confirmation_token) return params;
@@ -18,9 +20,13 @@ export async function withConfirmationToken<Params extends IntentParams>(
     params.confirmation_token,
     intent,
   );
+  if (internal.madeFor) assertSameKind(internal.madeFor, intent);
+  // A page made the token, and cannot narrow what the server has asked for.
+  const isUsageSettled =
+    intent.object === 'setup_intent' || intent.setup_future_usage === 'off_session';
   return {
     return_url: token.return_url ?? undefined,
-    setup_future_usage: token.setup_future_usage ?? undefined,
+    setup_future_usage: isUsageSettled ? undefined : (token.setup_future_usage ?? undefined),
     shipping: token.shipping ?? undefined,
     use_stripe_sdk: token.use_stripe_sdk,
     ...params,

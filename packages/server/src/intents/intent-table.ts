@@ -18,6 +18,8 @@ export interface Intent extends IntentFields {
 const internal = z.object({
   /** The merchant's own `payment_method_types`. Without them, the types follow the intent's terms. */
   fixedTypes: z.nullable(z.array(z.string())),
+  /** A page may replace shipping details only where a page gave them. */
+  isShippingFromPage: z.optional(z.boolean()),
 });
 
 export type StoredIntent<T extends Intent> = Stored<T, z.infer<typeof internal>>;

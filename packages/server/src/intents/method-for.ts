@@ -25,9 +25,9 @@ export async function methodFor(
       param,
     });
   }
-  const isSpent =
+  const isUsedUp =
     typeof choice === 'string' &&
-    (internal.isDetached || (await paymentsWith(work, method.id)).length > 0);
-  if (isSpent) throw cannotBeUsedAgain(param);
+    (internal.isSpent || (await paymentsWith(work, method.id)).length > 0);
+  if (isUsedUp) throw cannotBeUsedAgain(param);
   return method;
 }

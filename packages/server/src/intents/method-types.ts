@@ -5,11 +5,20 @@ import { amountRefusal, assertAmountStep, type Money } from '../params/money.ts'
 import { requireMethod } from '../payment-methods/params.ts';
 import type { Intent } from './intent-table.ts';
 
+/** What an intent, or a page's description of one, says about its types. */
+type TypeChoice = Pick<
+  Intent,
+  | 'object'
+  | 'allowed_payment_method_types'
+  | 'automatic_payment_methods'
+  | 'excluded_payment_method_types'
+>;
+
 /** What an intent asks of a method. */
 export interface Demands {
   money?: Money;
   holds?: boolean;
-  saves?: boolean;
+  saves: (type: string) => boolean;
   confirmsManually?: boolean;
 }
 
@@ -23,17 +32,17 @@ function shortcoming(
     return `does not take ${money.currency}. It takes ${currencies.join(', ')}`;
   }
   if (holds && !method.canHold) return 'cannot be captured later (capture_method=manual)';
-  if (saves && !method.isReusable) return 'cannot be saved for later use in Tillframe';
+  if (saves(method.type) && !method.isReusable) return 'cannot be saved for later use in Tillframe';
   if (confirmsManually && method.redirects)
     return 'is completed at the bank, so it cannot have confirmation_method=manual';
   return undefined;
 }
 
-function unfit(intent: Intent, message: string, param: string): ApiError {
+function unfit(intent: TypeChoice, message: string, param: string): ApiError {
   return invalidRequest(message, { code: `${intent.object}_invalid_parameter`, param });
 }
 
-function checkFixedTypes(intent: Intent, types: string[], demands: Demands): string[] {
+function checkFixedTypes(intent: TypeChoice, types: string[], demands: Demands): string[] {
   for (const type of types) {
     const method = requireMethod(type, 'payment_method_types');
     const reason = shortcoming(method, demands);
@@ -45,7 +54,7 @@ function checkFixedTypes(intent: Intent, types: string[], demands: Demands): str
   return [...new Set(types)];
 }
 
-function fittingTypes(intent: Intent, demands: Demands): string[] {
+function fittingTypes(intent: TypeChoice, demands: Demands): string[] {
   const allowed = intent.allowed_payment_method_types;
   const candidates = METHODS.filter(
     (method) =>
@@ -76,7 +85,7 @@ function fittingTypes(intent: Intent, demands: Demands): string[] {
 
 /** The types that the intent can take. Throws where its terms leave none. */
 export function resolveMethodTypes(
-  intent: Intent,
+  intent: TypeChoice,
   fixedTypes: string[] | null,
   demands: Demands,
 ): string[] {

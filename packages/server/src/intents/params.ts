@@ -1,4 +1,5 @@
 // The parameters that PaymentIntents and SetupIntents share.
+import { findMethod } from '@tillframe/protocol/methods/catalog';
 import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
 import * as z from 'zod/mini';
 import { returnUrlParam } from '../params/contact.ts';
@@ -12,15 +13,21 @@ import {
   integer,
   list,
   optionalText,
+  partlySupported,
   text,
   unsupported,
 } from '../params/types.ts';
 import { methodDataParam, methodTypeParam } from '../payment-methods/params.ts';
+import { deferredIntentParam } from './deferred.ts';
 
 const methodTypes = list(methodTypeParam);
 
+const oneOffOptions = emptyable(
+  hash({ setup_future_usage: emptyable(partlySupported(['none'], ['off_session', 'on_session'])) }),
+);
+
 const otherMethodOptions: object = Object.fromEntries(
-  STRIPE_METHOD_TYPES.map((type) => [type, unsupported]),
+  STRIPE_METHOD_TYPES.map((type) => [type, findMethod(type) ? oneOffOptions : unsupported]),
 );
 
 export function methodOptionsParam<T extends z.ZodMiniType>(card: T) {
@@ -78,6 +85,9 @@ export const creationTerms = {
   on_behalf_of: unsupported,
 };
 
+/** What only the script sends. */
+export const pageTerms = { client_secret: id, deferred_intent: deferredIntentParam };
+
 export const retrieveParams = hash({ client_secret: id });
 
 const allTerms = hash({
@@ -94,6 +104,7 @@ export type IntentParams = z.infer<typeof allTerms>;
 export const BROWSER_CONFIRM_PARAMS = [
   'client_secret',
   'confirmation_token',
+  'deferred_intent',
   'mandate_data',
   'payment_method',
   'payment_method_data',

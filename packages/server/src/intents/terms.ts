@@ -63,7 +63,7 @@ function withTypeChoice<T extends Intent>(
 ): StoredIntent<T> {
   const filter = TYPE_FILTERS.find((name) => params[name]);
   if (!params.payment_method_types)
-    return filter ? { ...stored, internal: { fixedTypes: null } } : stored;
+    return filter ? { ...stored, internal: { ...stored.internal, fixedTypes: null } } : stored;
   if (filter) throw exclusiveParams('payment_method_types', filter);
   const cleared = {
     allowed_payment_method_types: null,
@@ -73,7 +73,7 @@ function withTypeChoice<T extends Intent>(
   return {
     ...stored,
     object: { ...stored.object, ...cleared },
-    internal: { fixedTypes: params.payment_method_types },
+    internal: { ...stored.internal, fixedTypes: params.payment_method_types },
   };
 }
 

@@ -9,11 +9,14 @@ import { invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
+import { assertAsDescribed } from '../intents/deferred.ts';
 import { methodFor } from '../intents/method-for.ts';
 import { catchUp, waitingAttempt } from '../intents/pending-action.ts';
 import { assertWithinBrandLimit } from '../params/money.ts';
 import { chooseMethod } from '../payment-methods/drafts.ts';
 import type { Work } from '../scope.ts';
+import { spendCvcToken } from '../tokens/cvc-update.ts';
+import { assertPageMayChange } from './page-limits.ts';
 import type { ConfirmParams } from './params.ts';
 import { paymentIntents, type StoredPayment } from './table.ts';
 import { attemptTermsOf, withoutWaitingAttempt, withTerms } from './terms.ts';
@@ -49,6 +52,8 @@ async function beginAttempt(
   }
   const method = await methodFor(work, intent, choice);
   assertWithinBrandLimit(method, intent);
+  const cvcToken = params.payment_method_options?.card?.cvc_token;
+  if (cvcToken) await spendCvcToken(work, cvcToken, method.id);
   if (findMethod(method.type)?.redirects && !params.return_url) {
     const message = `A payment with ${method.type} leaves your page, so confirming it needs a return_url.`;
     throw invalidRequest(message, { code: 'parameter_missing', param: 'return_url' });
@@ -73,8 +78,13 @@ async function beginAttempt(
 
 async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): Promise<Attempt> {
   paymentIntents.assertAllows(current.object, 'confirm');
-  const params = await withConfirmationToken(work, current.object, call.params);
-  const stored = await withTerms(work, current, params);
+  assertAsDescribed(call.params.deferred_intent, current.object);
+  const params = { ...(await withConfirmationToken(work, current.object, call.params)) };
+  if (params.save_payment_method)
+    params.setup_future_usage ??= current.object.setup_future_usage ?? 'on_session';
+  const isFromPage = call.audience === 'publishable';
+  if (isFromPage) assertPageMayChange(current, params);
+  const stored = await withTerms(work, current, params, isFromPage);
 
   const waiting = await waitingAttempt(work, stored.object);
   const keepsMethod =

@@ -10,7 +10,7 @@ import type { Scope, Work } from '../scope.ts';
 import { pay } from './confirm.ts';
 import { paymentConfirmationTerms, type CreateParams } from './params.ts';
 import { paymentIntents, type StoredPayment } from './table.ts';
-import { withTerms } from './terms.ts';
+import { refuseCvcToken, withTerms } from './terms.ts';
 
 function blankIntent(scope: Scope, params: CreateParams): PaymentIntent {
   const id = newId('pi');
@@ -66,6 +66,7 @@ export async function createPaymentIntent(call: Call<CreateParams>): Promise<Pay
   if (params.confirmation_method === 'manual' && params.automatic_payment_methods?.enabled) {
     throw exclusiveParams('automatic_payment_methods', 'confirmation_method');
   }
+  if (!params.confirm) refuseCvcToken(params);
   if (params.confirm) return pay(call, (work) => insertIntent(work, params));
   return call.commit(async (work) => (await insertIntent(work, params)).object);
 }

@@ -8,6 +8,7 @@ import {
   methodOptionsParam,
   methodTerms,
   ownerTerms,
+  pageTerms,
 } from '../intents/params.ts';
 import { emailParam, shippingParam } from '../params/contact.ts';
 import { metadataParam } from '../params/metadata.ts';
@@ -32,7 +33,7 @@ const cardOptions = hash({
   capture_method: emptyable(z.enum(['manual'])),
   request_three_d_secure: threeDSecureRequest,
   setup_future_usage: emptyable(z.enum([...futureUsage.options, 'none'])),
-  cvc_token: unsupported,
+  cvc_token: id,
   installments: unsupported,
   mandate_options: unsupported,
   moto: unsupported,
@@ -42,6 +43,8 @@ const cardOptions = hash({
   request_multicapture: unsupported,
   request_overcapture: unsupported,
   require_cvc_recollection: unsupported,
+  statement_descriptor_suffix_kana: unsupported,
+  statement_descriptor_suffix_kanji: unsupported,
   three_d_secure: unsupported,
 });
 
@@ -82,6 +85,8 @@ export const paymentConfirmationTerms = {
   ...confirmationTerms,
   error_on_requires_action: boolean,
   off_session: offSession,
+  /** The older way to say `setup_future_usage=on_session`. */
+  save_payment_method: boolean,
   mandate: unsupported,
 };
 
@@ -108,7 +113,7 @@ export const confirmParams = hash({
   ...paymentTerms,
   ...paymentConfirmationTerms,
   ...clientTerms,
-  client_secret: id,
+  ...pageTerms,
   amount_to_confirm: unsupported,
 });
 

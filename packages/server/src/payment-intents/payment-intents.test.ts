@@ -145,6 +145,14 @@ describe('payment method types', () => {
     [{ payment_method_types: ['ideal'] }, ['ideal']],
     [{ allowed_payment_method_types: ['ideal', 'klarna'] }, ['ideal']],
     [{ excluded_payment_method_types: ['ideal'] }, ['card']],
+    [{ setup_future_usage: 'off_session' }, ['card']],
+    [
+      {
+        setup_future_usage: 'off_session',
+        payment_method_options: { ideal: { setup_future_usage: 'none' } },
+      },
+      ['card', 'ideal'],
+    ],
   ])('%j offers %j', async ([params, types], { stripe }) => {
     expect((await create(stripe, params)).payment_method_types).toEqual(types);
   });

@@ -55,7 +55,14 @@ export const paymentIntentRoutes = [
     params: confirmParams,
     browser: {
       ...IN_BROWSER,
-      params: [...BROWSER_CONFIRM_PARAMS, 'receipt_email', 'setup_future_usage', 'shipping'],
+      params: [
+        ...BROWSER_CONFIRM_PARAMS,
+        'payment_method_options[card][cvc_token]',
+        'receipt_email',
+        'save_payment_method',
+        'setup_future_usage',
+        'shipping',
+      ],
     },
     handle: confirmPaymentIntent,
   }),

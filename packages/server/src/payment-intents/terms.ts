@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
+import { findMethod, METHODS } from '@tillframe/protocol/methods/catalog';
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
 import type { AttemptTerms } from '../attempts/attempt.ts';
 import { abandonAttempt } from '../attempts/finish.ts';
+import { invalidRequest } from '../http/api-error.ts';
 import { resolveMethodTypes } from '../intents/method-types.ts';
 import { waitingAttempt } from '../intents/pending-action.ts';
 import { withSharedTerms } from '../intents/terms.ts';
@@ -21,17 +24,26 @@ const COPIED = [
   'transfer_group',
 ] as const;
 
+function usageOption(options: unknown): unknown {
+  return typeof options === 'object' && options && 'setup_future_usage' in options
+    ? options.setup_future_usage
+    : undefined;
+}
+
+/** Those of every method, whether or not the intent ends up offering it. */
 function methodOptions(
-  intent: PaymentIntent,
-  types: string[],
+  { payment_method_options: current }: PaymentIntent,
   params: UpdateParams,
 ): PaymentIntent['payment_method_options'] {
-  const options = Object.fromEntries(types.map((type) => [type, {}]));
-  if (!types.includes('card')) return options;
+  const given: Record<string, unknown> = params.payment_method_options ?? {};
+  const others = METHODS.map(({ type }) => {
+    const usage = usageOption(type in given ? given[type] : current[type]);
+    return [type, { setup_future_usage: usage ?? undefined }] as const;
+  });
   const changes = params.payment_method_options?.card;
-  const card = changes === null ? {} : { ...intent.payment_method_options.card, ...changes };
+  const card = changes === null ? {} : { ...current.card, ...changes };
   return {
-    ...options,
+    ...Object.fromEntries(others),
     card: {
       capture_method: card.capture_method ?? undefined,
       installments: null,
@@ -48,21 +60,32 @@ export async function withTerms(
   scope: Scope,
   stored: StoredPayment,
   params: UpdateParams,
+  isFromPage = false,
 ): Promise<StoredPayment> {
   const shared = await withSharedTerms(scope, stored, params);
   const intent = { ...shared.object, ...pickDefined(params, COPIED) };
+  const options = methodOptions(intent, params);
   const types = resolveMethodTypes(intent, shared.internal.fixedTypes, {
     money: intent,
     holds: intent.capture_method === 'manual',
-    saves: intent.setup_future_usage !== null,
+    saves: (type) => intent.setup_future_usage !== null && usageOption(options[type]) !== 'none',
     confirmsManually: intent.confirmation_method === 'manual',
   });
-  const object = {
-    ...intent,
-    payment_method_types: types,
-    payment_method_options: methodOptions(intent, types, params),
+  const payment_method_options = Object.fromEntries(types.map((type) => [type, options[type]]));
+  const hasNewShipping = !isDeepStrictEqual(intent.shipping, stored.object.shipping);
+  return {
+    ...shared,
+    object: { ...intent, payment_method_types: types, payment_method_options },
+    internal: { ...shared.internal, ...(hasNewShipping && { isShippingFromPage: isFromPage }) },
   };
-  return { ...shared, object };
+}
+
+/** For a request that does not confirm. */
+export function refuseCvcToken(params: UpdateParams): void {
+  if (!params.payment_method_options?.card?.cvc_token) return;
+  throw invalidRequest('A cvc_token can only be passed to confirm.', {
+    param: 'payment_method_options[card][cvc_token]',
+  });
 }
 
 /** What the intent asks of an attempt. The options of a method's type override the intent's own. */
@@ -76,7 +99,7 @@ export function attemptTermsOf(
     amount: intent.amount,
     currency: intent.currency,
     purpose: (options?.capture_method ?? intent.capture_method) === 'manual' ? 'hold' : 'sale',
-    savesFor: usage === 'none' ? null : usage,
+    savesFor: usage === 'none' || !findMethod(type)?.isReusable ? null : usage,
     threeDSecure: options?.request_three_d_secure ?? 'automatic',
   };
 }

@@ -7,7 +7,7 @@ import { chooseMethod } from '../payment-methods/drafts.ts';
 import type { Work } from '../scope.ts';
 import type { UpdateParams } from './params.ts';
 import { paymentIntents, type StoredPayment } from './table.ts';
-import { attemptTermsOf, withoutWaitingAttempt, withTerms } from './terms.ts';
+import { attemptTermsOf, refuseCvcToken, withoutWaitingAttempt, withTerms } from './terms.ts';
 
 /** These do not bear on the payment itself, so they may change at any time. */
 const ALWAYS_EDITABLE = ['description', 'metadata', 'receipt_email', 'shipping', 'transfer_group'];
@@ -21,6 +21,7 @@ async function update(
   stored: StoredPayment,
   params: UpdateParams,
 ): Promise<StoredPayment> {
+  refuseCvcToken(params);
   const before = stored.object;
   const locked = Object.keys(params).find((name) => !ALWAYS_EDITABLE.includes(name));
   if (locked) paymentIntents.assertAllows(before, 'provide_method', `change the ${locked} of`);

@@ -39,7 +39,7 @@ function readNumber(written: string): string {
   return number;
 }
 
-function readCvc(written: string | null | undefined): string | undefined {
+export function readCvc(written: string | null | undefined): string | undefined {
   const cvc = written?.trim();
   if (cvc && !/^\d{3,4}$/.test(cvc)) {
     throw cardError("Your card's security code is invalid.", { code: 'invalid_cvc', param: 'cvc' });

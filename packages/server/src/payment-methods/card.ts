@@ -59,10 +59,17 @@ export function describeCard(
   };
 }
 
+export async function vaultCvc(work: Work, cvc: string): Promise<string> {
+  const token = await storeSecret(work, cvc);
+  await eraseSecretLater(work, token, CVC_LIFE_MS);
+  return token;
+}
+
 export async function vaultCard(work: Work, card: Card): Promise<VaultTokens> {
-  const cvc = card.cvc && (await storeSecret(work, card.cvc));
-  if (cvc) await eraseSecretLater(work, cvc, CVC_LIFE_MS);
-  return { number: await storeSecret(work, card.number), cvc };
+  return {
+    number: await storeSecret(work, card.number),
+    cvc: card.cvc && (await vaultCvc(work, card.cvc)),
+  };
 }
 
 /** The card in the clear, for the acquirer alone. Nothing, for a method that is no card. */

@@ -113,7 +113,7 @@ export async function saveMethod(
   return paymentMethods.insert(work, object, {
     vaulted,
     isAgreedOffSession: false,
-    isDetached: false,
+    isSpent: false,
   });
 }
 

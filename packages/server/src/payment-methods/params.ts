@@ -1,6 +1,7 @@
 import { findMethod, METHODS } from '@tillframe/protocol/methods/catalog';
 import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
 import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
+import { allowRedisplay } from '@tillframe/protocol/objects/payment-method';
 import * as z from 'zod/mini';
 import { echo, invalidRequest, notSupported } from '../http/api-error.ts';
 import { billingDetailsParam } from '../params/contact.ts';
@@ -44,8 +45,6 @@ export const cardParam = hash({
   networks: hash({ preferred: optionalText(50) }),
 });
 
-export const allowRedisplayParam = z.enum(['always', 'limited', 'unspecified']);
-
 function fieldsParam({ fields }: MethodDefinition) {
   const choices = fields.map(({ name, options }) => {
     const choice = emptyable(z.enum(options.map(({ value }) => value)));
@@ -63,7 +62,7 @@ const hashesByType: object = Object.fromEntries([
 const commonData = hashRequiring(
   { type: methodTypeParam },
   {
-    allow_redisplay: allowRedisplayParam,
+    allow_redisplay: allowRedisplay,
     billing_details: billingDetailsParam,
     card: cardParam,
     metadata: metadataParam,

@@ -1,5 +1,6 @@
 import { METHODS } from '@tillframe/protocol/methods/catalog';
 import { browserPaymentMethod } from '@tillframe/protocol/objects/browser';
+import { allowRedisplay } from '@tillframe/protocol/objects/payment-method';
 import { attachVetted, detach, vet } from '../customers/attach.ts';
 import { getCustomer, getMethodOf } from '../customers/table.ts';
 import { invalidRequest } from '../http/api-error.ts';
@@ -9,7 +10,7 @@ import { route } from '../http/route.ts';
 import { hash, hashRequiring, id, unsupported } from '../params/types.ts';
 import { transact } from '../scope.ts';
 import { choiceOf, draftMethod, saveMethod } from './drafts.ts';
-import { allowRedisplayParam, methodDataParam, methodTypeParam } from './params.ts';
+import { methodDataParam, methodTypeParam } from './params.ts';
 import { paymentMethods } from './table.ts';
 import { updateMethod, updateParams } from './update.ts';
 
@@ -17,7 +18,7 @@ const PATH = '/v1/payment_methods';
 const OF_CUSTOMER = '/v1/customers/:id/payment_methods';
 const returns = 'payment_method';
 
-const filters = { type: methodTypeParam, allow_redisplay: allowRedisplayParam };
+const filters = { type: methodTypeParam, allow_redisplay: allowRedisplay };
 
 function selection(
   customer: string | undefined,

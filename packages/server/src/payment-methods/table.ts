@@ -12,7 +12,8 @@ const internal = z.object({
   vaulted: vaultTokens,
   /** The shopper has authenticated to allow payments while they are away. */
   isAgreedOffSession: z.boolean(),
-  isDetached: z.boolean(),
+  /** It was detached, or declined for its CVC. */
+  isSpent: z.boolean(),
 });
 
 export type VaultTokens = z.infer<typeof vaultTokens>;
@@ -28,6 +29,6 @@ export const paymentMethods = new ObjectTable({
 
 export function cannotBeUsedAgain(param?: string): ApiError {
   const message =
-    'This PaymentMethod was previously used without being attached to a Customer, or was detached from one, and may not be used again.';
+    'This PaymentMethod was previously used without being attached to a Customer, was detached from one, or had a wrong CVC, and may not be used again.';
   return invalidRequest(message, { code: 'payment_method_unexpected_state', param });
 }

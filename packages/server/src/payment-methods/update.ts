@@ -1,4 +1,4 @@
-import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
+import { allowRedisplay, type PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import type * as z from 'zod/mini';
 import { asCardSource, isCardSource } from '../customers/card-sources.ts';
 import { emitChange } from '../events/emit.ts';
@@ -8,11 +8,10 @@ import { mergeMetadata, metadataParam } from '../params/metadata.ts';
 import { hash, text, unsupported } from '../params/types.ts';
 import type { Scope, Work } from '../scope.ts';
 import { readExpiry } from './card-input.ts';
-import { allowRedisplayParam } from './params.ts';
 import { paymentMethods, type StoredMethod } from './table.ts';
 
 export const updateParams = hash({
-  allow_redisplay: allowRedisplayParam,
+  allow_redisplay: allowRedisplay,
   billing_details: billingDetailsParam,
   card: hash({ exp_month: text(10), exp_year: text(10), networks: unsupported }),
   metadata: metadataParam,

@@ -1,7 +1,6 @@
 import { attemptsIn } from '../attempts/queries.ts';
 import { dayOf, SECOND } from '../durations.ts';
 import { entryKey, readEntries, readersOfAllAccounts } from '../ledger/read.ts';
-import { SetupError } from '../setup-error.ts';
 import type { Database } from '../store/store.ts';
 import type { FileRow } from './read-settlement.ts';
 
@@ -64,13 +63,6 @@ async function ourRows(db: Database): Promise<OurRow[]> {
   return rows;
 }
 
-function withAcquirer(rows: OurRow[], name: string | undefined): OurRow[] {
-  const chosen = rows.filter(({ acquirer }) => name === undefined || acquirer === name);
-  if (chosen.length > 0 || rows.length === 0) return chosen;
-  const names = [...new Set(rows.map(({ acquirer }) => acquirer))].join(', ');
-  throw new SetupError(`The ledger has nothing with the acquirer ${name}. It has ${names}.`);
-}
-
 const keyOf = ({ type, reference }: OurRow | FileRow) => entryKey({ kind: type, reference });
 
 /** Rows are matched whatever their days, since the two sides may book one movement on either side of midnight. */
@@ -81,9 +73,9 @@ export async function compareWithLedger(
 ) {
   const isCovered = ({ day }: { day?: string }) =>
     !day || (day >= (from ?? day) && day <= (to ?? day));
-  const unmatched = new Map(
-    withAcquirer(await ourRows(db), acquirer).map((row) => [keyOf(row), row]),
-  );
+  const all = await ourRows(db);
+  const chosen = all.filter((row) => acquirer === undefined || row.acquirer === acquirer);
+  const unmatched = new Map(chosen.map((row) => [keyOf(row), row]));
   const lineOf = new Map<string, number>();
   const differences: Difference[] = [];
   let matched = 0;
@@ -105,5 +97,5 @@ export async function compareWithLedger(
   for (const ours of unmatched.values()) {
     if (isCovered(ours)) differences.push({ kind: 'missing', ours });
   }
-  return { matched, differences };
+  return { matched, differences, acquirers: [...new Set(all.map((row) => row.acquirer))] };
 }

@@ -73,12 +73,13 @@ describe('as a spreadsheet saves it', () => {
         '5.120',
         "12'000",
       ),
-      'with a title, blank rows and a total': `sep=,\nSettlement, "March\n,,,,\n${CLEAN.replaceAll('\n', '\n\n')},,,,\nTotal,,,13219.62,\n`,
+      'with a title, blank rows and a total': `sep=,\nSettlement, "March\n,,,,\n${CLEAN.replaceAll('\n', '\n\n')},,,,\nTotal,,4 rows,13219.62,\nSumme,,,1,\n,,,13219.62,\n`,
       'with other header case and spaces': CLEAN.replace(
         HEADER,
         ' Date , TYPE,Reference ,Amount,CURRENCY',
       ),
       'with its header repeated': CLEAN.replace('\n2026-03-04', `\n${HEADER}\n2026-03-04`),
+      'with a stray NUL': CLEAN.replace('att_1', 'att_1\0'),
       'with every cell quoted': CLEAN.replace(/[^,\n]+/g, '"$&"'),
       'with columns moved and added': CLEAN.replace(/^(.*),(\w+)$/gm, '$2,note,$1,'),
       'with types as people write them': CLEAN.replace('refund_failure', 'Refund failure').replace(

@@ -112,9 +112,13 @@ function readDays(rows: TableRow[], order: DateOrder | undefined) {
   });
 }
 
+/** Skipping a row that was no total is not silent: its movement then shows as missing. */
 function isTotal({ cell }: TableRow): boolean {
-  const labels = ['date', 'type', 'reference'].map(cell).filter(Boolean);
-  return labels.length === 1 && /^(grand |sub)?(total|sum)s?\b/i.test(labels[0] ?? '');
+  const [type, reference] = [cell('type'), cell('reference')];
+  const isLabelled = [cell('date'), type, reference].some((text) =>
+    /^(grand |sub)?(total|sum)/i.test(text ?? ''),
+  );
+  return (!type && !reference) || isLabelled;
 }
 
 function readBytes(file: string): Uint8Array {

@@ -90,8 +90,8 @@ test('with a backup, each acquirer’s file is compared with its own share', asy
   expect((await reconcile(backup.settlement(), '--acquirer', 'backup')).code).toBe(0);
   expect((await reconcile(backup.settlement(), '--acquirer', 'primary')).code).toBe(1);
   expect(await reconcile(backup.settlement(), '--acquirer', 'bakup')).toEqual({
-    code: 2,
-    output: expect.stringMatching(/It has (primary, backup|backup, primary)/),
+    code: 1,
+    output: expect.stringMatching(/It has: (primary, backup|backup, primary)/),
   });
 });
 

@@ -24,9 +24,9 @@ export interface Table {
 function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const zero = bytes.subarray(0, 200).indexOf(0);
-  if (zero < 0) return undefined;
-  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  const start = bytes.subarray(0, 200);
+  if (start.filter((byte) => byte === 0).length <= start.length / 4) return undefined;
+  return start.indexOf(0) % 2 === 1 ? 'utf-16le' : 'utf-16be';
 }
 
 function decode(bytes: Uint8Array): string {
@@ -44,7 +44,7 @@ function decode(bytes: Uint8Array): string {
 function clean(cell: string): string {
   return cell
     .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
+    .replace(/\p{C}/gu, '')
     .trim()
     .replace(/^=?"(.*)"$|^'(.*)$/s, '$1$2')
     .trim();

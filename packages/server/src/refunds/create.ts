@@ -142,6 +142,7 @@ async function begin(work: Work, params: Params, pathId: string): Promise<string
   const stored = await chargeToRefund(work, params, pathId);
   const { object: charge, internal } = stored;
   const attempt = await getAttempt(work, internal.attemptId);
+  work.acquirers.assertSetUp(attempt.acquirer);
   if (params.currency && params.currency !== charge.currency) {
     throw invalidRequest(`The charge is in ${charge.currency}.`, { param: 'currency' });
   }

@@ -5,6 +5,7 @@ import { failureOf } from '../attempts/failures.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
+import { assertAsDescribed } from '../intents/deferred.ts';
 import { methodFor } from '../intents/method-for.ts';
 import { catchUp } from '../intents/pending-action.ts';
 import { chooseMethod } from '../payment-methods/drafts.ts';
@@ -23,6 +24,7 @@ async function beginAttempt(
   current: StoredSetup,
 ): Promise<Attempt> {
   setupIntents.assertAllows(current.object, 'confirm');
+  assertAsDescribed(call.params.deferred_intent, current.object);
   const params = await withConfirmationToken(work, current.object, call.params);
   const stored = await withTerms(work, current, params);
   const intent = stored.object;

@@ -8,8 +8,9 @@ import {
   methodOptionsParam,
   methodTerms,
   ownerTerms,
+  pageTerms,
 } from '../intents/params.ts';
-import { hash, id, onlyFalse, unsupported } from '../params/types.ts';
+import { hash, onlyFalse, unsupported } from '../params/types.ts';
 
 const cardOptions = hash({
   request_three_d_secure: threeDSecureRequest,
@@ -32,7 +33,7 @@ export const confirmParams = hash({
   ...setupTerms,
   ...confirmationTerms,
   ...clientTerms,
-  client_secret: id,
+  ...pageTerms,
 });
 
 export const createParams = hash({

@@ -15,7 +15,9 @@ export async function withTerms(
   params: UpdateParams,
 ): Promise<StoredSetup> {
   const shared = await withSharedTerms(scope, stored, params);
-  const types = resolveMethodTypes(shared.object, shared.internal.fixedTypes, { saves: true });
+  const types = resolveMethodTypes(shared.object, shared.internal.fixedTypes, {
+    saves: () => true,
+  });
   const changes = params.payment_method_options?.card;
   const current = changes === null ? undefined : stored.object.payment_method_options.card;
   const request_three_d_secure =

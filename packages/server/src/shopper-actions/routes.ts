@@ -40,7 +40,10 @@ export function createShopperActions(services: Services, assets: Assets) {
         c.header('Cache-Control', 'no-store');
         return next();
       })
-      .get('/', (c) => assets.page(c.req.raw, 'authenticate'))
+      .get('/', (c) => {
+        const isIssuerOnOurOrigin = c.var.attempt.session?.methodUrl?.startsWith('/') ?? false;
+        return assets.page(c.req.raw, 'authenticate', isIssuerOnOurOrigin);
+      })
       .get('/step', async ({ var: { scope, attempt }, json }) =>
         json(await stepOf(scope, await lookForResult(scope, attempt))),
       )

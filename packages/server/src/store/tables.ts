@@ -18,7 +18,9 @@ export type ObjectTableName =
   | 'balance_transactions'
   | 'charges'
   | 'confirmation_tokens'
+  | 'customer_sessions'
   | 'customers'
+  | 'cvc_tokens'
   | 'disputes'
   | 'early_fraud_warnings'
   | 'events'
@@ -32,6 +34,7 @@ export type ObjectTableName =
   | 'webhook_endpoints';
 
 export interface Tables extends Record<ObjectTableName, ObjectRow> {
+  scripts: { version: string; source: string };
   migrations: { version: number };
   accounts: { id: string; name: string };
   api_keys: { hash: string; account_id: string };

@@ -1,12 +1,13 @@
 import { browserToken } from '@tillframe/protocol/objects/browser';
 import type { Token } from '@tillframe/protocol/objects/token';
 import { asCardSource } from '../customers/card-sources.ts';
-import { missingParam } from '../http/api-error.ts';
+import { exclusiveParams, missingParam } from '../http/api-error.ts';
 import { route } from '../http/route.ts';
 import { newId } from '../ids.ts';
-import { hash, unsupported } from '../params/types.ts';
+import { hash, hashRequiring, text, unsupported } from '../params/types.ts';
 import { vaultCard } from '../payment-methods/card.ts';
 import { nowInSeconds, transact, type Work } from '../scope.ts';
+import { createCvcToken } from './cvc-update.ts';
 import { rawCardParam, type Source } from './params.ts';
 import { draftSource } from './sources.ts';
 import { tokens } from './table.ts';
@@ -18,7 +19,6 @@ const OTHER_KINDS = {
   account: unsupported,
   bank_account: unsupported,
   customer: unsupported,
-  cvc_update: unsupported,
   person: unsupported,
   pii: unsupported,
 };
@@ -44,9 +44,15 @@ export const tokenRoutes = [
     method: 'POST',
     path: PATH,
     returns,
-    params: hash({ card: rawCardParam, ...OTHER_KINDS }),
-    browser: { params: ['card', ...Object.keys(OTHER_KINDS)], view: browserToken },
-    async handle({ params: { card }, commit }) {
+    params: hash({
+      card: rawCardParam,
+      cvc_update: hashRequiring({ cvc: text(10) }, {}),
+      ...OTHER_KINDS,
+    }),
+    browser: { params: ['card', 'cvc_update', ...Object.keys(OTHER_KINDS)], view: browserToken },
+    async handle({ params: { card, cvc_update }, commit }) {
+      if (card && cvc_update) throw exclusiveParams('card', 'cvc_update');
+      if (cvc_update) return commit((work) => createCvcToken(work, cvc_update.cvc));
       if (!card) throw missingParam('card');
       return commit((work) => createToken(work, card));
     },

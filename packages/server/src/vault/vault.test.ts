@@ -5,21 +5,50 @@ import { HOUR } from '../durations.ts';
 import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { cardData, errorOf, pay } from '../test-support/payments.ts';
 
-/** Declined whenever a CVC reaches the issuer, so it shows whether the vault still has one. */
-const CVC_CARD = cardData('4000000000000127');
+const DECLINING = cardData('4000000000000002');
+
+/** The issuer checks a CVC only if the vault still had one to send. */
+async function cvcCheckOf(stripe, methodId) {
+  const { charge } = await errorOf(pay(stripe, methodId));
+  return (await stripe.charges.retrieve(charge)).payment_method_details.card.checks.cvc_check;
+}
 
 test('a CVC is erased by the first authorization', async () => {
   const { stripe } = await startTestGateway();
-  const { id } = await stripe.paymentMethods.create(CVC_CARD);
-  expect((await errorOf(pay(stripe, id))).code).toBe('incorrect_cvc');
-  expect((await pay(stripe, id)).status).toBe('succeeded');
+  const { id } = await stripe.paymentMethods.create(DECLINING);
+  expect([await cvcCheckOf(stripe, id), await cvcCheckOf(stripe, id)]).toEqual(['pass', null]);
 });
 
 test('an unused CVC is erased after an hour', async () => {
   const { stripe, advance } = await startTestGateway();
-  const { id } = await stripe.paymentMethods.create(CVC_CARD);
+  const { id } = await stripe.paymentMethods.create(DECLINING);
   await advance(HOUR);
-  expect((await pay(stripe, id)).status).toBe('succeeded');
+  expect(await cvcCheckOf(stripe, id)).toBeNull();
+});
+
+test('a card with a wrong CVC does not pass once that is erased', async () => {
+  const { stripe } = await startTestGateway();
+  const { id } = await stripe.paymentMethods.create(cardData('4000000000000127'));
+  expect((await errorOf(pay(stripe, id))).code).toBe('incorrect_cvc');
+  expect((await errorOf(pay(stripe, id))).message).toMatch(/may not be used again/);
+  expect((await errorOf(stripe.customers.create({ payment_method: id }))).message).toMatch(
+    /may not be used again/,
+  );
+});
+
+test('a webhook secret is in no file, although its response is saved for a retry', async () => {
+  const data = temporaryDirectory();
+  const { stripe } = await startTestGateway({ data });
+  const create = () =>
+    stripe.webhookEndpoints.create(
+      { url: 'http://127.0.0.1:1/', enabled_events: ['*'] },
+      { idempotencyKey: 'once' },
+    );
+  const { secret } = await create();
+  expect((await create()).secret).toBe(secret);
+  expect(
+    readdirSync(data).filter((name) => readFileSync(join(data, name)).includes(secret)),
+  ).toEqual([]);
 });
 
 test('a card number reaches no error, log or file, wherever a request puts it', async () => {

@@ -32,7 +32,9 @@ const OBJECT_TABLES = [
   'balance_transactions',
   'charges',
   'confirmation_tokens',
+  'customer_sessions',
   'customers',
+  'cvc_tokens',
   'disputes',
   'early_fraud_warnings',
   'events',
@@ -88,6 +90,7 @@ const STATEMENTS = [
   `create table api_keys (hash text primary key, ${ACCOUNT})`,
   ...OBJECT_TABLES.flatMap(objectTable),
   ...LEDGER,
+  `create table scripts (version text primary key, source text not null)`,
   `create table attempts (
     ${ACCOUNT},
     id text not null,
