@@ -20,6 +20,14 @@ function forBrowser(outDir: string, build: BuildEnvironmentOptions): Environment
   };
 }
 
+function forPages(pages: string[], isFirst: boolean): EnvironmentOptions {
+  return forBrowser('dist/browser', {
+    emptyOutDir: isFirst,
+    license: { fileName: 'third-party-licenses.md' },
+    rolldownOptions: { input: pages.map((page) => at(`packages/elements/${page}.html`)) },
+  });
+}
+
 function forNode(outDir: string, input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',
@@ -42,15 +50,22 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
   };
 }
 
+const LOADER_ENTRIES = ['index.ts', 'stripe-js.ts'];
+const SHOP_SCRIPTS = [
+  'card.ts',
+  'checkout.ts',
+  'complete.ts',
+  'deferred.ts',
+  'playground.ts',
+  'react.tsx',
+  'save-card.ts',
+  'split.ts',
+];
+
 const environments = {
-  client: forBrowser('dist/browser', {
-    license: { fileName: 'third-party-licenses.md' },
-    rolldownOptions: {
-      input: ['payment', 'authenticate', 'notify'].map((page) =>
-        at(`packages/elements/${page}.html`),
-      ),
-    },
-  }),
+  // The first card form is bundled alone: shared chunks would cost it 2 kB and four requests.
+  client: forPages(['payment'], true),
+  otherFrames: forPages(['card', 'contact', 'authenticate', 'notify'], false),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,
     rolldownOptions: {
@@ -60,20 +75,24 @@ const environments = {
   }),
   loader: forBrowser('packages/js/dist', {
     minify: false,
-    lib: { entry: at('packages/js/src/index.ts'), formats: ['es'], fileName: 'index' },
+    lib: { entry: LOADER_ENTRIES.map((file) => at(`packages/js/src/${file}`)), formats: ['es'] },
   }),
   server: forNode('dist/server', {
     index: at('packages/server/src/index.ts'),
     cli: at('packages/server/src/cli/main.ts'),
   }),
   shop: forNode('demo/dist', { start: at('demo/src/start.ts'), shop: at('demo/src/shop.ts') }),
-  storefront: forBrowser('demo/dist/public', {
-    minify: false,
-    rolldownOptions: {
-      input: [at('demo/src/storefront/checkout.ts'), at('demo/src/storefront/complete.ts')],
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name].js' },
-    },
-  }),
+  storefront: {
+    // Only React's development build runs each effect twice under StrictMode.
+    define: { 'process.env.NODE_ENV': '"development"' },
+    ...forBrowser('demo/dist/public', {
+      minify: false,
+      rolldownOptions: {
+        input: SHOP_SCRIPTS.map((file) => at(`demo/src/storefront/${file}`)),
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name].js' },
+      },
+    }),
+  },
 };
 
 export default defineConfig({
@@ -81,6 +100,7 @@ export default defineConfig({
   root: at('packages/elements'),
   cacheDir: at('node_modules/.vite'),
   publicDir: false,
+  resolve: { alias: [{ find: /^tillframe$/, replacement: at('packages/js/dist/index.js') }] },
   environments,
   builder: {
     async buildApp(builder) {
@@ -89,7 +109,7 @@ export default defineConfig({
         if (environment) await builder.build(environment);
       }
       await precompress(at('dist/browser'));
-      emitDeclarations(at('packages/js/src'), ['index.ts'], at('packages/js/dist'));
+      emitDeclarations(at('packages/js/src'), LOADER_ENTRIES, at('packages/js/dist'));
       emitDeclarations(
         at('packages/server/src'),
         ['index.ts', 'public-types.ts'],

@@ -32,7 +32,7 @@ async function expectAccessible(page) {
 
 for (const colorScheme of ['light', 'dark']) {
   test.describe(`at 320 px, in ${colorScheme}`, () => {
-    test.use({ colorScheme, viewport: { width: 320, height: 640 }, reducedMotion: 'reduce' });
+    test.use({ colorScheme, viewport: { width: 320, height: 1600 }, reducedMotion: 'reduce' });
 
     test('axe finds nothing in the form with its errors, the challenge or the result', async ({
       page,

@@ -82,7 +82,7 @@ test('it adds nothing to the history', async ({ page, shop, checkout, form, chal
   const { result } = await startChallenge({ checkout, form, challenge });
   await challenge.complete.click();
   await result;
-  await page.evaluate(() => history.back());
+  await page.evaluate(() => void setTimeout(() => history.back()));
   await expect(page).toHaveURL(`${shop.url}/basket`);
 });
 

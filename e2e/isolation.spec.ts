@@ -118,7 +118,15 @@ test('the merchant’s page, which holds the port, cannot have a card read out o
     tappedPort.postMessage({
       id: 903,
       name: 'tokenize',
-      payload: { url, origin: url, expand: ['card.number'] },
+      payload: {
+        as: 'payment_method',
+        data: {},
+        billing: [],
+        parts: [],
+        url,
+        origin: url,
+        expand: ['card.number'],
+      },
     });
   }, shop.url);
   const replies = () => page.evaluate(() => tapped.filter(({ replyTo }) => replyTo > 900));

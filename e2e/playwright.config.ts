@@ -14,6 +14,8 @@ export default defineConfig({
   reporter: 'dot',
   use: {
     locale: 'en-US',
+    // Tall, because Chromium can send a click just after a scroll to the frame that was there before.
+    viewport: { width: 1280, height: 1400 },
     launchOptions: {
       executablePath: findBrowser(),
       // Site isolation puts cross-site frames in processes of their own, as in a shopper's browser.

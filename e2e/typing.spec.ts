@@ -80,7 +80,7 @@ test('a CVC is checked again when the brand changes', async ({ checkout, form })
   await form.fillCard('378282246310005', '1234');
   await paste(form.number, CARDS.good);
   await expect(form.cvc).toHaveValue('1234');
-  await expect(form.errors).toHaveText(['Your security code should have 3 digits.']);
+  await expect(form.errors).toHaveText(["Your card's security code is invalid."]);
   expect((await checkout.confirm()).error.code).toBe('invalid_cvc');
 });
 

@@ -2,8 +2,10 @@
 import { readFile } from 'node:fs/promises';
 import { Hono } from 'hono';
 import { Stripe } from 'stripe';
-import { checkoutPage, completePage, PRODUCT } from './pages.ts';
-import styles from './storefront/shop.css?raw';
+import { renderPages } from './pages.ts';
+import { PRODUCT } from './product.ts';
+import controlStyles from './storefront/controls.css?raw';
+import shopStyles from './storefront/shop.css?raw';
 
 export interface ShopConfig {
   gatewayUrl: string;
@@ -11,19 +13,72 @@ export interface ShopConfig {
   publishableKey: string;
 }
 
+// The price comes from here, never from the page.
+const ORDER = { amount: PRODUCT.amount, currency: PRODUCT.currency, description: PRODUCT.name };
+
+const SAVED_CARDS = {
+  payment_element: {
+    enabled: true,
+    features: { payment_method_redisplay: 'enabled', payment_method_remove: 'enabled' },
+  },
+} satisfies Stripe.CustomerSessionCreateParams.Components;
+
+function createBackend(stripe: Stripe) {
+  /** The demo has no sign-in, so every visitor is this one customer. */
+  async function currentCustomer(): Promise<string> {
+    const email = 'shopper@example.com';
+    const [known] = (await stripe.customers.list({ email })).data;
+    return (known ?? (await stripe.customers.create({ email }))).id;
+  }
+
+  return (
+    new Hono()
+      .post('/create-payment-intent', async (c) => {
+        const intent = await stripe.paymentIntents.create({
+          ...ORDER,
+          automatic_payment_methods: { enabled: true },
+        });
+        return c.json({ clientSecret: intent.client_secret });
+      })
+      .post('/create-and-confirm', async (c) => {
+        const { confirmationToken } = await c.req.json<{ confirmationToken: string }>();
+        const intent = await stripe.paymentIntents.create(
+          { ...ORDER, confirm: true, confirmation_token: confirmationToken },
+          { idempotencyKey: confirmationToken },
+        );
+        return c.json({ clientSecret: intent.client_secret });
+      })
+      .post('/create-setup-intent', async (c) => {
+        const customer = await currentCustomer();
+        const intent = await stripe.setupIntents.create({ customer });
+        const session = await stripe.customerSessions.create({ customer, components: SAVED_CARDS });
+        return c.json({
+          clientSecret: intent.client_secret,
+          customerSessionClientSecret: session.client_secret,
+        });
+      })
+      // The page reads a decline from the intent, in the shopper's language.
+      .onError((error, c) => {
+        if (error instanceof Stripe.errors.StripeCardError)
+          return c.json({ clientSecret: error.payment_intent?.client_secret });
+        throw error;
+      })
+  );
+}
+
 export function createShop({ gatewayUrl, secretKey, publishableKey }: ShopConfig) {
   const { hostname, port } = new URL(gatewayUrl);
   const stripe = new Stripe(secretKey, { host: hostname, port, protocol: 'http' });
-  const policy = `default-src 'self' ${gatewayUrl}; img-src data:`;
+  const policy = `default-src 'self' ${gatewayUrl}; img-src data:; require-trusted-types-for 'script'`;
 
-  return new Hono()
+  const shop = new Hono()
     .use(async (c, next) => {
       c.header('Content-Security-Policy', policy);
       await next();
     })
-    .get('/', (c) => c.html(checkoutPage(gatewayUrl, publishableKey)))
-    .get('/complete', (c) => c.html(completePage(gatewayUrl, publishableKey)))
-    .get('/shop.css', (c) => c.body(styles, 200, { 'Content-Type': 'text/css' }))
+    .get('/shop.css', (c) =>
+      c.body(shopStyles + controlStyles, 200, { 'Content-Type': 'text/css' }),
+    )
     .get('/:script{[\\w-]+\\.js}', async (c) => {
       const source = await readFile(
         `${import.meta.dirname}/public/${c.req.param('script')}`,
@@ -31,14 +86,8 @@ export function createShop({ gatewayUrl, secretKey, publishableKey }: ShopConfig
       ).catch(() => '');
       return source ? c.body(source, 200, { 'Content-Type': 'text/javascript' }) : c.notFound();
     })
-    .post('/create-payment-intent', async (c) => {
-      // The price comes from here, never from the page.
-      const intent = await stripe.paymentIntents.create({
-        amount: PRODUCT.amount,
-        currency: PRODUCT.currency,
-        description: PRODUCT.name,
-        automatic_payment_methods: { enabled: true },
-      });
-      return c.json({ clientSecret: intent.client_secret });
-    });
+    .route('/', createBackend(stripe));
+  for (const { path, markup } of renderPages(gatewayUrl, publishableKey))
+    shop.get(path, (c) => c.html(markup));
+  return shop;
 }

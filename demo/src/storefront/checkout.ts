@@ -1,27 +1,14 @@
-import { byId, connect } from './page.ts';
+import { askServer, connect, onSubmit, RETURN_URL, unlessShown } from './page.ts';
 
 const stripe = connect();
-const response = await fetch('/create-payment-intent', { method: 'POST' });
-const { clientSecret } = await response.json();
-
-const elements = stripe.elements({ clientSecret });
+const elements = stripe.elements(await askServer('/create-payment-intent'));
 elements.create('payment').mount('#payment-element');
 
-async function pay(): Promise<void> {
-  byId('submit').ariaBusy = 'true';
-  byId('payment-message').textContent = '';
+onSubmit(async () => {
   // On success this leaves for the return URL, so it resolves only with an error.
   const { error } = await stripe.confirmPayment({
     elements,
-    confirmParams: { return_url: `${location.origin}/complete` },
+    confirmParams: { return_url: RETURN_URL },
   });
-  byId('submit').ariaBusy = null;
-  // The form shows its own validation errors, beside their fields.
-  if (error && error.type !== 'validation_error')
-    byId('payment-message').textContent = error.message ?? '';
-}
-
-byId('payment-form').addEventListener('submit', (event) => {
-  event.preventDefault();
-  void pay();
+  return unlessShown(error);
 });

@@ -1,5 +1,6 @@
 import { encodeForm } from '@tillframe/protocol/form-encoding';
 import type { FrameError } from '@tillframe/protocol/frames/wire';
+import { text, textOr } from './text.ts';
 
 /** Shorter than the script waits for a frame, so that the more exact error is the one reported. */
 const TIMEOUT_MS = 12_000;
@@ -15,16 +16,20 @@ export async function callGateway<T>(
   try {
     const response = await fetch(method === 'GET' ? `${path}?${form.toString()}` : path, {
       ...(method === 'POST' && { method, body: form }),
-      headers: { Authorization: `Bearer ${key}` },
+      // The frame has its own texts, for the merchant's locale and not the browser's.
+      headers: { Authorization: `Bearer ${key}`, 'Accept-Language': 'en' },
       credentials: 'omit',
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     const body = await response.json();
     if (response.ok) return { data: body };
-    if (body.error) return { error: body.error };
+    const { error } = body;
+    if (error)
+      return {
+        error: { ...error, message: textOr(error.decline_code, textOr(error.code, error.message)) },
+      };
   } catch {
     // No answer, or none that can be read.
   }
-  const message = 'We could not reach the payment service. Check your connection, and try again.';
-  return { error: { type: 'api_connection_error', message } };
+  return { error: { type: 'api_connection_error', message: text('api_connection_error') } };
 }

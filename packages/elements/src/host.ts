@@ -6,13 +6,22 @@ import {
   type Hello,
   type ReplyMessage,
 } from '@tillframe/protocol/frames/wire';
-import * as z from 'zod/mini';
+import * as v from 'valibot';
 
-const requestMessage = z.object({ id: z.number(), name: z.string(), payload: z.unknown() });
+const requestMessage = v.object({ id: v.number(), name: v.string(), payload: v.unknown() });
 
 type Schemas<Requests extends FrameProtocol['requests']> = {
-  [Name in keyof Requests]: z.ZodMiniType<Requests[Name]['payload']>;
+  [Name in keyof Requests]: v.GenericSchema<unknown, Requests[Name]['payload']>;
 };
+
+/** The page asked for something wrongly. Its message goes back as an IntegrationError. */
+export class Misuse extends Error {}
+
+export function parseOrRefuse<T>(schema: v.GenericSchema<unknown, T>, value: unknown): T {
+  const parsed = v.safeParse(schema, value);
+  if (parsed.success) return parsed.output;
+  throw new Misuse(`Invalid value for ${v.getDotPath(parsed.issues[0]) ?? 'a request'}.`);
+}
 
 /** The origin of the page that embedded this frame through the script, if one did. */
 export function embedderOrigin(): string | null {
@@ -36,12 +45,12 @@ export class Host<Protocol extends FrameProtocol> {
     ) => Protocol['requests'][Name]['result'] | Promise<Protocol['requests'][Name]['result']>,
   ): void {
     this.#handlers.set(name, async (replyTo, payload) => {
-      const parsed = this.schemas[name].safeParse(payload);
-      if (parsed.success) return { replyTo, result: await handler(parsed.data) };
-      return {
-        replyTo,
-        misuse: `Invalid value for ${parsed.error.issues[0]?.path.join('.') || name}.`,
-      };
+      try {
+        return { replyTo, result: await handler(parseOrRefuse(this.schemas[name], payload)) };
+      } catch (error) {
+        if (error instanceof Misuse) return { replyTo, misuse: error.message };
+        throw error;
+      }
     });
   }
 
@@ -62,9 +71,8 @@ export class Host<Protocol extends FrameProtocol> {
   }
 
   async #answer(data: unknown): Promise<void> {
-    const request = requestMessage.safeParse(data).data;
-    if (!request) return;
-    const { id, name, payload } = request;
+    if (!v.is(requestMessage, data)) return;
+    const { id, name, payload } = data;
     const reply = await this.#handlers.get(name)?.(id, payload);
     this.#channel.port1.postMessage(
       reply ?? { replyTo: id, misuse: `This frame has no request ${name}.` },

@@ -9,19 +9,18 @@ export interface Failure {
   error: StripeError;
 }
 
+export function misuse(message: string): never {
+  throw new IntegrationError(message);
+}
+
+export function notSupported(what: string): never {
+  return misuse(`Tillframe does not support ${what}.`);
+}
+
 export function connectionError(message: string, code?: string) {
   return { error: { type: 'api_connection_error', code, message } } as const;
 }
 
-export function notSupported(what: string): never {
-  throw new IntegrationError(`Tillframe does not support ${what}.`);
-}
-
-/** Options that change only the look are not worth breaking a checkout for, so they warn. */
-export function warnOfIgnored(where: string, options: object, known: string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && !known.includes(name)) {
-      console.warn(`[Tillframe] ${where}: ${name} is not supported, and has no effect.`);
-    }
-  }
+export function invalidRequest(code: string, message: string, details?: object): Failure {
+  return { error: { type: 'invalid_request_error', code, message, ...details } };
 }

@@ -1,6 +1,15 @@
-import { intentIdOf } from '@tillframe/protocol/client-secret';
+import { intentOf, type IntentKind } from '@tillframe/protocol/client-secret';
 import { encodeForm } from '@tillframe/protocol/form-encoding';
-import { connectionError, IntegrationError, type Failure } from './errors.ts';
+import { connectionError, misuse, type Failure } from './errors.ts';
+
+/** Where to call, and in which words to report a failure. */
+export interface Gateway {
+  origin: string;
+  key: string;
+  locale: string;
+  /** Messages by error code, where they differ from the English. */
+  text: Record<string, string>;
+}
 
 export type Answer<T> = { data: T; error?: undefined } | Failure;
 
@@ -11,64 +20,66 @@ export function delay(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
-export function intentPath(clientSecret: unknown, where: string): string {
-  const id = typeof clientSecret === 'string' && intentIdOf(clientSecret);
-  if (id) return `/v1/payment_intents/${id}`;
-  throw new IntegrationError(
-    `${where} needs the client_secret of a PaymentIntent, which has the form pi_…_secret_….`,
+export function randomId(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join('-');
+}
+
+/** With no `kind`, either will do. */
+export function intentPath(clientSecret: unknown, kind?: IntentKind): string {
+  const intent = typeof clientSecret === 'string' && intentOf(clientSecret);
+  if (intent && intent.kind === (kind ?? intent.kind)) return `/v1/${intent.kind}s/${intent.id}`;
+  const [name, prefix] =
+    kind === 'setup_intent' ? ['SetupIntent', 'seti'] : ['PaymentIntent', 'pi'];
+  return misuse(
+    `This needs the client_secret of a ${name}, which has the form ${prefix}_…_secret_….`,
   );
+}
+
+export function inShoppersWords<T extends Partial<Failure>>({ text }: Gateway, result: T): T {
+  const { error } = result;
+  const message =
+    error &&
+    [error.decline_code, error.code, error.type].map((key) => text[key ?? '']).find(Boolean);
+  return message ? { ...result, error: { ...error, message } } : result;
 }
 
 function shouldRetry({ status, headers }: Response): boolean {
   return (status === 409 || status >= 500) && headers.get('Stripe-Should-Retry') !== 'false';
 }
 
-export class GatewayClient {
-  constructor(
-    readonly origin: string,
-    readonly key: string,
-  ) {}
-
-  get<T>(path: string, params: object): Promise<Answer<T>> {
-    return this.#send(`${path}?${encodeForm(params).toString()}`, {}, {});
-  }
-
-  /** Every try carries the same idempotency key, so a lost response cannot charge twice. */
-  post<T>(path: string, params: object): Promise<Answer<T>> {
-    const idempotencyKey = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    return this.#send(
-      path,
-      { method: 'POST', body: encodeForm(params) },
-      { 'Idempotency-Key': idempotencyKey },
-    );
-  }
-
-  async #send<T>(
-    path: string,
-    init: RequestInit,
-    headers: Record<string, string>,
-  ): Promise<Answer<T>> {
-    for (let tries = 0; ; tries++) {
-      const retryDelay = RETRY_DELAYS_MS[tries];
-      try {
-        const response = await fetch(this.origin + path, {
-          ...init,
-          headers: { ...headers, Authorization: `Bearer ${this.key}` },
-          credentials: 'omit',
-          signal: AbortSignal.timeout(TIMEOUT_MS),
-        });
-        const body = await response.json();
-        if (response.ok) return { data: body };
-        if (body.error && !(retryDelay && shouldRetry(response))) return { error: body.error };
-      } catch {
-        // No answer, or none that can be read: the same as a failure that may be retried.
-      }
-      if (!retryDelay) {
-        return connectionError(
-          'We could not reach the payment service. Check your connection, and try again.',
-        );
-      }
-      await delay(retryDelay);
+/** Every try of a POST carries the same idempotency key, so a lost response cannot charge twice. */
+export async function call<T>(
+  gateway: Gateway,
+  method: 'GET' | 'POST',
+  path: string,
+  params: object,
+): Promise<Answer<T>> {
+  const form = encodeForm(params);
+  const isPost = method === 'POST';
+  const headers = {
+    'Accept-Language': gateway.locale,
+    Authorization: `Bearer ${gateway.key}`,
+    ...(isPost && { 'Idempotency-Key': randomId() }),
+  };
+  for (let tries = 0; ; tries++) {
+    const retryDelay = RETRY_DELAYS_MS[tries];
+    try {
+      const response = await fetch(gateway.origin + path + (isPost ? '' : `?${form.toString()}`), {
+        ...(isPost && { method, body: form }),
+        headers,
+        credentials: 'omit',
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      });
+      const body = await response.json();
+      if (response.ok) return { data: body };
+      if (body.error && !(retryDelay && shouldRetry(response))) return { error: body.error };
+    } catch {
+      // No answer, or none that can be read: the same as a failure that may be retried.
     }
+    if (!retryDelay)
+      return connectionError(
+        'We could not reach the payment service. Check your connection, and try again.',
+      );
+    await delay(retryDelay);
   }
 }

@@ -6,6 +6,8 @@ export type Tillframe = Stripe;
 export interface TillframeOptions extends StripeConstructorOptions {
   /** The gateway's address, such as `http://127.0.0.1:7420`. */
   url: string;
+  /** For a Content-Security-Policy that allows scripts by nonce. */
+  nonce?: string;
 }
 
 export type TillframeConstructor = (
@@ -23,7 +25,27 @@ const LOAD_TIMEOUT_MS = 15_000;
 
 let loading: Promise<TillframeConstructor> | undefined;
 
-function injectScript(src: string): Promise<TillframeConstructor> {
+interface PolicyFactory {
+  createPolicy(
+    name: string,
+    rules: { createScriptURL(url: string): string },
+  ): { createScriptURL(url: string): unknown };
+}
+
+let policy: ReturnType<PolicyFactory['createPolicy']> | undefined;
+
+/** A page that enforces Trusted Types takes a script's address only from a policy. */
+function trusted(src: string): unknown {
+  const factory: PolicyFactory | undefined = Reflect.get(window, 'trustedTypes');
+  try {
+    policy ??= factory?.createPolicy('tillframe', { createScriptURL: (url) => url });
+  } catch {
+    // The page allows only other policies. Its default one may still take the address.
+  }
+  return policy?.createScriptURL(src) ?? src;
+}
+
+function injectScript(src: string, nonce = ''): Promise<TillframeConstructor> {
   return new Promise((resolve, reject) => {
     const script = document.createElement('script');
     const timer = setTimeout(finish, LOAD_TIMEOUT_MS);
@@ -35,7 +57,7 @@ function injectScript(src: string): Promise<TillframeConstructor> {
     }
     script.addEventListener('load', finish);
     script.addEventListener('error', finish);
-    script.src = src;
+    Object.assign(script, { nonce, src: trusted(src) });
     document.head.append(script);
   });
 }
@@ -53,6 +75,8 @@ export async function loadTillframe(
   }
   if (window.Tillframe) return window.Tillframe(publishableKey, options);
   // Forgotten once it ends, so that a load that failed can be tried again.
-  loading ??= injectScript(new URL('/v3/', options.url).href).finally(() => (loading = undefined));
+  loading ??= injectScript(new URL('/v3/', options.url).href, options.nonce).finally(
+    () => (loading = undefined),
+  );
   return (await loading)(publishableKey, options);
 }

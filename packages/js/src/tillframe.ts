@@ -1,45 +1,44 @@
-import type { Stripe, StripeElementsOptions } from '@stripe/stripe-js';
-import { Elements } from './elements/elements.ts';
-import { IntegrationError, notSupported } from './errors.ts';
-import { GatewayClient } from './gateway-client.ts';
+import type { Stripe } from '@stripe/stripe-js';
+import { createGroup } from './elements/group.ts';
+import type { GroupOptions } from './elements/state.ts';
+import { misuse, notSupported } from './errors.ts';
+import type { Gateway } from './gateway.ts';
 import type { TillframeOptions } from './index.ts';
-import { bindConfirmPayment } from './payments/confirm-payment.ts';
-import {
-  createPaymentMethod,
-  type CreatePaymentMethodOptions,
-} from './payments/create-payment-method.ts';
-import { handleNextAction, retrievePaymentIntent } from './payments/intent-methods.ts';
+import { paymentRequest } from './payment-request.ts';
+import { intentMethods } from './payments/intent-methods.ts';
+import { tokenMethods } from './payments/tokenize.ts';
 import { UNSUPPORTED_METHODS } from './unsupported-methods.ts';
 
 function checkKey(key: unknown): string {
   const trimmed = typeof key === 'string' ? key.trim() : '';
-  if (/^pk_\w+$/.test(trimmed.replaceAll('-', '_'))) return trimmed;
-  throw new IntegrationError(
+  if (/^pk_[!-~]+$/.test(trimmed)) return trimmed;
+  return misuse(
     /^[sr]k_/.test(trimmed)
       ? 'A secret key must never reach a page. Pass your publishable key (pk_…), and replace the secret key.'
       : 'Tillframe() needs your publishable key, which starts with pk_.',
   );
 }
 
-function gatewayOrigin(url: string | undefined): string {
-  if (url && /^https?:\/\//.test(url)) return new URL(url).origin;
-  throw new IntegrationError(
-    "Tillframe() needs the gateway's address: Tillframe(key, {url: 'http://127.0.0.1:7420'}).",
-  );
-}
-
 /** The methods use no `this`, so they survive destructuring and reactive proxies. */
-export function createTillframe(key: unknown, options: Partial<TillframeOptions>): Stripe {
-  if (options.stripeAccount) notSupported('Connect (stripeAccount)');
-  const gateway = new GatewayClient(gatewayOrigin(options.url), checkKey(key));
+export function createTillframe(
+  key: unknown,
+  { url = '', locale = 'auto', stripeAccount }: Partial<TillframeOptions>,
+): Stripe {
+  if (stripeAccount) notSupported('Connect (stripeAccount)');
+  if (!/^https?:\/\//.test(url))
+    misuse("Tillframe() needs the gateway's address: Tillframe(key, {url}).");
+  const gateway: Gateway = {
+    origin: new URL(url).origin,
+    key: checkKey(key),
+    locale: locale === 'auto' ? navigator.language : locale,
+    text: {},
+  };
   return {
     ...UNSUPPORTED_METHODS,
-    elements: (settings?: StripeElementsOptions) => new Elements(gateway, settings ?? {}),
-    confirmPayment: bindConfirmPayment(gateway),
-    createPaymentMethod: (settings: CreatePaymentMethodOptions) =>
-      createPaymentMethod(gateway, settings),
-    handleNextAction: (settings) => handleNextAction(gateway, settings),
-    retrievePaymentIntent: (clientSecret) => retrievePaymentIntent(gateway, clientSecret),
+    ...intentMethods(gateway),
+    ...tokenMethods(gateway),
+    elements: (options?: GroupOptions) => createGroup(gateway, options),
+    paymentRequest,
     // It only labels telemetry, and Tillframe sends none.
     registerAppInfo: () => undefined,
   };

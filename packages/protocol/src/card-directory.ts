@@ -17,6 +17,8 @@ export interface CardProfile {
 export interface CardDirectory {
   /** Nothing, for a number that the gateway must not take. */
   profileOf: (number: string) => CardProfile | undefined;
+  /** The country of the cards that begin with these eight digits. */
+  countryOfRange: (prefix: string) => string | undefined;
   /** The card behind a test name such as `pm_card_visa` or `tok_visa`. */
   namedCard: (name: string) => Card | undefined;
 }

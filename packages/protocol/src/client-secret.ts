@@ -1,4 +1,7 @@
-/** The id of the PaymentIntent that a client secret belongs to, if it has the form of one. */
-export function intentIdOf(clientSecret: string): string | undefined {
-  return /^(pi_[A-Za-z0-9]+)_secret_\w+$/.exec(clientSecret)?.[1];
+export type IntentKind = 'payment_intent' | 'setup_intent';
+
+/** The intent that a client secret belongs to, if it has the form of one. */
+export function intentOf(clientSecret: string): { id: string; kind: IntentKind } | undefined {
+  const id = /^((?:pi|seti)_[A-Za-z0-9]+)_secret_\w+$/.exec(clientSecret)?.[1];
+  return id ? { id, kind: id.startsWith('pi') ? 'payment_intent' : 'setup_intent' } : undefined;
 }

@@ -2,10 +2,13 @@
 import {
   actionRequests,
   type ActionProtocol,
+  type Shown,
   type Viewport,
 } from '@tillframe/protocol/frames/action';
+import type { TextKey } from '@tillframe/protocol/text/english';
 import type { AuthenticationStep } from '@tillframe/protocol/three-d-secure';
 import { embedderOrigin, Host } from '../host.ts';
+import { text, useLocale } from '../text.ts';
 import { runAuthentication } from './flow.ts';
 import { cancel } from './steps.ts';
 
@@ -22,14 +25,22 @@ function find(selector: string): HTMLElement {
   return element;
 }
 
+async function translate(locale: string, overrides?: Record<string, string>): Promise<void> {
+  await useLocale(locale, overrides);
+  document.title = find('h1').textContent = text('authenticate');
+  find('button').textContent = text('cancel');
+  find('[role=status]').textContent = text('contacting_bank');
+}
+
 function inDialog(origin: string): Presenter {
   const host = new Host<ActionProtocol>(actionRequests);
-  const shown = new Promise<Viewport>((resolve) => host.on('shown', resolve));
+  const shown = new Promise<Shown>((resolve) => host.on('shown', resolve));
   host.connect(origin);
   return {
     async show() {
       host.emit('show', null);
-      const viewport = await shown;
+      const { locale, text: overrides, ...viewport } = await shown;
+      await translate(locale, overrides);
       find('main').focus();
       return viewport;
     },
@@ -41,12 +52,14 @@ function inDialog(origin: string): Presenter {
 
 function onItsOwn(): Presenter {
   document.documentElement.classList.add('on-its-own');
-  const say = (text: string) => (find('[role=status]').textContent = text);
-  const fail = () => say('We could not reach the payment service. Reload this page to try again.');
+  const translated = translate(navigator.language);
+  const say = (key: TextKey) =>
+    void translated.then(() => (find('[role=status]').textContent = text(key)));
+  const fail = () => say('api_connection_error');
   function finish(step: AuthenticationStep): void {
     if (step.step !== 'done') return;
     if (step.returnUrl) location.replace(step.returnUrl);
-    else say('You can close this page.');
+    else say('can_close');
   }
   return {
     show: async () => ({ width: innerWidth, height: innerHeight }),

@@ -1,40 +1,28 @@
-import type { PaymentOptions } from '@tillframe/protocol/frames/payment';
-import { Field } from '../fields/field.ts';
-import { COUNTRIES, pickCountry } from './countries.ts';
+import { Field, required } from '../fields/field.ts';
+import { visibilityOf, type PaymentOptions } from '../payment/options.ts';
+import { text } from '../text.ts';
+import { countryOptions, pickCountry } from './countries.ts';
 import { checkPostalCode, normalizePostalCode, POSTAL_FORMATS } from './postal-codes.ts';
 
-/** The `fields` option for one field, which a setting on any level above it overrides. */
-function visibilityOf(options: PaymentOptions, field: 'name' | 'country' | 'postalCode') {
-  const billing = options.fields?.billingDetails;
-  if (typeof billing !== 'object') return billing;
-  if (field === 'name') return billing.name;
-  return typeof billing.address === 'object' ? billing.address[field] : billing.address;
-}
-
-/** The shopper's own details. They are kept when the shopper switches methods. */
+/** The shopper's own details in the Payment Element. They are kept when the shopper switches methods. */
 export class BillingFields {
   #options: PaymentOptions = {};
+  /** An Address Element asks for all of it. */
+  #isAskedElsewhere = false;
+  #type = '';
 
   readonly #name = new Field({
     name: 'name',
-    check: (value) =>
-      value.trim() || visibilityOf(this.#options, 'name') !== 'always'
-        ? undefined
-        : { code: 'incomplete_name', message: 'Enter your full name.' },
-    look: () => ({
-      label: 'Full name',
-      autocomplete: 'billing name',
-      placeholder: 'First and last name',
-      maxLength: 200,
-    }),
+    check: (value) => (this.#visibility('name') === 'always' ? required(value) : undefined),
+    look: () => ({ label: text('name'), autocomplete: 'billing name', maxLength: 200 }),
   });
 
   readonly #country: Field = new Field({
     name: 'country',
     look: () => ({
-      label: 'Country',
+      label: text('country'),
       autocomplete: 'billing country',
-      options: COUNTRIES,
+      options: countryOptions(),
       isNarrow: true,
     }),
   });
@@ -43,10 +31,10 @@ export class BillingFields {
     name: 'postalCode',
     check: (value) => this.#format && checkPostalCode(value, this.#format),
     look: () => ({
-      label: this.#format?.noun ?? '',
+      label: text(this.#format?.isZip ? 'zip_code' : 'postal_code'),
       autocomplete: 'billing postal-code',
       placeholder: this.#format?.example,
-      isNumeric: this.#format?.isNumeric,
+      inputMode: this.#format?.isZip ? 'numeric' : undefined,
       maxLength: 12,
       isNarrow: true,
     }),
@@ -56,12 +44,17 @@ export class BillingFields {
     return POSTAL_FORMATS[this.#country.value];
   }
 
-  configure(options: PaymentOptions): void {
+  #visibility(...path: string[]): unknown {
+    return this.#isAskedElsewhere ? 'never' : visibilityOf(this.#options, this.#type, ...path);
+  }
+
+  configure(options: PaymentOptions, isAskedElsewhere: boolean): void {
     this.#options = options;
+    this.#isAskedElsewhere = isAskedElsewhere;
     const defaults = options.defaultValues?.billingDetails;
-    if (!this.#name.isEdited) this.#name.reset(defaults?.name ?? '');
-    if (!this.#country.isEdited) this.#country.reset(pickCountry(defaults?.address?.country));
-    if (!this.#postalCode.isEdited) this.#postalCode.reset(defaults?.address?.postal_code ?? '');
+    this.#name.suggest(defaults?.name);
+    this.#country.suggest(pickCountry(defaults?.address?.country));
+    this.#postalCode.suggest(defaults?.address?.postal_code);
   }
 
   clear(): void {
@@ -69,19 +62,19 @@ export class BillingFields {
     this.#postalCode.reset();
   }
 
-  /** The fields that come before a method's own, and after them. */
-  around(type: string): { before: Field[]; after: Field[] } {
+  /** A method's own fields, with those that come before and after them. */
+  around(type: string, own: Field[]): Field[] {
+    this.#type = type;
     const isCard = type === 'card';
-    const name = visibilityOf(this.#options, 'name');
-    const asks = (field: 'country' | 'postalCode') =>
-      isCard && visibilityOf(this.#options, field) !== 'never';
-    return {
-      before: name === 'always' || (!isCard && name !== 'never') ? [this.#name] : [],
-      after: [
-        ...(asks('country') ? [this.#country] : []),
-        ...(asks('postalCode') && this.#format ? [this.#postalCode] : []),
-      ],
-    };
+    const name = this.#visibility('name');
+    const asks = (field: string) =>
+      isCard && !/never|if_required/.test(String(this.#visibility('address', field)));
+    return [
+      ...(name === 'always' || (!isCard && name !== 'never') ? [this.#name] : []),
+      ...own,
+      ...(asks('country') ? [this.#country] : []),
+      ...(asks('postalCode') && this.#format ? [this.#postalCode] : []),
+    ];
   }
 
   /** What the shown fields hold, where it is valid. */

@@ -12,22 +12,41 @@ const CODES = `
   .trim()
   .split(/\s+/);
 
-const names = new Intl.DisplayNames('en', { type: 'region' });
-const collator = new Intl.Collator('en');
+const byLanguage = new Map<string, { value: string; label: string }[]>();
 
-export const COUNTRIES = CODES.map((value) => ({
-  value,
-  label: names.of(value) ?? value,
-})).toSorted((a, b) => collator.compare(a.label, b.label));
+function narrowed(allowed: string[] | null | undefined): string[] {
+  const wanted = CODES.filter((code) => allowed?.some((each) => each.toUpperCase() === code));
+  return wanted.length > 0 ? wanted : CODES;
+}
+
+/** Named and sorted in the page's language. */
+export function countryOptions(allowed?: string[] | null) {
+  const { lang } = document.documentElement;
+  let options = byLanguage.get(lang);
+  if (!options) {
+    const names = new Intl.DisplayNames(lang, { type: 'region' });
+    const collator = new Intl.Collator(lang);
+    options = CODES.map((value) => ({ value, label: names.of(value) ?? value })).toSorted((a, b) =>
+      collator.compare(a.label, b.label),
+    );
+    byLanguage.set(lang, options);
+  }
+  const codes = narrowed(allowed);
+  return codes === CODES ? options : options.filter(({ value }) => codes.includes(value));
+}
 
 /** `preferred` if it is a country, or else the one that the browser's language implies. */
-export function pickCountry(preferred: string | null | undefined): string {
+export function pickCountry(
+  preferred: string | null | undefined,
+  allowed?: string[] | null,
+): string {
+  const codes = narrowed(allowed);
   const implied = /-([A-Z]{2})\b/i.exec(navigator.language)?.[1];
-  const candidates = [preferred, implied, likelyRegion(navigator.language)];
+  const candidates = [preferred, implied, likelyRegion(navigator.language), ...(allowed ?? [])];
   return (
     candidates
       .map((code) => code?.trim().toUpperCase() ?? '')
-      .find((code) => CODES.includes(code)) ?? 'US'
+      .find((code) => codes.includes(code)) ?? 'US'
   );
 }
 

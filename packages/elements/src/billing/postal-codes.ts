@@ -1,18 +1,19 @@
 import { toAsciiDigits } from '../fields/digits.ts';
 import type { Problem } from '../fields/field.ts';
 
-interface PostalFormat {
-  noun: string;
-  example: string;
+export interface PostalFormat {
+  isZip?: boolean;
+  example?: string;
   isNumeric?: boolean;
   shortest: number;
   /** Matches a code with its spaces and hyphens taken out. Its two groups are joined by `separator`. */
   pattern: RegExp;
-  separator: string;
+  /** Without it, the code is kept as it is written. */
+  separator?: string;
 }
 
 const ZIP: PostalFormat = {
-  noun: 'ZIP code',
+  isZip: true,
   example: '12345',
   isNumeric: true,
   shortest: 5,
@@ -25,14 +26,12 @@ export const POSTAL_FORMATS: Record<string, PostalFormat> = {
   US: ZIP,
   PR: { ...ZIP, example: '00901' },
   CA: {
-    noun: 'Postal code',
     example: 'M5T 1T4',
     shortest: 6,
     pattern: /^([A-Z]\d[A-Z])(\d[A-Z]\d)$/,
     separator: ' ',
   },
   GB: {
-    noun: 'Postal code',
     example: 'WS11 1DB',
     shortest: 5,
     pattern: /^([A-Z]{1,2}\d[A-Z\d]?|GIR)(\d[A-Z]{2})$/,
@@ -48,13 +47,14 @@ function compact(value: string): string {
 
 /** The code as its post office writes it, if it is one. */
 export function normalizePostalCode(value: string, format: PostalFormat): string | undefined {
-  return format.pattern.exec(compact(value))?.slice(1).filter(Boolean).join(format.separator);
+  const groups = format.pattern.exec(compact(value))?.slice(1);
+  return (
+    groups &&
+    (format.separator === undefined ? value.trim() : groups.filter(Boolean).join(format.separator))
+  );
 }
 
 export function checkPostalCode(value: string, format: PostalFormat): Problem | undefined {
   if (normalizePostalCode(value, format)) return undefined;
-  const noun = format.noun.replace('Postal', 'postal');
-  return compact(value).length < format.shortest
-    ? { code: 'incomplete_zip', message: `Your ${noun} is incomplete.` }
-    : { code: 'invalid_zip', message: `Your ${noun} is invalid.` };
+  return { code: compact(value).length < format.shortest ? 'incomplete_zip' : 'invalid_zip' };
 }

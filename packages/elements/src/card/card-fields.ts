@@ -1,63 +1,71 @@
 import { digitsOf } from '../fields/digits.ts';
 import { Field } from '../fields/field.ts';
 import { groupedDigits } from '../fields/masks.ts';
-import type { MethodFields } from '../payment/method-fields.ts';
+import { text } from '../text.ts';
 import { checkExpiry, EXPIRY_MASK, parseExpiry } from './expiry.ts';
 import { brandIcon, CVC_ICON } from './icons.ts';
 import { brandOf, checkCvc, checkNumber, numberLayout } from './number.ts';
 
-export function createCardFields(): MethodFields {
-  const brand = () => brandOf(digitsOf(number.value));
+export interface WrittenCard {
+  number?: string;
+  expiry?: string;
+  cvc?: string;
+}
 
-  const number: Field = new Field({
-    name: 'number',
+export function numberField(name: string): Field {
+  const field: Field = new Field({
+    name,
     params: ['number'],
     mask: groupedDigits(numberLayout),
     check: (value) => checkNumber(digitsOf(value)),
     look: () => ({
-      label: 'Card number',
+      label: text('card_number'),
       autocomplete: 'cc-number',
       placeholder: '1234 1234 1234 1234',
-      isNumeric: true,
-      icon: brandIcon(brand()),
+      inputMode: 'numeric',
+      icon: brandIcon(brandOf(field.value)),
     }),
   });
+  return field;
+}
 
-  const expiry = new Field({
-    name: 'expiry',
+export function expiryField(name: string): Field {
+  return new Field({
+    name,
     params: ['exp_month', 'exp_year'],
     mask: EXPIRY_MASK,
     check: (value) => checkExpiry(value),
     look: () => ({
-      label: 'Expiration date',
+      label: text('expiry'),
       autocomplete: 'cc-exp',
-      placeholder: 'MM / YY',
-      isNumeric: true,
+      placeholder: text('expiry_placeholder'),
+      inputMode: 'numeric',
       isNarrow: true,
     }),
   });
+}
 
-  const cvc = new Field({
+/** `size` gives the number of digits that the card's brand asks for, if that is known. */
+export function cvcField(size: () => number | undefined): Field {
+  return new Field({
     name: 'cvc',
     params: ['cvc'],
     // Always four, so that a change of brand never cuts what was typed.
     mask: groupedDigits(() => ({ length: 4, gaps: [] })),
-    check: (value) => checkCvc(value, brand()),
+    check: (value) => checkCvc(value, size()),
     look: () => ({
-      label: 'Security code',
+      label: text('cvc'),
       autocomplete: 'cc-csc',
-      placeholder: 'CVC',
-      isNumeric: true,
+      placeholder: text('cvc_placeholder'),
+      inputMode: 'numeric',
       isNarrow: true,
       icon: CVC_ICON,
     }),
   });
+}
 
-  return {
-    fields: [number, expiry, cvc],
-    params() {
-      const { month, year } = parseExpiry(expiry.value);
-      return { number: digitsOf(number.value), exp_month: month, exp_year: year, cvc: cvc.value };
-    },
-  };
+/** The hash that goes to the gateway. */
+export function cardParams({ number = '', expiry = '', cvc }: WrittenCard) {
+  const { month, year } = parseExpiry(expiry);
+  return { number: digitsOf(number), exp_month: month, exp_year: year, cvc };
 }

@@ -50,26 +50,13 @@ export function checkExpiry(value: string, today = new Date()): Problem | undefi
   const { length } = digitsOf(value);
   const { month, year } = parseExpiry(value);
   const yearsAhead = year - today.getFullYear();
-  const invalid = (code: string, message: string) => ({
-    code,
-    message: `Your card's ${message}.`,
-    isFinal: true,
-  });
 
   if (length >= 2 && (month < 1 || month > 12))
-    return invalid('invalid_expiry_month', 'expiration month is invalid');
-  if (length < 4)
-    return { code: 'incomplete_expiry', message: "Your card's expiration date is incomplete." };
-  if (yearsAhead < 0) {
-    // `20` may be the start of a four-digit year.
-    return {
-      ...invalid('invalid_expiry_year_past', 'expiration year is in the past'),
-      isFinal: year !== 2020,
-    };
-  }
+    return { code: 'invalid_expiry_month', isFinal: true };
+  if (length < 4) return { code: 'incomplete_expiry' };
+  // `20` may be the start of a four-digit year.
+  if (yearsAhead < 0) return { code: 'invalid_expiry_year_past', isFinal: year !== 2020 };
   if (yearsAhead === 0 && month <= today.getMonth())
-    return invalid('invalid_expiry_month_past', 'expiration date is in the past');
-  if (yearsAhead > MAX_YEARS_AHEAD)
-    return invalid('invalid_expiry_year', 'expiration year is invalid');
-  return undefined;
+    return { code: 'invalid_expiry_month_past', isFinal: true };
+  return yearsAhead > MAX_YEARS_AHEAD ? { code: 'invalid_expiry_year', isFinal: true } : undefined;
 }

@@ -1,16 +1,17 @@
 import { html } from 'lit/html.js';
-import type { Brand } from './number.ts';
+import { stripeBrand, type Brand } from './number.ts';
 
 /** Plain lettering of our own, not the networks' logos. */
 const BADGE_TEXT: Record<string, string> = {
-  'american-express': 'AMEX',
-  'diners-club': 'DINERS',
   discover: 'DISC',
   hipercard: 'HIPER',
-  maestro: 'MAESTRO',
   mastercard: 'MC',
   unionpay: 'UNION',
 };
+
+export function brandBadge(brand: string, name: string) {
+  return html`<span class="Brand" role="img" aria-label=${name} data-brand=${brand}>${BADGE_TEXT[brand] ?? brand.toUpperCase()}</span>`;
+}
 
 export function brandIcon(brand: Brand) {
   if (!brand) {
@@ -18,8 +19,8 @@ export function brandIcon(brand: Brand) {
       <rect x="2" y="2" width="28" height="18" rx="3" /><path d="M2 8h28M7 15h6" />
     </svg>`;
   }
-  const text = BADGE_TEXT[brand.type] ?? brand.type.toUpperCase();
-  return html`<span class="Icon Brand" role="img" aria-label=${brand.niceType} data-brand=${brand.type}>${text}</span>`;
+  const known = stripeBrand(brand);
+  return brandBadge(known === 'unknown' ? brand.type : known, brand.niceType);
 }
 
 export const CVC_ICON = html`<svg class="Icon" viewBox="0 0 32 22" aria-hidden="true">

@@ -1,4 +1,5 @@
 import { cardNumber } from 'card-validator/dist/card-number.js';
+import { digitsOf } from '../fields/digits.ts';
 import type { Problem } from '../fields/field.ts';
 
 const LONGEST_NUMBER = 19;
@@ -15,8 +16,21 @@ function inspect(digits: string) {
 export type Brand = ReturnType<typeof inspect>['card'];
 
 /** `null` until the digits fit one brand alone. */
-export function brandOf(digits: string): Brand {
-  return inspect(digits).card;
+export function brandOf(number: string): Brand {
+  return inspect(digitsOf(number)).card;
+}
+
+/** The brand by Stripe's name for it. One outside Stripe's list is `unknown`. */
+export function stripeBrand(brand: Brand): string {
+  const name = brand?.type.replace('american-express', 'amex').replace('-club', '') ?? '';
+  return /^(amex|diners|discover|jcb|mastercard|unionpay|visa)$/.test(name) ? name : 'unknown';
+}
+
+/** Whether more digits may well follow, even where those so far make a valid number. */
+export function mayRunLonger(number: string): boolean {
+  return (
+    OFTEN_LONGER.includes(brandOf(number)?.type ?? '') && digitsOf(number).length < LONGEST_NUMBER
+  );
 }
 
 export function numberLayout(digits: string) {
@@ -30,27 +44,12 @@ export function checkNumber(digits: string): Problem | undefined {
   const { card: brand, isValid, isPotentiallyValid } = inspect(digits);
   if (isValid) return undefined;
   const isWhole = brand?.lengths.includes(digits.length) ?? digits.length >= USUAL_LENGTH;
-  if (isPotentiallyValid && !isWhole) {
-    return { code: 'incomplete_number', message: 'Your card number is incomplete.' };
-  }
-  const looksFinished = digits.length === USUAL_LENGTH && !OFTEN_LONGER.includes(brand?.type ?? '');
-  return {
-    code: 'invalid_number',
-    message: 'Your card number is invalid.',
-    isFinal: !isPotentiallyValid || looksFinished,
-  };
+  if (isPotentiallyValid && !isWhole) return { code: 'incomplete_number' };
+  const looksFinished = digits.length === USUAL_LENGTH && !mayRunLonger(digits);
+  return { code: 'invalid_number', isFinal: !isPotentiallyValid || looksFinished };
 }
 
-export function checkCvc(cvc: string, brand: Brand): Problem | undefined {
-  const size = brand?.code.size;
-  if (cvc.length < (size ?? 3))
-    return { code: 'incomplete_cvc', message: 'Your security code is incomplete.' };
-  if (size && cvc.length > size) {
-    return {
-      code: 'invalid_cvc',
-      message: `Your security code should have ${size} digits.`,
-      isFinal: true,
-    };
-  }
-  return undefined;
+export function checkCvc(cvc: string, size: number | undefined): Problem | undefined {
+  if (cvc.length < (size ?? 3)) return { code: 'incomplete_cvc' };
+  return size && cvc.length > size ? { code: 'invalid_cvc', isFinal: true } : undefined;
 }

@@ -1,169 +1,179 @@
-import type { ElementsSession } from '@tillframe/protocol/elements-session';
-import type { MerchantData, PaymentProtocol } from '@tillframe/protocol/frames/payment';
-import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
+import {
+  elementRequests,
+  type ElementProtocol,
+  type ElementSettings,
+} from '@tillframe/protocol/frames/element';
+import { WIRE_VERSION } from '@tillframe/protocol/frames/wire';
 import { render } from 'lit/html.js';
-import { callGateway } from '../gateway.ts';
-import type { Host } from '../host.ts';
-import { applyAppearance } from './appearance.ts';
-import { formView } from './form-view.ts';
-import { PaymentForm } from './form.ts';
+import { embedderOrigin, Host, Misuse } from '../host.ts';
+import { useFonts } from '../styling/fonts.ts';
+import { useLocale } from '../text.ts';
+import type { ElementContext, ElementModel } from './model.ts';
 
-type Requests = PaymentProtocol['requests'];
+type Requests = ElementProtocol['requests'];
 
-/** Joins the form to the shopper on one side and to the merchant's page on the other. */
-export class PaymentController {
-  readonly #form = new PaymentForm();
-  #credentials = { key: '', clientSecret: '' };
-  #lastChange = '';
-  #lastHeight = 0;
+/** Joins a model to the shopper on one side and to the merchant's page on the other. */
+class Controller {
+  readonly #model: ElementModel;
+  /** What the page was last told, by event. */
+  readonly #reported = new Map<string, string>([
+    ['autofill', 'false'],
+    ['focus', 'false'],
+    ['resize', '0'],
+  ]);
   #isDrawing = false;
+  #isSilent: boolean;
 
   constructor(
     private readonly root: HTMLFormElement,
-    private readonly host: Host<PaymentProtocol>,
-  ) {}
+    private readonly host: Host<ElementProtocol>,
+    init: Requests['init']['payload'],
+    createModel: (context: ElementContext) => ElementModel,
+  ) {
+    const model = createModel({
+      ...init,
+      redraw: () => this.#draw(),
+      notify: (name, detail) => host.emit('notice', { name, detail }),
+    });
+    this.#model = model;
+    this.#isSilent = !init.isReload && (model.startsSilently ?? false);
 
-  start(): void {
-    const { host } = this;
-    host.on('init', (settings) => this.#init(settings));
-    host.on('update', (settings) => this.#configure(settings));
+    host.on('update', (settings) => this.configure(settings));
+    host.on('fonts', useFonts);
     host.on('command', (command) => this.#obey(command));
-    host.on('refresh', () => this.#loadMethods());
+    host.on('refresh', async () => (await model.refresh?.()) ?? {});
     host.on('submit', () => this.#submit());
-    host.on('tokenize', (merchantData) => this.#tokenize(merchantData));
+    host.on('tokenize', (request) => this.#tokenize(request));
     host.on('showError', ({ param, message }) => this.#showRefusal(param, message));
     this.#listenToShopper();
     new ResizeObserver(() => this.#reportHeight()).observe(document.body);
   }
 
+  async configure(settings: ElementSettings): Promise<Requests['update']['result']> {
+    const [text, { error }] = await Promise.all([
+      useLocale(settings.locale, settings.group.text),
+      this.#model.configure(settings),
+    ]);
+    this.#draw();
+    return error ? { error } : { text };
+  }
+
   #listenToShopper(): void {
     const { root, host } = this;
     const fieldOf = ({ target }: Event) =>
-      this.#form.fields.find(({ control }) => control === target);
+      this.#model.fields.find(({ control }) => control === target);
     const read = (event: Event) => {
-      fieldOf(event)?.read();
+      const field = fieldOf(event);
+      if (field?.read()) this.#model.onInput?.(field);
       this.#draw();
     };
     root.addEventListener('input', read);
     root.addEventListener('change', read);
     root.addEventListener('submit', (event) => event.preventDefault());
-    root.addEventListener(
-      'focusin',
-      ({ relatedTarget }) => relatedTarget || host.emit('focus', null),
-    );
+    root.addEventListener('focusin', () => {
+      this.#report('focus', true);
+      this.#draw();
+    });
     root.addEventListener('focusout', (event) => {
-      if (!event.relatedTarget) host.emit('blur', null);
+      if (!event.relatedTarget) this.#report('focus', false);
       fieldOf(event)?.leave();
       this.#draw();
     });
     root.addEventListener('keydown', ({ key, target, isComposing }) => {
       if (isComposing) return;
-      if (key === 'Escape') host.emit('escape', null);
+      if (key === 'Escape') host.emit('notice', { name: 'escape' });
       if (key === 'Enter' && target instanceof HTMLInputElement) host.emit('enter', null);
     });
   }
 
+  /** Tells the page, unless it knows already. */
+  #report<Name extends keyof ElementProtocol['events']>(
+    event: Name,
+    payload: ElementProtocol['events'][Name],
+    isSilent = false,
+  ): void {
+    const snapshot = JSON.stringify(payload);
+    if (snapshot !== this.#reported.get(event) && !isSilent) this.host.emit(event, payload);
+    this.#reported.set(event, snapshot);
+  }
+
   #draw(): void {
-    const form = this.#form;
-    if (form.methods.length === 0) return;
     // A focused field that a redraw removes fires its events in the middle of that redraw.
     if (this.#isDrawing) return queueMicrotask(() => this.#draw());
-    const select = (type: string) => {
-      form.select(type);
-      this.#draw();
-    };
+    const { change } = this.#model;
+    if (!change) return;
     this.#isDrawing = true;
-    render(formView(form, select), this.root);
+    render(this.#model.view(), this.root);
     this.#isDrawing = false;
     // A frame that is out of sight gets no resize observations.
     this.#reportHeight();
-
-    const { change } = form;
-    if (JSON.stringify(change) === this.#lastChange) return;
-    this.#lastChange = JSON.stringify(change);
-    this.host.emit('change', change);
+    this.#report('autofill', this.root.querySelector(':-webkit-autofill') !== null);
+    this.#report('change', change, this.#isSilent);
+    this.#isSilent = false;
   }
 
   #reportHeight(): void {
-    const height = Math.ceil(document.body.getBoundingClientRect().height);
-    if (height !== this.#lastHeight) this.host.emit('resize', height);
-    this.#lastHeight = height;
-  }
-
-  #configure({ options, appearance }: Requests['update']['payload']): void {
-    applyAppearance(appearance);
-    this.#form.configure(options);
-    this.#draw();
-  }
-
-  #init({ key, clientSecret, ...settings }: Requests['init']['payload']) {
-    this.#credentials = { key, clientSecret };
-    const { layout } = settings.options;
-    if (typeof layout === 'object' && layout.defaultCollapsed) this.#form.collapse();
-    this.#configure(settings);
-    return this.#loadMethods();
-  }
-
-  async #loadMethods(): Promise<Requests['refresh']['result']> {
-    const { key, clientSecret } = this.#credentials;
-    const answer = await callGateway<ElementsSession>(key, 'GET', '/v1/elements/sessions', {
-      client_secret: clientSecret,
-    });
-    if (answer.error) return answer;
-    const { status, methods } = answer.data;
-    if (status === 'succeeded' || status === 'canceled') {
-      const message = `This PaymentIntent is in a terminal state (${status}), and cannot be paid.`;
-      return {
-        error: {
-          type: 'invalid_request_error',
-          code: 'payment_intent_unexpected_state',
-          message,
-          status,
-        },
-      };
-    }
-    this.#form.offer(methods);
-    this.#draw();
-    return {};
+    const { width, height } = document.body.getBoundingClientRect();
+    if (width > 0 && innerWidth > 0 && this.root.firstElementChild) this.#report('resize', height);
   }
 
   #obey(command: Requests['command']['payload']): void {
-    if (command === 'clear') this.#form.clear();
-    if (command === 'collapse') this.#form.collapse();
+    const { fields } = this.#model;
+    if (command === 'clear') this.#model.clear();
+    if (command === 'collapse') this.#model.collapse?.();
     if (command === 'blur' && document.activeElement instanceof HTMLElement)
       document.activeElement.blur();
-    if (command === 'focus')
+    if (command === 'focus') {
+      const field =
+        fields.find(({ shownMessage }) => shownMessage) ??
+        fields.find(({ problem }) => problem) ??
+        fields[0];
       (
-        this.#form.fields[0]?.control ?? this.root.querySelector<HTMLElement>('button, input')
+        field?.control ?? this.root.querySelector<HTMLElement>('[aria-selected=true],button,input')
       )?.focus();
+    }
     this.#draw();
   }
 
-  #submit(): Requests['submit']['result'] {
-    const result = this.#form.validate();
+  /** Shows every problem, and returns the first. */
+  async #submit(): Promise<Requests['submit']['result']> {
+    for (const field of this.#model.fields) field.read();
+    const result = await this.#model.submit();
+    const { fields } = this.#model;
+    for (const field of fields) field.insist();
     this.#draw();
-    if (!result.error) return { selectedPaymentMethod: result.type };
-    result.field?.control?.focus();
-    return { error: result.error };
+    const error = fields.find(({ problem }) => problem)?.error;
+    return error ? { error } : result;
   }
 
-  async #tokenize(merchantData: MerchantData): Promise<Requests['tokenize']['result']> {
-    const submitted = this.#submit();
-    if (submitted.error) return submitted;
-    const params = this.#form.params(submitted.selectedPaymentMethod, merchantData);
-    const answer = await callGateway<BrowserPaymentMethod>(
-      this.#credentials.key,
-      'POST',
-      '/v1/payment_methods',
-      params,
-    );
-    if (!answer.error) return { paymentMethod: answer.data };
-    this.#showRefusal(answer.error.param ?? '', answer.error.message);
-    return answer;
+  async #tokenize(
+    request: Requests['tokenize']['payload'],
+  ): Promise<Requests['tokenize']['result']> {
+    const result = await this.#model.tokenize?.(request);
+    if (!result) throw new Misuse('This needs a payment or card Element.');
+    if (result.error) this.#showRefusal(result.error.param ?? '', result.error.message);
+    return result;
   }
 
   #showRefusal(param: string, message: string): void {
-    this.#form.showRefusal(param, message);
+    const field = this.#model.fields.find(({ definition }) => definition.params?.includes(param));
+    if (field) field.refusal = message;
     this.#draw();
   }
+}
+
+/** Runs this page as an element's frame, if the script has embedded it. */
+export function startElement(createModel: (context: ElementContext) => ElementModel): void {
+  const origin = embedderOrigin();
+  const form = document.querySelector('form');
+  if (!origin || !form) return;
+  const host = new Host<ElementProtocol>(elementRequests);
+  let controller: Controller | undefined;
+  host.on('init', (init) => {
+    if (init.version > WIRE_VERSION)
+      throw new Misuse('The script is newer than its gateway. Upgrade the gateway.');
+    controller ??= new Controller(form, host, init, createModel);
+    return controller.configure(init);
+  });
+  host.connect(origin);
 }

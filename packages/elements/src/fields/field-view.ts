@@ -1,33 +1,50 @@
+import { keyed } from 'lit/directives/keyed.js';
+import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
 import { html, nothing } from 'lit/html.js';
 import type { Field } from './field.ts';
 
-export function fieldView(field: Field, isReadOnly: boolean) {
+/** `Name`, and `Name--modifier` for each modifier that is on. */
+export function classes(name: string, modifiers: Record<string, unknown>): string {
+  return [
+    name,
+    ...Object.keys(modifiers).flatMap((key) => (modifiers[key] ? `${name}--${key}` : [])),
+  ].join(' ');
+}
+
+function fieldView(field: Field, isReadOnly: boolean) {
   const { name } = field.definition;
   const look = field.definition.look();
-  const message = field.shownMessage;
+  const invalid = field.shownMessage;
+  const empty = !field.value;
+  const focused = field.control?.matches(':focus');
+  const floats = document.documentElement.dataset['labels'] === 'floating';
+  const resting = floats && empty && !focused && !look.options;
   const inputId = `Field-${name}Input`;
   const errorId = `Field-${name}Error`;
-  const classes = message ? 'Input Input--invalid' : 'Input';
+  const inputClasses = classes('Input', { invalid, empty });
 
   const control = look.options
-    ? html`<select ${ref(field.attach)} id=${inputId} name=${name} class=${classes}
-        autocomplete=${look.autocomplete} ?disabled=${isReadOnly}>
-        ${look.options.map(
-          ({ value, label }) =>
-            html`<option value=${value} .selected=${value === field.value}>${label}</option>`,
-        )}
+    ? html`<select ${ref(field.attach)} id=${inputId} name=${name} class=${inputClasses}
+        autocomplete=${look.autocomplete} ?disabled=${isReadOnly}
+        aria-invalid=${Boolean(invalid)} aria-describedby=${errorId}>
+        ${look.options.map(({ value, label }) => html`<option value=${value} .selected=${live(value === field.value)}>${label}</option>`)}
       </select>`
-    : html`<input ${ref(field.attach)} id=${inputId} name=${name} class=${classes} type="text"
-        autocomplete=${look.autocomplete} inputmode=${look.isNumeric ? 'numeric' : 'text'}
+    : html`<input ${ref(field.attach)} id=${inputId} name=${name} class=${inputClasses} type="text"
+        autocomplete=${look.autocomplete} inputmode=${look.inputMode ?? nothing} dir=${look.inputMode ? 'ltr' : nothing}
         placeholder=${look.placeholder ?? nothing} maxlength=${look.maxLength ?? nothing}
         spellcheck="false" autocorrect="off" ?readonly=${isReadOnly}
-        aria-required=${field.definition.check ? 'true' : nothing}
-        aria-invalid=${message ? 'true' : 'false'} aria-describedby=${errorId} />`;
+        aria-required=${Boolean(field.definition.check?.(''))}
+        aria-invalid=${Boolean(invalid)} aria-describedby=${errorId} />`;
 
-  return html`<div class=${look.isNarrow ? 'Field Field--narrow' : 'Field'}>
-    <label class="Label" for=${inputId}>${look.label}</label>
-    <div class=${look.options ? 'Control Control--select' : 'Control'}>${control}${look.icon}</div>
-    <p class="Error" id=${errorId} role=${message ? 'alert' : nothing}>${message}</p>
+  return html`<div class=${classes('Field', { narrow: look.isNarrow })}>
+    <label class=${classes('Label', { invalid, empty, focused, resting, floating: floats && !resting })} for=${inputId}>${look.label}</label>
+    <div class=${classes('Control', { select: look.options })}>${control}${look.icon}</div>
+    <p class="Error" id=${errorId} role=${invalid ? 'alert' : nothing}>${invalid}</p>
   </div>`;
+}
+
+/** Keyed, so that an input is never handed on to another field, with its focus and its undo history. */
+export function fieldsView(fields: Field[], isReadOnly = false) {
+  return html`<div class="Fields">${fields.map((field) => keyed(field, fieldView(field, isReadOnly)))}</div>`;
 }

@@ -1,9 +1,11 @@
 import { Maskito, type MaskitoOptions } from '@maskito/core';
+import type { FrameError } from '@tillframe/protocol/frames/wire';
+import type { TextKey } from '@tillframe/protocol/text/english';
 import type { TemplateResult } from 'lit/html.js';
+import { text } from '../text.ts';
 
 export interface Problem {
-  code: string;
-  message: string;
+  code: TextKey;
   /** No further typing can mend it, so it is shown without waiting for the shopper to leave. */
   isFinal?: boolean;
 }
@@ -12,7 +14,8 @@ export interface FieldLook {
   label: string;
   autocomplete: string;
   placeholder?: string;
-  isNumeric?: boolean;
+  /** The keyboard that it asks for. With one, its text runs left to right in any language. */
+  inputMode?: 'numeric' | 'email' | 'tel';
   maxLength?: number;
   /** Shares its row with the next field, if that is narrow too. */
   isNarrow?: boolean;
@@ -31,6 +34,14 @@ interface FieldDefinition {
 }
 
 type Control = HTMLInputElement | HTMLSelectElement;
+
+export function validationError(code: TextKey): FrameError {
+  return { type: 'validation_error', code, message: text(code) };
+}
+
+export function required(value: string): Problem | undefined {
+  return value.trim() ? undefined : { code: 'incomplete_field' };
+}
 
 /** One input's value, and when to show what is wrong with it. It outlives the input itself. */
 export class Field {
@@ -61,18 +72,22 @@ export class Field {
     return this.definition.check?.(this.value);
   }
 
-  get shownMessage(): string | undefined {
+  /** Its problem, once it is time to show that. */
+  get error(): FrameError | undefined {
     const { problem } = this;
-    return problem && (problem.isFinal || this.#isLeft) ? problem.message : this.refusal;
+    return problem && (problem.isFinal || this.#isLeft) ? validationError(problem.code) : undefined;
   }
 
-  /** Takes what the control holds, once the mask has had its turn. */
-  read(): void {
-    if (!this.control || this.control.value === this.value) return;
-    this.value = this.control.value;
+  get shownMessage(): string | undefined {
+    return this.error?.message ?? this.refusal;
+  }
+
+  /** Takes what the control holds, once the mask has had its turn. Returns whether that is new. */
+  read(): boolean {
+    if (!this.control || this.control.value === this.value) return false;
+    this.reset(this.control.value);
     this.isEdited = true;
-    this.#isLeft = false;
-    this.refusal = undefined;
+    return true;
   }
 
   /** Passing through an empty field is no mistake yet. */
@@ -89,6 +104,11 @@ export class Field {
     this.value = value;
     this.isEdited = this.#isLeft = false;
     this.refusal = undefined;
-    if (this.control) this.control.value = value;
+    if (this.control && this.control.value !== value) this.control.value = value;
+  }
+
+  /** A merchant's default. It leaves alone what the shopper has entered, and an error that is on show. */
+  suggest(value: string | null | undefined): void {
+    if (!this.isEdited && (value ?? '') !== this.value) this.reset(value ?? '');
   }
 }

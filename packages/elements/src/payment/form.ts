@@ -1,58 +1,117 @@
-import type {
-  MerchantData,
-  PaymentChange,
-  PaymentOptions,
-} from '@tillframe/protocol/frames/payment';
-import type { FrameError } from '@tillframe/protocol/frames/wire';
+import type { ElementsSession } from '@tillframe/protocol/elements-session';
+import type { ElementSettings, TokenizeRequest } from '@tillframe/protocol/frames/element';
 import type { MethodForm } from '@tillframe/protocol/methods/definition';
 import { BillingFields } from '../billing/billing-fields.ts';
-import { createCardFields } from '../card/card-fields.ts';
-import type { Field } from '../fields/field.ts';
-import { createDescribedFields, type MethodFields } from './method-fields.ts';
+import { brandOf, stripeBrand } from '../card/number.ts';
+import type { ElementContext, ElementModel } from '../element/model.ts';
+import { createConfirmationToken, createPaymentMethod, methodData } from '../element/tokenize.ts';
+import { validationError, type Field } from '../fields/field.ts';
+import { callGateway } from '../gateway.ts';
+import { Misuse } from '../host.ts';
+import { applyAppearance } from '../styling/appearance.ts';
+import { formView } from './form-view.ts';
+import { createMethodFields, type MethodFields } from './method-fields.ts';
+import {
+  deferredIntentOf,
+  readPaymentOptions,
+  type Layout,
+  type PaymentOptions,
+} from './options.ts';
+import type { SavedCards } from './saved-cards.ts';
 
-function withoutUndefined(hash: object): object {
-  return Object.fromEntries(Object.entries(hash).filter(([, value]) => value !== undefined));
+interface SessionQuery {
+  client_secret?: string;
+  customer_session_client_secret?: string;
+  deferred_intent?: object;
 }
 
 /** The state of the Payment Element: its methods, the chosen one, and what has been entered. */
-export class PaymentForm {
-  #options: PaymentOptions = {};
-  #offered: MethodForm[] = [];
+export class PaymentForm implements ElementModel {
+  options: PaymentOptions = {};
+  session: ElementsSession | undefined;
+  /** Loaded only for a CustomerSession. */
+  savedCards: SavedCards | undefined;
+  #query: SessionQuery = {};
+  #loading: ReturnType<PaymentForm['refresh']> | undefined;
   #chosenType: string | undefined;
-  #wantsCollapsed = false;
+  #wantsCollapsed: boolean | undefined;
+  #brand = 'unknown';
   readonly #billing = new BillingFields();
   readonly #fieldsByType = new Map<string, MethodFields>();
 
-  configure(options: PaymentOptions): void {
-    this.#options = options;
-    this.#billing.configure(options);
-  }
+  constructor(private readonly context: ElementContext) {}
 
-  offer(methods: MethodForm[]): void {
-    this.#offered = methods;
-    for (const method of methods) {
-      if (this.#fieldsByType.has(method.type)) continue;
-      this.#fieldsByType.set(
-        method.type,
-        method.type === 'card' ? createCardFields() : createDescribedFields(method),
-      );
+  async configure(settings: ElementSettings) {
+    this.options = readPaymentOptions(settings.options);
+    this.#wantsCollapsed ??= this.layout.defaultCollapsed ?? false;
+    this.#billing.configure(this.options, settings.hasBillingAddress);
+    applyAppearance(settings);
+    const query = {
+      client_secret: settings.group.clientSecret ?? undefined,
+      customer_session_client_secret: settings.group.customerSessionClientSecret ?? undefined,
+      deferred_intent: deferredIntentOf(settings),
+    };
+    if (!this.#loading || JSON.stringify(query) !== JSON.stringify(this.#query)) {
+      this.#query = query;
+      this.#loading = this.refresh();
     }
+    return this.#loading;
   }
 
-  get isReadOnly(): boolean {
-    return this.#options.readOnly ?? false;
+  async refresh(): ReturnType<Required<ElementModel>['refresh']> {
+    const query = this.#query;
+    const answer = await callGateway<ElementsSession>(
+      this.context.key,
+      'GET',
+      '/v1/elements/sessions',
+      query,
+    );
+    if (answer.error) return answer;
+    const { status, methods, customer } = answer.data;
+    if (status === 'succeeded' || status === 'canceled') {
+      const message = `This intent is in a terminal state (${status}), and cannot be paid.`;
+      return {
+        error: {
+          type: 'invalid_request_error',
+          code: 'payment_intent_unexpected_state',
+          message,
+          status,
+        },
+      };
+    }
+    // New cards still work, should this fail to load.
+    const module = customer && (await import('./saved-cards.ts').catch(() => undefined));
+    if (query !== this.#query) return {};
+
+    this.savedCards =
+      customer && module && new module.SavedCards(this.context, customer, query, this.savedCards);
+    this.session = answer.data;
+    for (const method of methods) {
+      if (!this.#fieldsByType.has(method.type))
+        this.#fieldsByType.set(method.type, createMethodFields(method));
+    }
+    const paymentMethods = Object.fromEntries(
+      methods.map(({ type }) => [type, { available: true }]),
+    );
+    this.context.notify('availablepaymentmethodschange', { paymentMethods });
+    this.context.redraw();
+    return {};
   }
 
-  get isAccordion(): boolean {
-    const { layout } = this.#options;
-    return (typeof layout === 'object' ? layout.type : layout) === 'accordion';
+  get layout(): Layout {
+    const { layout } = this.options;
+    return typeof layout === 'object' ? layout : { type: layout };
   }
 
+  /** Saved cards come first, as a method of their own. */
   get methods(): MethodForm[] {
-    const order = this.#options.paymentMethodOrder ?? [];
+    const order = this.options.paymentMethodOrder ?? [];
     const rank = ({ type }: MethodForm) =>
       order.includes(type) ? order.indexOf(type) : order.length;
-    return this.#offered.toSorted((a, b) => rank(a) - rank(b));
+    return [
+      ...(this.savedCards?.asMethods ?? []),
+      ...(this.session?.methods ?? []).toSorted((a, b) => rank(a) - rank(b)),
+    ];
   }
 
   /** Nothing, while the form is collapsed. A lone method has no chooser to reopen it, so it stays. */
@@ -62,21 +121,43 @@ export class PaymentForm {
     return methods.find(({ type }) => type === this.#chosenType) ?? methods[0];
   }
 
+  get #savedCard() {
+    return this.selected?.type === 'saved' ? this.savedCards?.chosen : undefined;
+  }
+
+  get #type(): string {
+    const type = this.selected?.type ?? this.#chosenType ?? this.methods[0]?.type ?? '';
+    return type === 'saved' ? 'card' : type;
+  }
+
   select(type: string): void {
     this.#chosenType = type;
     this.#wantsCollapsed = false;
+    this.context.redraw();
   }
 
   collapse(): void {
     this.#wantsCollapsed = true;
   }
 
-  /** The fields on show, in order. */
   get fields(): Field[] {
-    const type = this.selected?.type;
-    if (!type) return [];
-    const { before, after } = this.#billing.around(type);
-    return [...before, ...(this.#fieldsByType.get(type)?.fields ?? []), ...after];
+    const type = this.selected?.type ?? '';
+    const own = this.#fieldsByType.get(type);
+    return own ? this.#billing.around(type, own.fields) : [];
+  }
+
+  view() {
+    return formView(this);
+  }
+
+  onInput({ definition, value }: Field): void {
+    const brand = definition.name === 'number' ? stripeBrand(brandOf(value)) : this.#brand;
+    if (brand === this.#brand) return;
+    this.#brand = brand;
+    this.context.notify('carddetailschange', {
+      loading: false,
+      details: { brands: [brand], funding: null },
+    });
   }
 
   clear(): void {
@@ -86,56 +167,75 @@ export class PaymentForm {
     }
   }
 
-  /** All that the merchant's page learns of what has been entered. */
-  get change(): PaymentChange {
+  get change() {
+    if (!this.session) return undefined;
     const { fields, selected } = this;
+    const saved = this.#savedCard;
     const { country, postalCode } = this.#billing.values(fields);
     return {
-      empty: fields.every(({ value, definition }) => !value || definition.name === 'country'),
+      empty:
+        !saved && fields.every(({ value, definition }) => !value || definition.name === 'country'),
       complete: selected !== undefined && fields.every(({ problem }) => !problem),
       collapsed: !selected,
       value: {
-        type: selected?.type ?? this.#chosenType ?? this.methods[0]?.type ?? '',
+        type: this.#type,
         ...(country && { billingDetails: { address: { country, postalCode } } }),
+        ...(selected?.type === 'card' &&
+          this.savedCards?.usage && { savePaymentMethod: this.savedCards.wantsSaving }),
+        ...(saved && {
+          payment_method: {
+            id: saved.id,
+            type: saved.type,
+            billing_details: saved.billing_details,
+          },
+        }),
       },
     };
   }
 
-  /** Shows every problem, and returns the first. */
-  validate(): { type: string; error?: undefined } | { error: FrameError; field?: Field } {
-    const { selected, fields } = this;
-    if (!selected) {
-      return {
-        error: { type: 'validation_error', code: 'incomplete', message: 'Choose a way to pay.' },
-      };
-    }
-    for (const field of fields) {
-      field.read();
-      field.insist();
-    }
-    const field = fields.find(({ problem }) => problem);
-    if (!field?.problem) return { type: selected.type };
-    const { code, message } = field.problem;
-    return { error: { type: 'validation_error', code, message }, field };
+  submit() {
+    return this.selected
+      ? { selectedPaymentMethod: this.#type }
+      : { error: validationError('incomplete') };
   }
 
-  showRefusal(param: string, message: string): void {
-    const field = this.fields.find(({ definition }) => definition.params?.includes(param));
-    if (field) field.refusal = message;
-  }
-
-  /** The parameters of a new PaymentMethod. What the shopper entered wins over the merchant's data. */
-  params(type: string, merchant: MerchantData): object {
+  async tokenize(request: TokenizeRequest) {
+    if (request.as === 'token' || request.as === 'cvc')
+      throw new Misuse('createToken() needs a card Element.');
+    const { key } = this.context;
+    const { deferred_intent, customer_session_client_secret } = this.#query;
+    const type = this.#type;
+    const saved = this.#savedCard;
+    const consent =
+      type === 'card' && !saved && this.session
+        ? this.savedCards?.consentFor(this.session)
+        : undefined;
     const { name, country, postalCode } = this.#billing.values(this.fields);
-    const address = {
-      ...merchant.billing_details?.address,
-      ...withoutUndefined({ country, postal_code: postalCode }),
+    const details = this.#fieldsByType.get(type)?.params();
+    const data = {
+      ...consent?.data,
+      ...methodData(request, type, details, {
+        name,
+        address: { country, postal_code: postalCode },
+      }),
     };
-    return {
-      ...merchant,
-      billing_details: { ...merchant.billing_details, ...withoutUndefined({ name }), address },
-      type,
-      [type]: this.#fieldsByType.get(type)?.params(),
-    };
+    const confirmParams = { deferred_intent, ...consent?.confirmParams };
+
+    if (request.as === 'payment_method') {
+      return saved
+        ? { paymentMethod: saved, confirmParams }
+        : createPaymentMethod(key, data, confirmParams);
+    }
+    const method = saved
+      ? { payment_method: saved.id, customer_session_client_secret }
+      : { payment_method_data: data };
+    const setup_future_usage: unknown =
+      deferred_intent && Reflect.get(deferred_intent, 'setup_future_usage');
+    return createConfirmationToken(key, {
+      setup_future_usage,
+      ...request.params,
+      ...confirmParams,
+      ...method,
+    });
   }
 }

@@ -1,12 +1,4 @@
-import { paymentRequests, type PaymentProtocol } from '@tillframe/protocol/frames/payment';
-import { embedderOrigin, Host } from '../host.ts';
-import { PaymentController } from './controller.ts';
+import { startElement } from '../element/controller.ts';
+import { PaymentForm } from './form.ts';
 
-const origin = embedderOrigin();
-const form = document.querySelector('form');
-
-if (origin && form) {
-  const host = new Host<PaymentProtocol>(paymentRequests);
-  new PaymentController(form, host).start();
-  host.connect(origin);
-}
+startElement((context) => new PaymentForm(context));

@@ -1,5 +1,8 @@
 import type { MethodForm } from '@tillframe/protocol/methods/definition';
+import { cardParams, cvcField, expiryField, numberField } from '../card/card-fields.ts';
+import { brandOf } from '../card/number.ts';
 import { Field } from '../fields/field.ts';
+import { textOr } from '../text.ts';
 
 export interface MethodFields {
   fields: Field[];
@@ -7,16 +10,26 @@ export interface MethodFields {
   params(): object;
 }
 
-/** The fields of a method that the gateway describes as data. */
-export function createDescribedFields(method: MethodForm): MethodFields {
+function createCardFields(): MethodFields {
+  const [number, expiry] = [numberField('number'), expiryField('expiry')];
+  const cvc = cvcField(() => brandOf(number.value)?.code.size);
+  return {
+    fields: [number, expiry, cvc],
+    params: () => cardParams({ number: number.value, expiry: expiry.value, cvc: cvc.value }),
+  };
+}
+
+/** Any method but the card is described by the gateway, as data. */
+export function createMethodFields(method: MethodForm): MethodFields {
+  if (method.type === 'card') return createCardFields();
   const fields = method.fields.map(
     ({ name, label, placeholder, options }) =>
       new Field({
         name,
         look: () => ({
-          label,
+          label: textOr(name, label),
           autocomplete: 'off',
-          options: [{ value: '', label: placeholder }, ...options],
+          options: [{ value: '', label: textOr(`${name}_placeholder`, placeholder) }, ...options],
         }),
       }),
   );

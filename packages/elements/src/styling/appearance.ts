@@ -1,33 +1,45 @@
-import type { Appearance } from '@tillframe/protocol/frames/payment';
+import type { ElementSettings } from '@tillframe/protocol/frames/element';
+import { warnOfIgnored } from '../element/options.ts';
+import { addRule, clearRules } from './rules.ts';
 
-/** Each is a custom property of the same name in the style sheet. */
-const VARIABLES = [
-  'borderRadius',
-  'colorBackground',
-  'colorDanger',
-  'colorPrimary',
-  'colorText',
-  'colorTextPlaceholder',
-  'colorTextSecondary',
-  'fontFamily',
-  'fontSizeBase',
-  'gridColumnSpacing',
-  'gridRowSpacing',
-  'inputColorBorder',
-  'spacingUnit',
-];
+const SELECTOR = /^(\.[A-Z][a-zA-Z]*)(--[a-z]+)?(:.*)?$/s;
 
-export function applyAppearance({ theme = 'stripe', variables = {} }: Appearance): void {
-  const { style, dataset } = document.documentElement;
-  dataset['theme'] = theme;
-  for (const name of VARIABLES) style.removeProperty(`--${name}`);
-  for (const [name, value] of Object.entries(variables)) {
-    // A value that loads something could report what is typed. An escape could hide one.
-    const isSafe = typeof value === 'string' && !/(url|src|image[\w-]*|attr)\s*\(|\\/i.test(value);
-    if (isSafe && VARIABLES.includes(name)) style.setProperty(`--${name}`, value);
-    else
-      console.warn(
-        `[Tillframe] appearance.variables: ${name} is not supported, or not with this value.`,
-      );
+/** `.Input--invalid` is given the weight of two classes, as our own rule for it has. */
+function addMerchantRule(selector: string, declarations: object): void {
+  const [, component, modifier, states = ''] = SELECTOR.exec(selector.trim()) ?? [];
+  if (component)
+    addRule(modifier ? component + component + modifier : component, states, declarations);
+  else warnOfIgnored(`The selector ${selector}`);
+}
+
+export function applyAppearance({ group: { appearance }, page }: ElementSettings): void {
+  const {
+    theme = appearance ? 'stripe' : undefined,
+    variables = {},
+    rules = {},
+    labels,
+    inputs,
+    disableAnimations,
+  } = appearance ?? {};
+  const { dataset } = document.documentElement;
+  const pageTheme = page.isDark ? 'night' : 'stripe';
+  dataset['theme'] = theme === 'auto' ? pageTheme : (theme ?? pageTheme);
+  dataset['labels'] =
+    labels === 'floating' || (inputs === 'condensed' && labels !== 'above') ? 'floating' : 'above';
+  dataset['inputs'] = String(inputs);
+  dataset['motion'] = String(!disableAnimations);
+
+  clearRules();
+  const own = Object.entries({
+    ...(theme === 'auto' && { fontFamily: page.fontFamily }),
+    ...variables,
+  });
+  addRule(
+    ':root[data-theme]',
+    '',
+    Object.fromEntries(own.map(([name, value]) => [`--${name}`, value])),
+  );
+  for (const [selectors, declarations] of Object.entries(rules)) {
+    for (const selector of selectors.split(',')) addMerchantRule(selector, declarations);
   }
 }

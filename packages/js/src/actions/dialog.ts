@@ -1,6 +1,7 @@
 import type { ActionProtocol } from '@tillframe/protocol/frames/action';
 import { Frame } from '../frames/frame.ts';
 import { setStyles, styled } from '../frames/styled.ts';
+import type { Gateway } from '../gateway.ts';
 
 type Ending = ActionProtocol['events']['end'];
 
@@ -10,10 +11,10 @@ const FULL_VIEWPORT =
   'border:0;border-radius:0;overflow:hidden;pointer-events:auto';
 
 /** Runs one of the gateway's action pages. The dialog opens only if the page needs the shopper. */
-export function runInDialog(gateway: string, path: string): Promise<Ending> {
+export function runInDialog({ origin, locale, text }: Gateway, path: string): Promise<Ending> {
   return new Promise((resolve) => {
     const frame = new Frame<ActionProtocol>({
-      gateway,
+      gateway: origin,
       path,
       title: 'Secure payment authentication frame',
       onTimeout: () => end('failed'),
@@ -25,7 +26,7 @@ export function runInDialog(gateway: string, path: string): Promise<Ending> {
       `${FULL_VIEWPORT};background:rgb(12 16 24/.55);display:none`,
       frame.iframe,
     );
-    dialog.ariaLabel = 'Authenticate your payment';
+    dialog.ariaLabel = text['authenticate'] ?? 'Authenticate your payment';
     dialog.addEventListener('close', () => end('canceled'));
     document.body.append(dialog);
     // A framework that swaps the body takes the dialog with it, and no event says so.
@@ -35,7 +36,12 @@ export function runInDialog(gateway: string, path: string): Promise<Ending> {
       setStyles(dialog, 'display:block');
       if (!dialog.open) dialog.showModal();
       frame.iframe.focus();
-      void frame.request('shown', { width: dialog.clientWidth, height: dialog.clientHeight });
+      void frame.request('shown', {
+        width: dialog.clientWidth,
+        height: dialog.clientHeight,
+        locale,
+        text,
+      });
     }
 
     function end(ending: Ending): void {

@@ -1,23 +1,35 @@
-// The page around an element: the node that it is mounted in, and the form that holds that.
-import { IntegrationError } from '../errors.ts';
+// The page around an element: the node that it is mounted in, its label, and the form that holds it.
+import type { StripeElementClasses } from '@stripe/stripe-js';
+import { misuse } from '../errors.ts';
+
+export type ContainerState = Partial<Record<keyof StripeElementClasses, boolean>>;
 
 export function findContainer(target: unknown): HTMLElement {
   const matches = typeof target === 'string' ? [...document.querySelectorAll(target)] : [target];
   const [container] = matches;
-  if (matches.length !== 1) {
-    throw new IntegrationError(
+  if (matches.length !== 1)
+    misuse(
       `mount() needs a selector that matches one element, and ${String(target)} matches ${matches.length}.`,
     );
-  }
-  if (!(container instanceof HTMLElement)) {
-    throw new IntegrationError('mount() needs a DOM element or a selector.');
-  }
-  if (container.matches('input, textarea, select, img')) {
-    throw new IntegrationError(
-      `mount() needs an element that can have children, not <${container.localName}>.`,
-    );
-  }
-  return container;
+  if (container instanceof HTMLElement && !container.matches('input,textarea,select,img'))
+    return container;
+  return misuse('mount() needs a selector, or a DOM element that can have children.');
+}
+
+/** `StripeElement` and `StripeElement--…`, or the names that the merchant chose. */
+export function classesFor(state: ContainerState, custom: StripeElementClasses = {}): string[] {
+  const chosen = new Map(Object.entries(custom));
+  return Object.entries(state).flatMap(([name, isOn]) => {
+    const usual = name === 'base' ? 'StripeElement' : `StripeElement--${name.replace('A', '-a')}`;
+    return (isOn && String(chosen.get(name) ?? usual).match(/\S+/g)) || [];
+  });
+}
+
+/** Whether a click would have focused a native input in the container's place. */
+export function isClickFor(container: HTMLElement, { target }: Event): boolean {
+  const label = target instanceof Element && target.closest('label');
+  if (!label) return false;
+  return label.htmlFor ? label.htmlFor === container.id : label.contains(container);
 }
 
 function enclosingForm(element: Element): HTMLFormElement | null {
@@ -28,20 +40,9 @@ function enclosingForm(element: Element): HTMLFormElement | null {
 /** What Enter does in a native input: it presses the form's first submit button, if that can be pressed. */
 export function submitEnclosingForm(container: HTMLElement): void {
   const form = enclosingForm(container);
-  if (!form) return;
-  const button = [...form.elements].find(
+  const button = [...(form?.elements ?? [])].find(
     (control) => 'type' in control && control.type === 'submit',
   );
   if (button instanceof HTMLElement) button.click();
-  else form.requestSubmit();
-}
-
-/** Light text is the surest sign of a dark page, whose background may be on any ancestor. */
-export function hasLightText(container: HTMLElement): boolean {
-  const { color } = getComputedStyle(container);
-  const [first = 0, green = 0, blue = 0] = color.match(/[\d.]+/g)?.map(Number) ?? [];
-  if (color.startsWith('ok')) return first > 0.7;
-  if (color.startsWith('l')) return first > 65;
-  const scale = color.startsWith('rgb') ? 255 : 1;
-  return (0.3 * first + 0.59 * green + 0.11 * blue) / scale > 0.62;
+  else form?.requestSubmit();
 }

@@ -1,112 +1,91 @@
-import type { Appearance, PaymentOptions } from '@tillframe/protocol/frames/payment';
-import { IntegrationError, warnOfIgnored } from '../errors.ts';
-import type { GatewayClient } from '../gateway-client.ts';
+import type { StripeAddressElementChangeEvent } from '@stripe/stripe-js';
+import { misuse } from '../errors.ts';
+import { plain } from '../plain.ts';
 import { findContainer } from './container.ts';
-import { Emitter } from './emitter.ts';
-import { MountedForm } from './mounted-form.ts';
+import { createEmitter, type Subscribable } from './emitter.ts';
+import { mountFrame } from './mounting.ts';
+import { sources, updateAll, type Group, type Member } from './state.ts';
+import { ELEMENT_KINDS } from './types.ts';
 
-/** What an element needs from the group that created it. */
-export interface ElementGroup {
-  gateway: GatewayClient;
-  clientSecret: string;
-  showsLoader: boolean;
-  appearance(): Appearance | undefined;
-  onDestroy(): void;
+type AddressValue = Pick<StripeAddressElementChangeEvent, 'complete' | 'isNewAddress' | 'value'>;
+
+/** Every type of element has the same methods. One that does not apply to it does nothing. */
+export interface AnyElement extends Subscribable<AnyElement> {
+  mount: (target: string | HTMLElement) => void;
+  unmount: () => void;
+  destroy: () => void;
+  update: (options: object) => AnyElement;
+  focus: () => void;
+  blur: () => void;
+  clear: () => void;
+  collapse: () => AnyElement;
+  getValue: () => Promise<AddressValue>;
 }
 
-// The wallet options have nothing to switch, and no method shows terms or a business name.
-const KNOWN_OPTIONS = [
-  'applePay',
-  'business',
-  'defaultValues',
-  'fields',
-  'layout',
-  'paymentMethodOrder',
-  'readOnly',
-  'terms',
-  'walletOptions',
-  'wallets',
-];
+export function createElement(group: Group, member: Member): AnyElement {
+  const { type } = member;
+  const [events, emitEvent] = createEmitter(() => element);
+  const emit = (event: string, detail?: object) =>
+    emitEvent(event, { elementType: type, ...detail });
+  let lastChange: AddressValue | undefined;
 
-const mountedForms = new WeakMap<object, MountedForm>();
-
-export function mountedFormOf(element: object | null): MountedForm | undefined {
-  return element ? mountedForms.get(element) : undefined;
-}
-
-export class PaymentElement extends Emitter {
-  #options: PaymentOptions = {};
-  #isDestroyed = false;
-  readonly #group: ElementGroup;
-
-  constructor(group: ElementGroup, options: PaymentOptions) {
-    super();
-    this.#group = group;
-    this.update(options);
+  function mounting() {
+    return group.members.has(member)
+      ? member.mounting
+      : misuse('This element has been destroyed. Create a new one.');
   }
 
-  mount(target: string | HTMLElement): void {
-    if (this.#form()) {
-      throw new IntegrationError(
-        'This element is already mounted. Call unmount() before you mount it again.',
-      );
-    }
-    const { gateway, clientSecret, showsLoader } = this.#group;
-    const emit = (event: string, detail?: object) =>
-      this.emit(event, { elementType: 'payment', ...detail });
-    const settings = () => ({ options: this.#options, appearance: this.#group.appearance() });
-    const form = new MountedForm(findContainer(target), {
-      gateway,
-      clientSecret,
-      showsLoader,
-      settings,
-      emit,
-    });
-    mountedForms.set(this, form);
-    // Later, so that a handler added right after mount() hears it.
-    if (showsLoader) setTimeout(() => mountedFormOf(this) === form && emit('loaderstart'));
+  function unmount(): void {
+    member.mounting?.remove();
+    member.mounting = undefined;
+    if (type === 'address') void updateAll(group);
   }
 
-  unmount(): void {
-    mountedFormOf(this)?.remove();
-    mountedForms.delete(this);
-  }
+  const command = (name: 'blur' | 'clear' | 'collapse') => () => {
+    void mounting()?.request('command', name);
+    return element;
+  };
 
-  destroy(): void {
-    if (this.#isDestroyed) return;
-    this.unmount();
-    this.#isDestroyed = true;
-    this.#group.onDestroy();
-  }
-
-  update(options: PaymentOptions): this {
-    const form = this.#form();
-    warnOfIgnored('Payment Element', options, KNOWN_OPTIONS);
-    this.#options = { ...this.#options, ...options };
-    void form?.update();
-    return this;
-  }
-
-  focus(): void {
-    void this.#form()?.focus();
-  }
-
-  blur(): void {
-    void this.#form()?.request('command', 'blur');
-  }
-
-  clear(): void {
-    void this.#form()?.request('command', 'clear');
-  }
-
-  collapse(): this {
-    void this.#form()?.request('command', 'collapse');
-    return this;
-  }
-
-  #form(): MountedForm | undefined {
-    if (this.#isDestroyed)
-      throw new IntegrationError('This element has been destroyed. Create a new one.');
-    return mountedFormOf(this);
-  }
+  const element: AnyElement = {
+    ...events,
+    mount(target) {
+      // A framework that swaps the page's nodes takes a mounted element away without a word.
+      if (mounting()?.isInPage())
+        misuse('This element is already mounted. Call unmount() before you mount it again.');
+      const container = findContainer(target);
+      unmount();
+      if (ELEMENT_KINDS[type]?.frame) member.mounting = mountFrame(group, member, container, emit);
+      // As on a device with no wallet.
+      else
+        setTimeout(
+          () => group.members.has(member) && emit('ready', { availablePaymentMethods: undefined }),
+        );
+      if (type === 'address') void updateAll(group);
+    },
+    unmount,
+    destroy() {
+      group.members.delete(member);
+      unmount();
+    },
+    update(options) {
+      member.options = { ...member.options, ...plain(options) };
+      void mounting()?.update();
+      return element;
+    },
+    focus: () => void mounting()?.focus(),
+    blur: command('blur'),
+    clear: command('clear'),
+    collapse: command('collapse'),
+    async getValue() {
+      // It shows the errors, as Stripe's does, and any `change` arrives before its reply.
+      await mounting()?.request('submit', null);
+      const { complete, isNewAddress, value } =
+        lastChange ?? misuse('getValue() needs an element that is mounted.');
+      return { complete, isNewAddress, value };
+    },
+  };
+  element.on('change', (change: AddressValue) => (lastChange = change));
+  group.members.add(member);
+  sources.set(element.mount, { group, member });
+  return element;
 }

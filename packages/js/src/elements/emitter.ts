@@ -1,43 +1,42 @@
-import { IntegrationError } from '../errors.ts';
+import { misuse } from '../errors.ts';
 
 /** Stripe's declarations type each event's payload where it is subscribed to. */
-type Handler = { handle(event: object): unknown }['handle'];
+type Handler = (event: never) => unknown;
 
-export class Emitter {
-  #subscriptions: { event: string; handler: Handler; once: boolean }[] = [];
+export interface Subscribable<Self> {
+  on: (event: string, handler: Handler) => Self;
+  once: (event: string, handler: Handler) => Self;
+  off: (event: string, handler?: Handler) => Self;
+  addEventListener: (event: string, handler: Handler) => Self;
+  removeEventListener: (event: string, handler?: Handler) => Self;
+}
 
-  on(event: string, handler: Handler): this {
-    return this.#subscribe(event, handler, false);
-  }
+/** `self` gives the object that the methods are put on, so that calls can be chained. */
+export function createEmitter<Self>(self: () => Self) {
+  let subscriptions: { event: string; handler: Handler; once: boolean }[] = [];
 
-  once(event: string, handler: Handler): this {
-    return this.#subscribe(event, handler, true);
-  }
+  const subscriber = (once: boolean) => (event: string, handler: Handler) => {
+    if (typeof handler !== 'function')
+      misuse(`The handler for the ${event} event must be a function.`);
+    subscriptions.push({ event, handler, once });
+    return self();
+  };
+  const on = subscriber(false);
 
-  off(event: string, handler?: Handler): this {
-    this.#subscriptions = this.#subscriptions.filter(
+  function off(event: string, handler?: Handler): Self {
+    subscriptions = subscriptions.filter(
       (entry) => entry.event !== event || (handler && entry.handler !== handler),
     );
-    return this;
-  }
-
-  addEventListener(event: string, handler: Handler): this {
-    return this.on(event, handler);
-  }
-
-  removeEventListener(event: string, handler?: Handler): this {
-    return this.off(event, handler);
+    return self();
   }
 
   /** Returns whether anyone listened. One handler's exception stops no other. */
-  protected emit(event: string, payload: object): boolean {
-    const due = this.#subscriptions.filter((entry) => entry.event === event);
-    this.#subscriptions = this.#subscriptions.filter(
-      (entry) => !(entry.once && due.includes(entry)),
-    );
+  function emit(event: string, payload: object): boolean {
+    const due = subscriptions.filter((entry) => entry.event === event);
+    subscriptions = subscriptions.filter((entry) => !(entry.once && due.includes(entry)));
     for (const { handler } of due) {
       try {
-        handler(payload);
+        Reflect.apply(handler, undefined, [payload]);
       } catch (error) {
         reportError(error);
       }
@@ -45,11 +44,12 @@ export class Emitter {
     return due.length > 0;
   }
 
-  #subscribe(event: string, handler: Handler, once: boolean): this {
-    if (typeof handler !== 'function') {
-      throw new IntegrationError(`The handler for the ${event} event must be a function.`);
-    }
-    this.#subscriptions.push({ event, handler, once });
-    return this;
-  }
+  const methods: Subscribable<Self> = {
+    on,
+    once: subscriber(true),
+    off,
+    addEventListener: on,
+    removeEventListener: off,
+  };
+  return [methods, emit] as const;
 }

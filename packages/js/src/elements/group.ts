@@ -1,123 +1,107 @@
-import type {
-  StripeElements,
-  StripeElementsOptions,
-  StripeElementsUpdateOptions,
-} from '@stripe/stripe-js';
-import type { Appearance, PaymentOptions } from '@tillframe/protocol/frames/payment';
-import { IntegrationError, notSupported, warnOfIgnored } from '../errors.ts';
-import { intentPath, type GatewayClient } from '../gateway-client.ts';
-import { Emitter } from './emitter.ts';
-import type { MountedForm } from './mounted-form.ts';
-import { mountedFormOf, PaymentElement } from './payment-element.ts';
+import type { StripeElements } from '@stripe/stripe-js';
+import { misuse, notSupported } from '../errors.ts';
+import { inShoppersWords, intentPath, randomId, type Gateway } from '../gateway.ts';
+import { plain } from '../plain.ts';
+import { createElement, type AnyElement } from './element.ts';
+import { createEmitter } from './emitter.ts';
+import { fetchFonts } from './fonts.ts';
+import {
+  sources,
+  updateAll,
+  type ElementOptions,
+  type Group,
+  type GroupOptions,
+  type Member,
+} from './state.ts';
+import { methodMemberOf, submitForm } from './submit.ts';
+import { ELEMENT_KINDS } from './types.ts';
 
-/** Which instance made each group and element. The objects themselves are the page's to inspect. */
-const origins = new WeakMap<
-  object,
-  { gateway: GatewayClient; group: Elements; clientSecret?: string }
->();
-
-function checkOptions({
-  appearance,
-  locale,
-  ...options
-}: StripeElementsOptions | StripeElementsUpdateOptions) {
-  if (options.mode)
-    notSupported(
-      'elements({mode}), the deferred flow. Create the PaymentIntent first, and pass its clientSecret',
-    );
-  const isEnglish = !locale || /^(auto|en)\b/.test(locale);
-  warnOfIgnored('elements()', { ...options, locale: isEnglish ? undefined : locale }, [
-    'clientSecret',
-    'loader',
-    'paymentMethodCreation',
-  ]);
-  warnOfIgnored('appearance', appearance ?? {}, ['theme', 'variables']);
+function checked(options: GroupOptions): GroupOptions {
+  const { clientSecret, mode, amount, currency } = options;
+  if (clientSecret !== undefined) intentPath(clientSecret);
+  if (mode && clientSecret) misuse('elements() takes a clientSecret or a mode, not both.');
+  if (mode && mode !== 'setup' && !(Number.isInteger(amount) && currency)) {
+    misuse(`elements({mode: '${mode}'}) needs a currency, and an amount in its minor units.`);
+  }
+  return options;
 }
 
-export class Elements extends Emitter implements StripeElements {
-  readonly #gateway: GatewayClient;
-  readonly #options: StripeElementsOptions;
-  #appearance: Appearance | undefined;
-  #payment: PaymentElement | null = null;
+export function createGroup(instance: Gateway, initial: GroupOptions = {}): StripeElements {
+  const group: Group = {
+    instance,
+    gateway: { ...instance },
+    options: {},
+    channel: randomId(),
+    fonts: Promise.resolve([]),
+    members: new Set(),
+  };
+  const elementOf = new WeakMap<Member, AnyElement>();
+  const [events, emit] = createEmitter(() => undefined);
 
-  constructor(gateway: GatewayClient, options: StripeElementsOptions) {
-    super();
-    checkOptions(options);
-    const { clientSecret } = options;
-    if (clientSecret !== undefined) intentPath(clientSecret, 'elements()');
-    this.#gateway = gateway;
-    this.#options = { ...options };
-    this.#appearance = options.appearance;
-    origins.set(this, { gateway, group: this, clientSecret });
+  function configure(changes: GroupOptions): void {
+    const before = JSON.stringify(group.options.fonts);
+    const { locale, fonts } = (group.options = checked({ ...group.options, ...plain(changes) }));
+    group.gateway.locale = locale === 'auto' ? navigator.language : (locale ?? instance.locale);
+    if (JSON.stringify(fonts) !== before) group.fonts = fetchFonts(fonts);
   }
 
-  create(type: 'payment', options?: PaymentOptions): PaymentElement;
-  create(type: string, options?: object): never;
-  create(type: string, options: PaymentOptions = {}): PaymentElement {
-    if (type !== 'payment') notSupported(`the ${type} element. Use elements.create('payment')`);
-    const { clientSecret, loader } = this.#options;
-    if (!clientSecret)
-      throw new IntegrationError('A Payment Element needs elements({clientSecret}).');
-    if (this.#payment) {
-      throw new IntegrationError(
-        "Can only create one Element of type payment. Destroy the first, or use getElement('payment').",
+  /** Only addresses differ by mode. */
+  const find = (type: unknown, mode?: string) =>
+    [...group.members].find(
+      (member) => member.type === type && (!mode || member.options.mode === mode),
+    );
+
+  function create(
+    type: 'address' | 'card' | 'cardNumber' | 'cardExpiry' | 'cardCvc' | 'payment',
+    options?: object,
+  ): AnyElement;
+  function create(type: string, options?: object): never;
+  function create(type: string, options: ElementOptions = {}): AnyElement {
+    if (!Object.hasOwn(ELEMENT_KINDS, type)) notSupported(`the ${type} element`);
+    if (type === 'payment' && !group.options.clientSecret && !group.options.mode) {
+      misuse('A Payment Element needs elements({clientSecret}) or elements({mode}).');
+    }
+    const member: Member = { type, options: plain(options ?? {}) };
+    if (find(type, member.options.mode)) {
+      misuse(
+        `Can only create one Element of type ${type}. Destroy the first, or use getElement().`,
       );
     }
-    const gateway = this.#gateway;
-    this.#payment = new PaymentElement(
-      {
-        gateway,
-        clientSecret,
-        showsLoader: loader !== 'never',
-        appearance: () => this.#appearance,
-        onDestroy: () => (this.#payment = null),
-      },
-      options,
-    );
-    origins.set(this.#payment, { gateway, group: this, clientSecret });
-    return this.#payment;
+    const element = createElement(group, member);
+    elementOf.set(member, element);
+    return element;
   }
 
-  getElement(type: 'payment'): PaymentElement | null;
-  getElement(type: string | object): null;
-  getElement(type: string | { __elementType?: string }): PaymentElement | null {
+  function getElement(type: 'address' | 'card' | 'payment', options?: object): AnyElement | null;
+  function getElement(type: string | object): null;
+  function getElement(
+    type: string | { __elementType?: string },
+    options?: ElementOptions,
+  ): AnyElement | null {
     // React's bindings pass their component in place of its type.
-    return (typeof type === 'string' ? type : type.__elementType) === 'payment'
-      ? this.#payment
-      : null;
+    const member = find(typeof type === 'string' ? type : type.__elementType, options?.mode);
+    return (member && elementOf.get(member)) ?? null;
   }
 
-  async update(options: StripeElementsUpdateOptions): Promise<void> {
-    checkOptions(options);
-    this.#appearance = options.appearance ?? this.#appearance;
-    await mountedFormOf(this.#payment)?.update();
-    this.emit('update-end', {});
-  }
-
-  async fetchUpdates() {
-    return (await mountedFormOf(this.#payment)?.request('refresh', null)) ?? {};
-  }
-
-  async submit() {
-    return formOf(this, this.#gateway, 'elements.submit()').form.request('submit', null);
-  }
-}
-
-/** The mounted form behind the `elements` or `element` that a page passes to a method. */
-export function formOf(
-  source: object,
-  gateway: GatewayClient,
-  where: string,
-): { form: MountedForm; clientSecret?: string } {
-  const origin = origins.get(source);
-  if (!origin) throw new IntegrationError(`${where} needs the object that elements() returned.`);
-  if (origin.gateway !== gateway) {
-    throw new IntegrationError(
-      `${where} was given Elements that were created by a different Stripe instance. Use the same instance for both.`,
-    );
-  }
-  const form = mountedFormOf(origin.group.getElement('payment'));
-  if (!form?.isInPage)
-    throw new IntegrationError(`${where} needs a Payment Element that is mounted in the page.`);
-  return { form, clientSecret: origin.clientSecret };
+  const elements: StripeElements = {
+    ...events,
+    create,
+    getElement,
+    update(changes) {
+      configure(changes);
+      return updateAll(group).then(() => void emit('update-end', {}));
+    },
+    fetchUpdates: async () => (await find('payment')?.mounting?.request('refresh', null)) ?? {},
+    async submit() {
+      const { error, entered } = await submitForm(group, methodMemberOf(group));
+      const selectedPaymentMethod = entered.map((each) => each.selectedPaymentMethod).find(Boolean);
+      return error || !selectedPaymentMethod
+        ? inShoppersWords(group.gateway, error ? { error } : {})
+        : { selectedPaymentMethod };
+    },
+  };
+  configure(initial ?? {});
+  // oxlint-disable-next-line typescript/unbound-method -- It is a key here, and is not called.
+  sources.set(elements.submit, { group });
+  return elements;
 }

@@ -1,150 +1,210 @@
-import type {
-  Appearance,
-  PaymentOptions,
-  PaymentProtocol,
-} from '@tillframe/protocol/frames/payment';
-import type { FrameError } from '@tillframe/protocol/frames/wire';
+import type { ElementProtocol, ElementSettings } from '@tillframe/protocol/frames/element';
+import { WIRE_VERSION, type FrameError } from '@tillframe/protocol/frames/wire';
 import { Frame, NO_ANSWER } from '../frames/frame.ts';
 import { setStyles, styled } from '../frames/styled.ts';
-import type { GatewayClient } from '../gateway-client.ts';
-import { hasLightText, submitEnclosingForm } from './container.ts';
+import { inShoppersWords } from '../gateway.ts';
+import { classesFor, isClickFor, submitEnclosingForm, type ContainerState } from './container.ts';
+import { fetchPageFonts } from './fonts.ts';
+import { isLight, watchTheme, withPageVariables } from './page-styles.ts';
 import { createSkeleton } from './skeleton.ts';
+import type { Group, Member, Mounting } from './state.ts';
+import { ELEMENT_KINDS } from './types.ts';
 
-type Requests = PaymentProtocol['requests'];
+// A form's frame reaches 4px past its container on each side, which leaves room for focus rings.
+const FORM_SIZE = 'width:calc(100% + 8px);margin:-4px';
 
-/** What a mounted form needs from its element. */
-export interface FormOwner {
-  gateway: GatewayClient;
-  clientSecret: string;
-  showsLoader: boolean;
-  settings(): { options: PaymentOptions; appearance: Appearance | undefined };
-  emit(event: string, detail?: object): boolean;
+function settingsOf(group: Group, { options }: Member, container: HTMLElement): ElementSettings {
+  const pageStyle = getComputedStyle(container);
+  const settings = {
+    options: { ...options },
+    group: group.options,
+    locale: group.gateway.locale,
+    page: { isDark: isLight(pageStyle.color), fontFamily: pageStyle.fontFamily },
+    hasBillingAddress: [...group.members].some(
+      (other) => other.mounting && other.options.mode === 'billing',
+    ),
+  };
+  return withPageVariables(settings, pageStyle, group.options.appearance?.variables);
 }
 
-// The frame reaches 4px past its container on each side, which leaves room for focus rings.
-const FRAME_SIZE = 'width:calc(100% + 8px);max-width:none;margin:-4px';
+export function mountFrame(
+  group: Group,
+  member: Member,
+  container: HTMLElement,
+  emit: (event: string, detail?: object) => boolean,
+): Mounting {
+  const { frame: page, title, rows } = ELEMENT_KINDS[member.type] ?? {};
+  const { gateway } = group;
+  const teardown = new AbortController();
+  const { signal } = teardown;
+  let finishLoading: () => void;
+  /** Resolves once the element is usable, has failed to load, or is gone. */
+  const loaded = new Promise<void>((resolve) => (finishLoading = resolve));
+  let loadError: FrameError | undefined;
+  let connections = 0;
+  let sentSettings = '';
+  let sentFonts: unknown[] = [];
+  let state: ContainerState = {};
+  let classes: string[] = [];
 
-/** One mounting of the Payment Element: its nodes in the page, from `mount` until `unmount`. */
-export class MountedForm {
-  readonly #frame: Frame<PaymentProtocol>;
-  readonly #wrapper: HTMLElement;
-  readonly #placeholder: HTMLElement;
-  readonly #teardown = new AbortController();
-  #finishLoading!: () => void;
-  /** Resolves once the form is usable, has failed to load, or is gone. */
-  readonly #loaded = new Promise<void>((resolve) => (this.#finishLoading = resolve));
-  #loadError: FrameError | undefined;
-  #connections = 0;
-
-  constructor(
-    private readonly container: HTMLElement,
-    private readonly owner: FormOwner,
-  ) {
-    this.#frame = new Frame<PaymentProtocol>({
-      gateway: owner.gateway.origin,
-      path: '/frames/payment',
-      title: 'Secure payment input frame',
-      onConnect: () => void this.#initialize(),
-      onTimeout: () => this.#fail(NO_ANSWER.error),
-      events: {
-        change: (change) => owner.emit('change', change),
-        resize: (height) => setStyles(this.#frame.iframe, `height:${height}px`),
-        focus: () => this.#setFocused(true),
-        blur: () => this.#setFocused(false),
-        escape: () => owner.emit('escape'),
-        enter: () => submitEnclosingForm(container),
+  const frame = new Frame<ElementProtocol>({
+    gateway: gateway.origin,
+    path: `/frames/${page}`,
+    title: `Secure ${title} input frame`,
+    onConnect: () => void initialize(),
+    onTimeout: () => fail(NO_ANSWER.error),
+    events: {
+      change(change) {
+        showState({
+          empty: change.empty,
+          complete: change.complete,
+          invalid: Boolean(change.error),
+        });
+        emit('change', change);
       },
-    });
-    this.#placeholder = styled('div', 'display:block', owner.showsLoader ? createSkeleton() : '');
-    this.#hideFrame();
-    this.#wrapper = styled(
-      'div',
-      'display:flow-root;position:relative',
-      this.#placeholder,
-      this.#frame.iframe,
-    );
-    this.#wrapper.className = '__PrivateStripeElement';
-    container.classList.add('StripeElement');
-    container.replaceChildren(this.#wrapper);
-    matchMedia('(prefers-color-scheme: dark)').addEventListener(
-      'change',
-      () => void this.update(),
-      { signal: this.#teardown.signal },
-    );
+      focus(focus) {
+        showState({ focus });
+        emit(focus ? 'focus' : 'blur');
+      },
+      autofill: (webkitAutofill) => showState({ webkitAutofill }),
+      resize: (height) => setStyles(iframe, `height:${height}px`),
+      enter: () => submitEnclosingForm(container),
+      notice: ({ name, detail }) => emit(name, detail),
+    },
+  });
+  const { iframe } = frame;
+  const skeleton = group.options.loader !== 'never' && rows && createSkeleton(rows);
+  // One line stands in for a card field, at the height that its text will have.
+  const lineSize = `height:1.2em;font-size:${member.options.style?.base?.fontSize ?? '14px'}`;
+  const placeholder = styled('div', `display:block;${rows ? '' : lineSize}`, skeleton || '');
+  const wrapper = styled('div', 'display:flow-root;position:relative', placeholder, iframe);
+
+  function showState(changes?: ContainerState): void {
+    state = { ...state, ...changes };
+    container.classList.remove(...classes);
+    classes = signal.aborted ? [] : classesFor(state, member.options.classes);
+    container.classList.add(...classes);
   }
 
-  get isInPage(): boolean {
-    return this.#wrapper.isConnected;
-  }
-
-  #hideFrame(): void {
+  function hideFrame(): void {
     setStyles(
-      this.#frame.iframe,
-      `${FRAME_SIZE};position:absolute;top:0;height:1px;visibility:hidden`,
+      iframe,
+      `${rows ? FORM_SIZE : 'width:100%'};max-width:none;position:absolute;top:0;height:1px;visibility:hidden`,
     );
   }
 
-  #settings() {
-    const { options, appearance } = this.owner.settings();
-    const pageTheme: Appearance = { theme: hasLightText(this.container) ? 'night' : 'stripe' };
-    return { options, appearance: appearance ?? pageTheme };
+  function fail(error: FrameError): void {
+    loadError = error;
+    hideFrame();
+    placeholder.role = 'alert';
+    placeholder.replaceChildren(
+      gateway.text['frame_unavailable'] ?? 'The payment form could not be loaded.',
+    );
+    wrapper.prepend(placeholder);
+    finishLoading();
+    if (!emit('loaderror', inShoppersWords(gateway, { error })))
+      console.error(`[Tillframe] ${error.message}`);
   }
 
-  async #initialize(): Promise<void> {
-    const connection = ++this.#connections;
-    const { gateway, clientSecret } = this.owner;
-    const { error } = await this.#frame
-      .request('init', { key: gateway.key, clientSecret, ...this.#settings() })
-      .catch(({ message }: Error) => ({
-        error: { type: 'invalid_request_error', message } as const,
-      }));
-    if (this.#teardown.signal.aborted || connection !== this.#connections) return;
-    if (error) return this.#fail(error);
-
-    this.#loadError = undefined;
-    this.#placeholder.remove();
-    setStyles(this.#frame.iframe, 'position:static;visibility:inherit');
-    this.#finishLoading();
-    this.owner.emit('ready');
+  async function sendFonts({
+    group: { appearance },
+    page: { fontFamily },
+  }: ElementSettings): Promise<void> {
+    const wanted = [group.fonts, appearance?.theme === 'auto' && fontFamily, connections] as const;
+    if (wanted.every((each, index) => each === sentFonts[index])) return;
+    sentFonts = [...wanted];
+    await frame.request('fonts', [
+      ...(await group.fonts),
+      ...(wanted[1] ? await fetchPageFonts(fontFamily) : []),
+    ]);
   }
 
-  #fail(error: FrameError): void {
-    this.#loadError = error;
-    this.#hideFrame();
-    this.#placeholder.role = 'alert';
-    this.#placeholder.replaceChildren('The payment form could not be loaded.');
-    this.#wrapper.prepend(this.#placeholder);
-    this.#finishLoading();
-    if (!this.owner.emit('loaderror', { error })) console.error(`[Tillframe] ${error.message}`);
+  /** Sends the settings, unless the frame has them already. */
+  async function configure(isInit?: boolean): Promise<void> {
+    const connection = connections;
+    const settings = settingsOf(group, member, container);
+    if (!isInit && JSON.stringify(settings) === sentSettings) return;
+    sentSettings = JSON.stringify(settings);
+    const identity = {
+      version: WIRE_VERSION,
+      key: gateway.key,
+      type: member.type,
+      channel: group.channel,
+      isReload: connection > 1,
+    };
+    const result = await (
+      isInit
+        ? frame.request('init', { ...settings, ...identity })
+        : frame.request('update', settings)
+    ).catch(({ message }: Error) => ({
+      error: { type: 'invalid_request_error', message } as const,
+    }));
+    if (signal.aborted || connection !== connections) return;
+    if (result.error) return fail(result.error);
+    gateway.text = result.text;
+    void sendFonts(settings);
+    if (!placeholder.isConnected && !isInit) return;
+
+    loadError = undefined;
+    placeholder.remove();
+    setStyles(iframe, 'position:static;visibility:inherit');
+    finishLoading();
+    emit('ready');
   }
 
-  #setFocused(isFocused: boolean): void {
-    this.container.classList.toggle('StripeElement--focus', isFocused);
-    this.owner.emit(isFocused ? 'focus' : 'blur');
+  function initialize(): Promise<void> {
+    // Only now is the container sure to be in the tree that holds its label.
+    if (connections++ === 0) {
+      container
+        .getRootNode()
+        .addEventListener(
+          'click',
+          (event) => isClickFor(container, event) && void mounting.focus(),
+          { signal },
+        );
+    }
+    return configure(true);
   }
 
-  /** Waits for the form to load first. */
-  async request<Name extends keyof Requests>(name: Name, payload: Requests[Name]['payload']) {
-    await this.#loaded;
-    return this.#loadError ? { error: this.#loadError } : this.#frame.request(name, payload);
-  }
+  const mounting: Mounting = {
+    isInPage: () => wrapper.isConnected,
+    async request(name, payload) {
+      await loaded;
+      return loadError ? { error: loadError } : frame.request(name, payload);
+    },
+    async focus() {
+      await loaded;
+      // Some browsers let a frame take the focus only once its element has it.
+      iframe.focus();
+      await mounting.request('command', 'focus');
+    },
+    async update() {
+      showState();
+      // A frame that has yet to connect will be sent the latest settings then.
+      if (connections === 0) return;
+      await loaded;
+      if (wrapper.isConnected) await configure();
+    },
+    remove() {
+      teardown.abort();
+      showState();
+      finishLoading();
+      widths.disconnect();
+      frame.destroy();
+      wrapper.remove();
+    },
+  };
 
-  async focus(): Promise<void> {
-    await this.#loaded;
-    // Some browsers let a frame take the focus only once its element has it.
-    this.#frame.iframe.focus();
-    await this.request('command', 'focus');
-  }
-
-  async update(): Promise<void> {
-    await this.request('update', this.#settings());
-  }
-
-  remove(): void {
-    this.#teardown.abort();
-    this.#finishLoading();
-    this.#frame.destroy();
-    this.#wrapper.remove();
-    this.container.classList.remove('StripeElement', 'StripeElement--focus');
-  }
+  hideFrame();
+  wrapper.className = '__PrivateStripeElement';
+  container.replaceChildren(wrapper);
+  showState({ base: true, empty: true });
+  if (!rows) container.addEventListener('click', () => void mounting.focus(), { signal });
+  watchTheme(() => void mounting.update(), signal);
+  // A frame that was hidden, or is off screen, is not told when it gets a size.
+  const widths = new ResizeObserver(() => void mounting.request('command', 'measure'));
+  widths.observe(wrapper);
+  // Later, so that a handler added right after mount() hears it.
+  if (skeleton) setTimeout(() => signal.aborted || emit('loaderstart'));
+  return mounting;
 }

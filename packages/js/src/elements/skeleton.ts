@@ -7,13 +7,14 @@ function field(): HTMLElement {
   return styled('div', 'flex:1', label, styled('div', `${SHAPE}8px;height:44px`));
 }
 
-/** The outline of the card form, at its size, so that the page does not jump when it arrives. */
-export function createSkeleton(): HTMLElement {
-  const rows = [[field()], [field(), field()], [field(), field()]];
+/** The outline of a form, at its size, so that the page does not jump when it arrives. */
+export function createSkeleton(fieldsPerRow: number[]): HTMLElement {
   const skeleton = styled(
     'div',
     'display:grid;gap:14px',
-    ...rows.map((row) => styled('div', 'display:flex;gap:12px', ...row)),
+    ...fieldsPerRow.map((length) =>
+      styled('div', 'display:flex;gap:12px', ...Array.from({ length }, field)),
+    ),
   );
   skeleton.ariaHidden = 'true';
   if (!matchMedia('(prefers-reduced-motion)').matches) {

@@ -7,16 +7,17 @@ import {
   type RequestMessage,
 } from '@tillframe/protocol/frames/wire';
 import { connectionError, IntegrationError } from '../errors.ts';
+import { plain } from '../plain.ts';
 import { styled } from './styled.ts';
 
-export const FRAME_TIMEOUT_SECONDS = 15;
+const FRAME_TIMEOUT_SECONDS = 15;
 
 export const NO_ANSWER = connectionError(
   'The payment form is not responding. Reload the page, and try again.',
   'frame_unavailable',
 );
 
-export type NoAnswer = typeof NO_ANSWER;
+type NoAnswer = typeof NO_ANSWER;
 
 type EventHandlers<Events> = { [Name in keyof Events]: (payload: Events[Name]) => void };
 
@@ -97,8 +98,12 @@ export class Frame<Protocol extends FrameProtocol> {
     const port = this.#port;
     if (!port) return Promise.resolve(NO_ANSWER);
     const id = ++this.#lastRequestId;
-    // JSON also unwraps the proxies of reactive frameworks, which cannot be posted.
-    const message: RequestMessage = { id, name, payload: JSON.parse(JSON.stringify(payload)) };
+    // The page's own objects may be proxies, which cannot be posted. A font's bytes are not JSON.
+    const message: RequestMessage = {
+      id,
+      name,
+      payload: name === 'fonts' ? payload : plain(payload),
+    };
     const settled = new AbortController();
     const { signal } = settled;
 

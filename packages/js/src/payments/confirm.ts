@@ -1,104 +1,128 @@
-import type { ConfirmPaymentData } from '@stripe/stripe-js';
-import type { BrowserPaymentIntent } from '@tillframe/protocol/objects/browser';
+import type { IntentKind } from '@tillframe/protocol/client-secret';
 import { INVALID_RETURN_URL, parseReturnUrl, withOutcome } from '@tillframe/protocol/return-url';
-import {
-  alreadyPaid,
-  carryThrough,
-  outcomeUnknown,
-  type IntentResult,
-} from '../actions/next-action.ts';
+import { alreadyEnded, carryThrough, outcomeUnknown, type Intent } from '../actions/next-action.ts';
 import { leaveFor } from '../actions/redirect.ts';
-import { formOf } from '../elements/elements.ts';
-import type { MountedForm } from '../elements/mounted-form.ts';
-import { IntegrationError, type Failure } from '../errors.ts';
-import { intentPath, type GatewayClient } from '../gateway-client.ts';
+import { findSource, openSource, type Member } from '../elements/state.ts';
+import { invalidRequest, misuse } from '../errors.ts';
+import { call, inShoppersWords, intentPath, type Answer, type Gateway } from '../gateway.ts';
 import { oneAtATime } from './one-at-a-time.ts';
+import { tokenize } from './tokenize.ts';
 
-interface ConfirmPaymentOptions {
+interface ConfirmParams {
+  return_url?: string;
+  expand?: string[];
+  confirmation_token?: string;
+  payment_method?: string | { card?: object };
+  payment_method_data?: object;
+  payment_method_options?: { card?: { cvc?: object } };
+}
+
+export interface ConfirmOptions {
   elements?: object;
   clientSecret?: string;
-  confirmParams?: Partial<ConfirmPaymentData>;
+  confirmParams?: ConfirmParams;
   redirect?: 'always' | 'if_required';
+  /** With `false`, the page deals with `next_action` itself. */
+  handleActions?: boolean;
 }
 
-const WHERE = 'confirmPayment()';
-
-async function confirm(
-  gateway: GatewayClient,
-  clientSecret: string,
-  params: Partial<ConfirmPaymentData>,
-  form: MountedForm | undefined,
-): Promise<IntentResult> {
-  let method = {};
-  if (form && !params.payment_method) {
-    const tokenized = await form.request('tokenize', { ...params.payment_method_data });
-    if (tokenized.error) return tokenized;
-    method = { payment_method: tokenized.paymentMethod.id, payment_method_data: undefined };
-  }
-  const answer = await gateway.post<BrowserPaymentIntent>(
-    `${intentPath(clientSecret, WHERE)}/confirm`,
-    {
-      ...params,
-      ...method,
-      client_secret: clientSecret,
-      use_stripe_sdk: true,
-    },
+/** The parameters with all that the elements hold put in as ids, and the elements that gave it. */
+async function withEntries(
+  instance: Gateway,
+  kind: IntentKind,
+  source: object | undefined,
+  given: ConfirmParams,
+): Promise<Answer<[object, Member[]]>> {
+  const cvcElement = given.payment_method_options?.card?.cvc;
+  const entrySource =
+    cvcElement ?? (given.payment_method || given.confirmation_token ? undefined : source);
+  if (!entrySource) return { data: [given, []] };
+  const result = await tokenize(
+    instance,
+    entrySource,
+    cvcElement ? 'cvc' : 'payment_method',
+    given.payment_method_data,
   );
-  if (!answer.error) return carryThrough(gateway, answer.data, params.expand);
+  if (result.error) return result;
 
-  const { type, param, message } = answer.error;
-  if (type === 'card_error' && param && message)
-    void form?.request('showError', { param, message });
-  return type === 'api_connection_error' || type === 'api_error' ? outcomeUnknown() : answer;
+  const { token, paymentMethod, confirmParams, shipping, members } = result;
+  const params = token
+    ? { ...given, payment_method_options: { card: { cvc_token: token.id } } }
+    : {
+        ...(kind === 'payment_intent' && { shipping }),
+        ...confirmParams,
+        ...given,
+        payment_method: paymentMethod?.id,
+        payment_method_data: undefined,
+      };
+  return { data: [params, members] };
 }
 
-async function confirmPayment(
-  gateway: GatewayClient,
-  options: ConfirmPaymentOptions = {},
-): Promise<IntentResult> {
-  const { elements, confirmParams = {}, redirect = 'always' } = options;
-  const source = elements && formOf(elements, gateway, WHERE);
-  const clientSecret = options.clientSecret ?? source?.clientSecret;
-  if (!clientSecret) throw new IntegrationError(`${WHERE} needs elements or a clientSecret.`);
-  intentPath(clientSecret, WHERE);
-  if (redirect !== 'always' && redirect !== 'if_required') {
-    throw new IntegrationError(`${WHERE}: redirect must be 'always' or 'if_required'.`);
-  }
-  if (redirect === 'always' && !confirmParams.return_url) {
-    throw new IntegrationError(
-      `${WHERE} needs confirmParams.return_url, unless you pass redirect: 'if_required'.`,
-    );
-  }
-  const returnUrl =
-    confirmParams.return_url && parseReturnUrl(confirmParams.return_url, document.baseURI)?.href;
-  if (confirmParams.return_url && !returnUrl) {
-    return {
-      error: {
-        type: 'invalid_request_error',
-        code: 'url_invalid',
-        param: 'return_url',
-        message: INVALID_RETURN_URL,
-      },
-    };
+/** What `confirmPayment` and `confirmSetup` do. The other confirms are spellings of it. */
+export async function confirm(
+  instance: Gateway,
+  kind: IntentKind,
+  options: ConfirmOptions = {},
+): Promise<Answer<Intent>> {
+  const { elements, confirmParams = {}, redirect = 'always', handleActions = true } = options;
+  const group = elements && openSource(instance, elements).group;
+  const gateway = group?.gateway ?? instance;
+  const clientSecret = options.clientSecret ?? group?.options.clientSecret ?? '';
+  const path = `${intentPath(clientSecret, kind)}/confirm`;
+  const { return_url: givenUrl, expand } = confirmParams;
+  if (redirect !== 'if_required' && !givenUrl)
+    misuse("This needs confirmParams.return_url, unless you pass redirect: 'if_required'.");
+  const returnUrl = givenUrl ? parseReturnUrl(givenUrl, document.baseURI)?.href : undefined;
+  if (givenUrl && !returnUrl)
+    return invalidRequest('url_invalid', INVALID_RETURN_URL, { param: 'return_url' });
+
+  async function send(): Promise<Answer<Intent>> {
+    const entries = await withEntries(instance, kind, elements, confirmParams);
+    if (entries.error) return entries;
+    const [params, members] = entries.data;
+    // An isolated page cannot frame a bank, so there the challenge is a redirect wherever it can be.
+    const use_stripe_sdk = handleActions && !(returnUrl && crossOriginIsolated);
+    const answer = await call<Intent>(gateway, 'POST', path, {
+      ...params,
+      client_secret: clientSecret,
+      return_url: returnUrl,
+      use_stripe_sdk,
+    });
+    if (!answer.error)
+      return !handleActions && answer.data.next_action
+        ? answer
+        : carryThrough(gateway, answer.data, expand);
+
+    const { type, param, message } = inShoppersWords(gateway, answer).error;
+    for (const { mounting } of members) {
+      if (type === 'card_error' && param && message)
+        void mounting?.request('showError', { param, message });
+    }
+    return type === 'api_connection_error' || type === 'api_error' ? outcomeUnknown() : answer;
   }
 
-  return oneAtATime(clientSecret, async () => {
-    const params = { ...confirmParams, return_url: returnUrl || undefined };
-    const result = await confirm(gateway, clientSecret, params, source?.form);
+  const answer = await oneAtATime(clientSecret, async () => {
+    const result = await send();
     if (result.error || !returnUrl || redirect === 'if_required') return result;
-    await leaveFor(withOutcome(returnUrl, result.paymentIntent));
-    return alreadyPaid(result.paymentIntent);
+    await leaveFor(withOutcome(returnUrl, result.data));
+    return alreadyEnded(result.data);
   });
+  return inShoppersWords(gateway, answer);
 }
 
-/** With `redirect: 'always'`, success leaves the page, so all that the caller can get is an error. */
-export function bindConfirmPayment(gateway: GatewayClient) {
-  function bound(
-    options: ConfirmPaymentOptions & { redirect: 'if_required' },
-  ): Promise<IntentResult>;
-  function bound(options: ConfirmPaymentOptions & { redirect?: 'always' }): Promise<Failure>;
-  function bound(options: ConfirmPaymentOptions): Promise<IntentResult> {
-    return confirmPayment(gateway, options);
-  }
-  return bound;
+/** The arguments of `confirmCardPayment` and `confirmCardSetup`, as options for `confirm`. */
+export function fromCardArguments(
+  clientSecret: string,
+  data: ConfirmParams = {},
+  options?: { handleActions?: boolean },
+): ConfirmOptions {
+  const { payment_method: method, ...rest } = data;
+  const isNew = typeof method === 'object';
+  return {
+    ...options,
+    clientSecret,
+    redirect: 'if_required',
+    elements: isNew && findSource(method.card) ? method.card : undefined,
+    confirmParams: isNew ? { ...rest, payment_method_data: { ...method, type: 'card' } } : data,
+  };
 }

@@ -1,6 +1,7 @@
-import { alreadyPaid, type IntentResult } from '../actions/next-action.ts';
+import { alreadyEnded, type Intent } from '../actions/next-action.ts';
+import type { Answer } from '../gateway.ts';
 
-const underWay = new Map<string, Promise<IntentResult>>();
+const underWay = new Map<string, Promise<Answer<Intent>>>();
 
 /**
  * A double click must not start a second attempt, or open a second dialog. The later call shares
@@ -8,8 +9,8 @@ const underWay = new Map<string, Promise<IntentResult>>();
  */
 export async function oneAtATime(
   clientSecret: string,
-  run: () => Promise<IntentResult>,
-): Promise<IntentResult> {
+  run: () => Promise<Answer<Intent>>,
+): Promise<Answer<Intent>> {
   const earlier = underWay.get(clientSecret);
   if (!earlier) {
     const result = run().finally(() => underWay.delete(clientSecret));
@@ -17,5 +18,5 @@ export async function oneAtATime(
     return result;
   }
   const first = await earlier;
-  return first.error ? first : alreadyPaid(first.paymentIntent);
+  return first.error ? first : alreadyEnded(first.data);
 }

@@ -1,30 +1,107 @@
-import type { PaymentMethodCreateParams } from '@stripe/stripe-js';
+import type { ConfirmationTokenResult, PaymentMethodResult, TokenResult } from '@stripe/stripe-js';
+import type { Tokenized, TokenizeRequest } from '@tillframe/protocol/frames/element';
 import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
-import { formOf } from '../elements/elements.ts';
-import { IntegrationError, type Failure } from '../errors.ts';
-import type { GatewayClient } from '../gateway-client.ts';
+import { findSource, openSource, type Member } from '../elements/state.ts';
+import { methodMemberOf, submitForm } from '../elements/submit.ts';
+import { CARD_PARTS } from '../elements/types.ts';
+import { misuse, notSupported, type Failure } from '../errors.ts';
+import { call, inShoppersWords, type Gateway } from '../gateway.ts';
 
-export interface CreatePaymentMethodOptions extends PaymentMethodCreateParams {
+interface MethodOptions {
   elements?: object;
   element?: object;
-  params?: PaymentMethodCreateParams;
+  params?: object;
+  type?: string;
   card?: object;
 }
 
-const WHERE = 'createPaymentMethod()';
+type Result = Failure | (Tokenized & { error?: undefined; shipping?: object; members: Member[] });
 
-export async function createPaymentMethod(
-  gateway: GatewayClient,
-  options: CreatePaymentMethodOptions = {},
-): Promise<{ paymentMethod: BrowserPaymentMethod; error?: undefined } | Failure> {
-  const source = options.elements ?? options.element;
-  if (source) return formOf(source, gateway, WHERE).form.request('tokenize', options.params ?? {});
-  if (!options.type) throw new IntegrationError(`${WHERE} needs elements, or a type.`);
-  if (options.type === 'card' && !(options.card && 'token' in options.card)) {
-    throw new IntegrationError(
-      `${WHERE} takes a card only from the Payment Element. Pass {elements}.`,
+/** Validates the form that `source` belongs to, and has its frame send the gateway what was entered. */
+export async function tokenize(
+  instance: Gateway,
+  source: object | undefined,
+  as: TokenizeRequest['as'],
+  data?: object,
+  params?: object,
+): Promise<Result> {
+  const { group, member: given } = openSource(instance, source);
+  // Any split field stands for the whole card.
+  const member =
+    given && (as === 'cvc' || !CARD_PARTS.includes(given.type)) ? given : methodMemberOf(group);
+  if (!member?.mounting?.isInPage())
+    return misuse('This needs a payment or card Element that is mounted in the page.');
+  const { error, entered, members } = await submitForm(group, member);
+  const shipping = entered.find((each) => each.shipping)?.shipping;
+  const result = error
+    ? { error }
+    : await member.mounting.request('tokenize', {
+        as,
+        data: { ...data },
+        billing: entered.flatMap((each) => (each.billing ? [each.billing] : [])),
+        params: { shipping, ...params },
+        parts: members.map(({ type }) => type),
+      });
+  return result.error ? inShoppersWords(group.gateway, result) : { ...result, shipping, members };
+}
+
+/** The overloads say which of the three a frame gives, since that follows from `as`. */
+function only(key: 'paymentMethod', result: Result): PaymentMethodResult;
+function only(key: 'confirmationToken', result: Result): ConfirmationTokenResult;
+function only(key: 'token', result: Result): TokenResult;
+function only(key: keyof Tokenized, result: Result): object {
+  return result.error ? result : { [key]: result[key] };
+}
+
+export function tokenMethods(gateway: Gateway) {
+  /** The older form is `(type, element, data)`. */
+  async function createPaymentMethod(
+    first: MethodOptions | string = {},
+    card?: object,
+    data?: object,
+  ): Promise<PaymentMethodResult> {
+    const options: MethodOptions =
+      typeof first === 'string' ? { type: first, card, ...data } : first;
+    const { elements, element, params, ...rest } = options;
+    const source = elements ?? element ?? (findSource(options.card) && options.card);
+    if (source)
+      return only(
+        'paymentMethod',
+        await tokenize(gateway, source, 'payment_method', { ...rest, ...params }),
+      );
+    if (!options.type || (options.type === 'card' && !(options.card && 'token' in options.card))) {
+      misuse(
+        'createPaymentMethod() needs elements, or a type. It takes a card only from an Element.',
+      );
+    }
+    const answer = await call<BrowserPaymentMethod>(
+      gateway,
+      'POST',
+      '/v1/payment_methods',
+      options,
     );
+    return answer.error ? answer : { paymentMethod: answer.data };
   }
-  const answer = await gateway.post<BrowserPaymentMethod>('/v1/payment_methods', options);
-  return answer.error ? answer : { paymentMethod: answer.data };
+
+  return {
+    createPaymentMethod,
+
+    async createToken(first: object | string, second?: object): Promise<TokenResult> {
+      if (typeof first !== 'string')
+        return only('token', await tokenize(gateway, first, 'token', second));
+      if (first !== 'cvc_update') notSupported(`createToken('${first}')`);
+      return only('token', await tokenize(gateway, second, 'cvc'));
+    },
+
+    async createConfirmationToken({
+      elements,
+      params,
+    }: { elements?: object; params?: { payment_method_data?: object } } = {}) {
+      const { payment_method_data: data, ...rest } = params ?? {};
+      return only(
+        'confirmationToken',
+        await tokenize(gateway, elements, 'confirmation_token', data, rest),
+      );
+    },
+  };
 }

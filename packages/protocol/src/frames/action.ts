@@ -1,14 +1,20 @@
-import * as z from 'zod/mini';
+import * as v from 'valibot';
 
 export const actionRequests = {
   /** The dialog is open, in a viewport of this size. */
-  shown: z.object({ width: z.number(), height: z.number() }),
+  shown: v.object({
+    width: v.number(),
+    height: v.number(),
+    locale: v.string(),
+    text: v.record(v.string(), v.string()),
+  }),
 };
 
-export type Viewport = z.infer<typeof actionRequests.shown>;
+export type Shown = v.InferOutput<typeof actionRequests.shown>;
+export type Viewport = Pick<Shown, 'width' | 'height'>;
 
 export interface ActionProtocol {
-  requests: { shown: { payload: Viewport; result: void } };
+  requests: { shown: { payload: Shown; result: void } };
   events: {
     /** The shopper is needed: open the dialog. */
     show: null;

@@ -1,104 +1,137 @@
-import * as z from 'zod/mini';
-import type { BrowserPaymentMethod } from '../objects/browser.ts';
+// The messages between the script and the frame of an element, whatever its type. Frames parse with
+// Valibot, which costs them 5 kB less than zod/mini.
+import * as v from 'valibot';
+import type {
+  BrowserConfirmationToken,
+  BrowserPaymentMethod,
+  BrowserToken,
+} from '../objects/browser.ts';
 import type { FrameError } from './wire.ts';
 
-const text = z.nullish(z.string());
-const visibility = z.optional(z.enum(['auto', 'always', 'never', 'if_required']));
-const layoutType = z.enum(['auto', 'tabs', 'accordion']);
+export const hash = v.record(v.string(), v.unknown());
+const text = v.nullish(v.string());
 
-const addressFields = z.object({ country: visibility, postalCode: visibility });
-const billingFields = z.object({
-  name: visibility,
-  address: z.optional(z.union([visibility, addressFields])),
+const appearance = v.looseObject({
+  theme: v.optional(v.picklist(['stripe', 'night', 'flat', 'auto', 'none'])),
+  labels: v.optional(v.picklist(['auto', 'above', 'floating'])),
+  variables: v.optional(hash),
+  rules: v.optional(v.record(v.string(), hash)),
 });
 
-const options = z.object({
-  defaultValues: z.optional(
-    z.object({
-      billingDetails: z.optional(
-        z.object({
-          name: text,
-          address: z.optional(z.object({ country: text, postal_code: text })),
-        }),
-      ),
-    }),
-  ),
-  fields: z.optional(
-    z.object({ billingDetails: z.optional(z.union([visibility, billingFields])) }),
-  ),
-  layout: z.optional(
-    z.union([
-      layoutType,
-      z.object({ type: layoutType, defaultCollapsed: z.optional(z.boolean()) }),
-    ]),
-  ),
-  paymentMethodOrder: z.optional(z.array(z.string())),
-  readOnly: z.optional(z.boolean()),
+/** The options of `elements()`. The gateway checks those that describe a deferred intent. */
+const group = v.looseObject({
+  appearance: v.nullish(appearance),
+  clientSecret: text,
+  customerSessionClientSecret: text,
+  text: v.optional(v.record(v.string(), v.string())),
 });
 
-const appearance = z.object({
-  theme: z.optional(z.enum(['stripe', 'night', 'flat'])),
-  variables: z.optional(z.record(z.string(), z.unknown())),
+const settings = v.object({
+  /** The element's own. Each frame has a schema for them. */
+  options: hash,
+  group,
+  locale: v.string(),
+  page: v.object({ isDark: v.boolean(), fontFamily: v.string() }),
+  /** An Address Element of the group asks for it, so no other has to. */
+  hasBillingAddress: v.boolean(),
 });
 
-const settings = { options, appearance };
-const hash = z.custom<object>((value) => typeof value === 'object');
-const nothing = z.null();
+const font = v.object({
+  family: v.string(),
+  bytes: v.instance(ArrayBuffer),
+  weight: v.optional(v.union([v.string(), v.number()])),
+  style: v.optional(v.string()),
+  unicodeRange: v.optional(v.string()),
+});
 
 /** No request says where a card goes, and none reads one out. */
-export const paymentRequests = {
-  init: z.object({ key: z.string(), clientSecret: z.string(), ...settings }),
-  update: z.object(settings),
-  command: z.enum(['focus', 'blur', 'clear', 'collapse']),
-  refresh: nothing,
-  submit: nothing,
-  /** What the merchant adds to the PaymentMethod. The gateway checks it. */
-  tokenize: z.object({
-    allow_redisplay: z.optional(z.string()),
-    billing_details: z.optional(
-      z.custom<{ address?: object | null }>((value) => typeof value === 'object'),
-    ),
-    metadata: z.optional(hash),
+export const elementRequests = {
+  init: v.object({
+    ...settings.entries,
+    version: v.number(),
+    key: v.string(),
+    type: v.string(),
+    /** The name under which the group's split card fields find each other. */
+    channel: v.string(),
+    /** The frame had loaded before, and has lost what was entered. */
+    isReload: v.boolean(),
   }),
-  showError: z.object({ param: z.string(), message: z.string() }),
+  update: settings,
+  fonts: v.array(font),
+  command: v.picklist(['focus', 'blur', 'clear', 'collapse', 'measure']),
+  refresh: v.null(),
+  submit: v.null(),
+  tokenize: v.object({
+    as: v.picklist(['payment_method', 'confirmation_token', 'token', 'cvc']),
+    /** What the merchant adds to the PaymentMethod or the Token. The gateway checks it. */
+    data: hash,
+    /** The billing details that other elements have collected. */
+    billing: v.array(hash),
+    /** What the merchant adds to a ConfirmationToken. */
+    params: v.optional(hash),
+    /** The types of the split fields that hold the rest of the card. */
+    parts: v.array(v.string()),
+  }),
+  showError: v.object({ param: v.string(), message: v.string() }),
 };
 
-export type PaymentOptions = z.infer<typeof options>;
-export type Appearance = z.infer<typeof appearance>;
-export type MerchantData = z.infer<typeof paymentRequests.tokenize>;
+export type Appearance = v.InferOutput<typeof appearance>;
+export type ElementSettings = v.InferOutput<typeof settings>;
+export type FontBytes = v.InferOutput<typeof font>;
+export type TokenizeRequest = v.InferOutput<typeof elementRequests.tokenize>;
 
-export interface PaymentChange {
-  empty: boolean;
-  complete: boolean;
-  collapsed: boolean;
-  value: { type: string; billingDetails?: { address: { country?: string; postalCode?: string } } };
+export type FrameFailure = { error: FrameError };
+type Outcome<T> = FrameFailure | (T & { error?: undefined });
+
+/** What a valid element adds to a payment. */
+export interface Contribution {
+  selectedPaymentMethod?: string;
+  billing?: Record<string, unknown>;
+  shipping?: object;
 }
 
-type Failure = { error: FrameError };
+export interface Tokenized {
+  paymentMethod?: BrowserPaymentMethod;
+  confirmationToken?: BrowserConfirmationToken;
+  token?: BrowserToken;
+  /** What a confirm with that PaymentMethod has to add. */
+  confirmParams?: object;
+}
+
+/** `text` has the texts that differ from the English, for the failures that the script reports. */
+type Configured = Outcome<{ text: Record<string, string> }>;
 
 interface Results {
-  init: Partial<Failure>;
-  update: void;
+  init: Configured;
+  update: Configured;
+  fonts: void;
   command: void;
   refresh: { error?: FrameError & { status?: string } };
-  submit: Failure | { selectedPaymentMethod: string; error?: undefined };
-  tokenize: Failure | { paymentMethod: BrowserPaymentMethod; error?: undefined };
+  submit: Outcome<Contribution>;
+  tokenize: Outcome<Tokenized>;
   showError: void;
 }
 
-export interface PaymentProtocol {
+export interface ElementChange {
+  empty: boolean;
+  complete: boolean;
+  error?: FrameError;
+}
+
+export interface ElementProtocol {
   requests: {
     [Name in keyof Results]: {
-      payload: z.infer<(typeof paymentRequests)[Name]>;
+      payload: v.InferOutput<(typeof elementRequests)[Name]>;
       result: Results[Name];
     };
   };
   events: {
-    change: PaymentChange;
+    change: ElementChange;
     resize: number;
-    focus: null;
-    blur: null;
-    escape: null;
+    focus: boolean;
+    autofill: boolean;
     enter: null;
+    /** Any other event of the element, for the page as it is. */
+    notice: { name: string; detail?: object };
   };
 }

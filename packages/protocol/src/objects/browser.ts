@@ -5,7 +5,7 @@ import { intentStatus, paymentError } from './intent.ts';
 import { cancellationReason, paymentIntent } from './payment-intent.ts';
 import { cardDetails, paymentMethod } from './payment-method.ts';
 import { setupIntent } from './setup-intent.ts';
-import { cardSource, token } from './token.ts';
+import { cardSource, cvcToken, token } from './token.ts';
 
 // A fingerprint would let a page recognise a card across shoppers.
 const card = z.optional(z.omit(cardDetails, { fingerprint: true }));
@@ -78,7 +78,10 @@ export const browserSetupIntent = z.extend(
   },
 );
 
-export const browserToken = z.extend(token, { card: z.omit(cardSource, { fingerprint: true }) });
+export const browserToken = z.union([
+  z.extend(token, { card: z.omit(cardSource, { fingerprint: true }) }),
+  cvcToken,
+]);
 
 export const browserConfirmationToken = z.extend(confirmationToken, {
   payment_method_preview: z.looseObject({ ...methodPreview.shape, card }),

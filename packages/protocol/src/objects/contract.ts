@@ -12,6 +12,7 @@ import type {
 } from './browser.ts';
 import type { Charge } from './charge.ts';
 import type { ConfirmationToken } from './confirmation-token.ts';
+import type { CustomerSession } from './customer-session.ts';
 import type { Customer } from './customer.ts';
 import type { Dispute, EarlyFraudWarning } from './dispute.ts';
 import type { ApiEvent, WebhookEndpoint } from './event.ts';
@@ -32,6 +33,7 @@ export type ServerContract = [
   Conforms<Payout, Stripe.Payout>,
   Conforms<ConfirmationToken, Stripe.ConfirmationToken>,
   Conforms<Customer, Stripe.Customer>,
+  Conforms<CustomerSession, Stripe.CustomerSession>,
   Conforms<Dispute, Stripe.Dispute>,
   Conforms<EarlyFraudWarning, Stripe.Radar.EarlyFraudWarning>,
   Conforms<ApiEvent, Stripe.EventBase>,

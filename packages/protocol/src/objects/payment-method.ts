@@ -3,6 +3,8 @@ import { billingDetails, metadata, textOrNull } from './shared.ts';
 
 const checkResult = z.nullable(z.enum(['pass', 'fail', 'unavailable', 'unchecked']));
 
+export const allowRedisplay = z.enum(['always', 'limited', 'unspecified']);
+
 export const cardChecks = z.object({
   address_line1_check: checkResult,
   address_postal_code_check: checkResult,
@@ -32,7 +34,7 @@ export const idealDetails = z.object({ bank: textOrNull, bic: textOrNull });
 export const paymentMethod = z.looseObject({
   id: z.string(),
   object: z.literal('payment_method'),
-  allow_redisplay: z.enum(['always', 'limited', 'unspecified']),
+  allow_redisplay: allowRedisplay,
   billing_details: billingDetails,
   card: z.optional(cardDetails),
   created: z.int(),

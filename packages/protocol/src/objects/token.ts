@@ -40,5 +40,8 @@ export const token = z.object({
   used: z.boolean(),
 });
 
+export const cvcToken = z.extend(z.omit(token, { card: true }), { type: z.literal('cvc_update') });
+
+export type CvcToken = z.infer<typeof cvcToken>;
 export type CardSource = z.infer<typeof cardSource>;
 export type Token = z.infer<typeof token>;

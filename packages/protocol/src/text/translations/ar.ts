@@ -33,6 +33,7 @@ export default {
   prefecture: 'المحافظة',
   postal_code: 'الرمز البريدي',
   zip_code: 'الرمز البريدي',
+  postal_placeholder: 'الرمز',
   select: 'اختر',
   saved_addresses: 'العناوين المحفوظة',
   new_address: 'عنوان جديد',

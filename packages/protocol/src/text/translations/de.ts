@@ -35,6 +35,7 @@ export default {
   prefecture: 'Präfektur',
   postal_code: 'Postleitzahl',
   zip_code: 'Postleitzahl',
+  postal_placeholder: 'PLZ',
   select: 'Auswählen',
   saved_addresses: 'Gespeicherte Adressen',
   new_address: 'Neue Adresse',

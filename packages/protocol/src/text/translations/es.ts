@@ -33,6 +33,7 @@ export default {
   prefecture: 'Prefectura',
   postal_code: 'Código postal',
   zip_code: 'Código postal',
+  postal_placeholder: 'CP',
   select: 'Seleccionar',
   saved_addresses: 'Direcciones guardadas',
   new_address: 'Nueva dirección',

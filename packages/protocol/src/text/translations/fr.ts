@@ -35,6 +35,7 @@ export default {
   prefecture: 'Préfecture',
   postal_code: 'Code postal',
   zip_code: 'Code postal',
+  postal_placeholder: 'CP',
   select: 'Sélectionner',
   saved_addresses: 'Adresses enregistrées',
   new_address: 'Nouvelle adresse',

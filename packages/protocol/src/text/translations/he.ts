@@ -33,6 +33,7 @@ export default {
   prefecture: 'מחוז',
   postal_code: 'מיקוד',
   zip_code: 'מיקוד',
+  postal_placeholder: 'מיקוד',
   select: 'בחירה',
   saved_addresses: 'כתובות שמורות',
   new_address: 'כתובת חדשה',

@@ -34,6 +34,7 @@ export default {
   prefecture: 'Prefettura',
   postal_code: 'CAP',
   zip_code: 'Codice postale',
+  postal_placeholder: 'CAP',
   select: 'Seleziona',
   saved_addresses: 'Indirizzi salvati',
   new_address: 'Nuovo indirizzo',

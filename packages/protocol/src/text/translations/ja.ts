@@ -34,6 +34,7 @@ export default {
   prefecture: '都道府県',
   postal_code: '郵便番号',
   zip_code: '郵便番号',
+  postal_placeholder: '〒',
   select: '選択してください',
   saved_addresses: '保存済みの住所',
   new_address: '新しい住所',

@@ -34,6 +34,7 @@ export default {
   prefecture: '도도부현',
   postal_code: '우편번호',
   zip_code: '우편번호',
+  postal_placeholder: '우편',
   select: '선택',
   saved_addresses: '저장된 주소',
   new_address: '새 주소',

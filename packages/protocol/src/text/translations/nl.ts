@@ -35,6 +35,7 @@ export default {
   prefecture: 'Prefectuur',
   postal_code: 'Postcode',
   zip_code: 'Postcode',
+  postal_placeholder: 'PC',
   select: 'Selecteer',
   saved_addresses: 'Opgeslagen adressen',
   new_address: 'Nieuw adres',

@@ -35,6 +35,7 @@ export default {
   prefecture: 'Prefektura',
   postal_code: 'Kod pocztowy',
   zip_code: 'Kod pocztowy',
+  postal_placeholder: 'Kod',
   select: 'Wybierz',
   saved_addresses: 'Zapisane adresy',
   new_address: 'Nowy adres',

@@ -35,6 +35,7 @@ export default {
   prefecture: 'Prefeitura',
   postal_code: 'Código postal',
   zip_code: 'Código postal',
+  postal_placeholder: 'CEP',
   select: 'Selecionar',
   saved_addresses: 'Endereços guardados',
   new_address: 'Novo endereço',

@@ -35,6 +35,7 @@ export default {
   prefecture: 'Prefektur',
   postal_code: 'Postnummer',
   zip_code: 'Postnummer',
+  postal_placeholder: 'Postnr',
   select: 'Välj',
   saved_addresses: 'Sparade adresser',
   new_address: 'Ny adress',

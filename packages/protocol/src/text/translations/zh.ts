@@ -33,6 +33,7 @@ export default {
   prefecture: '都道府县',
   postal_code: '邮政编码',
   zip_code: '邮政编码',
+  postal_placeholder: '邮编',
   select: '请选择',
   saved_addresses: '已保存的地址',
   new_address: '新地址',

@@ -1,0 +1,62 @@
+import { html } from 'hono/html';
+import { PRODUCT } from './product.ts';
+
+export const PRICE = new Intl.NumberFormat('en', {
+  style: 'currency',
+  currency: PRODUCT.currency,
+}).format(PRODUCT.amount / 100);
+
+const TEST_CARDS = [
+  ['4242 4242 4242 4242', 'Succeeds'],
+  ['4000 0000 0000 3220', '3D Secure'],
+  ['4000 0000 0000 9995', 'Declined'],
+];
+
+const ORDER = html`<section class="order" aria-label="Your order">
+  <a class="shop-name" href="/">Demo Coffee Supply</a>
+  <div class="product">
+    <svg viewBox="0 0 64 64" aria-hidden="true">
+      <path d="M17 13h30l-9 17H26zM21 30h22M22 35h20v9a8 8 0 0 1-8 8h-4a8 8 0 0 1-8-8zM42 38h2a4.5 4.5 0 0 1 0 9h-2.5M27 13l3 17M37 13l-3 17" />
+    </svg>
+    <div>
+      <p>${PRODUCT.name}</p>
+      <p class="price">${PRICE}</p>
+    </div>
+  </div>
+</section>`;
+
+const HINTS = html`<aside class="hints">
+  <h2>Test cards</h2>
+  <dl>${TEST_CARDS.map(([number, outcome]) => html`<div><dt>${outcome}</dt><dd>${number}</dd></div>`)}</dl>
+  <p>Use any future date, security code and postal code.</p>
+</aside>`;
+
+export interface Page {
+  path: string;
+  title: string;
+  script: string;
+  content: unknown;
+  /** Takes the place of the test cards. */
+  aside?: unknown;
+}
+
+export function layout(page: Page, menu: Page[], gatewayUrl: string, publishableKey: string) {
+  const link = ({ path, title }: Page) =>
+    html`<a href="${path}" aria-current="${path === page.path ? 'page' : 'false'}">${title}</a>`;
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${page.title} · Demo Coffee Supply</title>
+        <link rel="icon" href="data:," />
+        <link rel="stylesheet" href="/shop.css" />
+        <script src="${gatewayUrl}/v3/"></script>
+        <script type="module" src="/${page.script}.js"></script>
+      </head>
+      <body data-publishable-key="${publishableKey}" data-gateway-url="${gatewayUrl}">
+        <nav aria-label="Ways to integrate">${menu.map(link)}</nav>
+        <main>${ORDER} ${page.content} ${page.aside ?? HINTS}</main>
+      </body>
+    </html>`;
+}

@@ -1,0 +1,139 @@
+import type { ElementSettings, TokenizeRequest } from '@tillframe/protocol/frames/element';
+import { html, nothing } from 'lit/html.js';
+import { cvcField, expiryField, numberField } from '../card/card-fields.ts';
+import { brandOf, stripeBrand } from '../card/number.ts';
+import type { ElementContext, ElementModel } from '../element/model.ts';
+import { validationError, type Field } from '../fields/field.ts';
+import { Misuse } from '../host.ts';
+import { textOr } from '../text.ts';
+import { applyCardOptions, type CardOptions } from './options.ts';
+import { postalField } from './postal-field.ts';
+import { Siblings, type SiblingMessage } from './siblings.ts';
+import { createToken, tokenizeCard } from './tokenize.ts';
+import { alertView, changeOf, iconView, inputView } from './view.ts';
+
+/** A password manager fills only the frame that it was opened in. These catch the rest of the card. */
+const AUTOFILL_CATCHERS = { cardExpiry: 'cc-exp', cardCvc: 'cc-csc' };
+
+/** One of `cardNumber`, `cardExpiry`, `cardCvc` and `postalCode`. The number's frame tokenizes for all. */
+export class SplitField implements ElementModel {
+  readonly startsSilently = true;
+  readonly fields: [Field];
+  readonly #siblings: Siblings;
+  readonly #isNumber: boolean;
+  #options: CardOptions = {};
+  #cvcSize: number | undefined;
+
+  constructor(private readonly context: ElementContext) {
+    this.#isNumber = context.type === 'cardNumber';
+    this.fields = [this.#createField(context.type)];
+    this.#siblings = new Siblings(context.channel);
+    this.#siblings.listen((news) => this.#hear(news));
+    if (this.#isNumber) this.#announceCvcSize();
+    else this.#siblings.tell({ kind: 'joined' });
+  }
+
+  #createField(type: string): Field {
+    if (type === 'cardNumber') return numberField('cardnumber');
+    if (type === 'cardExpiry') return expiryField('exp-date');
+    return type === 'cardCvc' ? cvcField(() => this.#cvcSize) : postalField(() => true);
+  }
+
+  #announceCvcSize(): void {
+    if (this.#isNumber)
+      this.#siblings.tell({ kind: 'cvc_size', size: brandOf(this.fields[0].value)?.code.size });
+  }
+
+  #hear(news: SiblingMessage): void {
+    const { type, redraw } = this.context;
+    const [{ control, value }] = this.fields;
+    if (news.kind === 'joined') this.#announceCvcSize();
+    if (news.kind === 'ask' && !this.#isNumber)
+      this.#siblings.tell({ kind: 'answer', id: news.id, type, value });
+    if (news.kind === 'cvc_size' && news.size !== this.#cvcSize) {
+      this.#cvcSize = news.size;
+      redraw();
+    }
+    if (news.kind === 'autofill' && news.type === type && control && !control.disabled) {
+      control.value = news.value;
+      // Through the mask, as if autofill had reached this frame itself.
+      control.dispatchEvent(new Event('input', { bubbles: true }));
+    }
+  }
+
+  async configure(settings: ElementSettings) {
+    this.#options = applyCardOptions(settings);
+    const { value } = this.#options;
+    if (this.context.type === 'postalCode' && typeof value === 'string')
+      this.fields[0].suggest(value);
+    return {};
+  }
+
+  onInput(): void {
+    this.#announceCvcSize();
+  }
+
+  #catcherView([type, autocomplete]: [string, string]) {
+    const passOn = ({ target }: Event) => {
+      if (!(target instanceof HTMLInputElement) || !target.value) return;
+      this.#siblings.tell({ kind: 'autofill', type, value: target.value });
+      target.value = '';
+    };
+    return html`<input class="Unseen" name=${autocomplete} autocomplete=${autocomplete} tabindex="-1" aria-hidden="true"
+      @input=${passOn} @change=${passOn} />`;
+  }
+
+  view() {
+    const [field] = this.fields;
+    const options = this.#options;
+    return html`<div class="CardField">
+      ${this.#isNumber && options.showIcon ? iconView(field, options) : nothing} ${inputView(field, options, options.placeholder)}
+      ${this.#isNumber ? Object.entries(AUTOFILL_CATCHERS).map((catcher) => this.#catcherView(catcher)) : nothing}
+      ${alertView(this.fields)}
+    </div>`;
+  }
+
+  get change() {
+    const [{ value }] = this.fields;
+    return {
+      ...changeOf(this.fields),
+      ...(this.#isNumber && { brand: stripeBrand(brandOf(value)) }),
+      ...(this.context.type === 'postalCode' && { value }),
+    };
+  }
+
+  clear(): void {
+    this.fields[0].reset();
+    this.#announceCvcSize();
+  }
+
+  submit() {
+    return {};
+  }
+
+  async tokenize(request: TokenizeRequest) {
+    const { key, type } = this.context;
+    const [{ value }] = this.fields;
+    if (request.as === 'cvc' && type === 'cardCvc')
+      return createToken(key, { cvc_update: { cvc: value } });
+    if (request.as === 'cvc' || !this.#isNumber)
+      throw new Misuse('A CVC token needs a cardCvc Element, and a card a cardNumber.');
+    if (!request.parts.includes('cardExpiry'))
+      return { error: validationError('incomplete_expiry') };
+
+    const parts = await this.#siblings.gather(request.parts.filter((part) => part !== type));
+    if (!parts) {
+      const message = textOr(
+        'frame_unavailable',
+        'The card fields are not responding. Reload the page, and try again.',
+      );
+      return {
+        error: { type: 'api_connection_error', code: 'frame_unavailable', message } as const,
+      };
+    }
+    const [expiry, cvc, postalCode] = ['cardExpiry', 'cardCvc', 'postalCode'].map((part) =>
+      parts.get(part),
+    );
+    return tokenizeCard(key, request, { number: value, expiry, cvc, postalCode });
+  }
+}

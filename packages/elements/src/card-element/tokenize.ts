@@ -1,0 +1,29 @@
+import type { ElementProtocol, TokenizeRequest } from '@tillframe/protocol/frames/element';
+import type { BrowserToken } from '@tillframe/protocol/objects/browser';
+import { cardParams, type WrittenCard } from '../card/card-fields.ts';
+import { createConfirmationToken, createPaymentMethod, methodData } from '../element/tokenize.ts';
+import { callGateway } from '../gateway.ts';
+
+type Result = ElementProtocol['requests']['tokenize']['result'];
+
+export async function createToken(key: string, params: object): Promise<Result> {
+  const answer = await callGateway<BrowserToken>(key, 'POST', '/v1/tokens', params);
+  return answer.error ? answer : { token: answer.data };
+}
+
+export function tokenizeCard(
+  key: string,
+  request: TokenizeRequest,
+  written: WrittenCard & { postalCode?: string },
+): Promise<Result> {
+  const card = cardParams(written);
+  const postalCode = written.postalCode?.trim().toUpperCase() || undefined;
+  if (request.as === 'token') {
+    return createToken(key, {
+      card: { ...request.data, ...(postalCode && { address_zip: postalCode }), ...card },
+    });
+  }
+  const data = methodData(request, 'card', card, { address: { postal_code: postalCode } });
+  if (request.as === 'payment_method') return createPaymentMethod(key, data);
+  return createConfirmationToken(key, { ...request.params, payment_method_data: data });
+}

@@ -1,0 +1,35 @@
+import { ENGLISH, type TextKey } from '@tillframe/protocol/text/english';
+import { languageOf, translationFor } from '@tillframe/protocol/text/translation';
+
+let texts: Record<string, string> = ENGLISH;
+let lastRequest = 0;
+
+/** Sets the page's language and direction. Resolves to the texts that differ from the English. */
+export async function useLocale(
+  locale: string,
+  overrides?: Record<string, string>,
+): Promise<Record<string, string>> {
+  const request = ++lastRequest;
+  // English is better than no form.
+  const translation = await translationFor(locale).catch(() => undefined);
+  const changed = { ...translation, ...overrides };
+  if (request === lastRequest) {
+    const language = translation ? languageOf(locale) : 'en';
+    texts = { ...ENGLISH, ...changed };
+    document.documentElement.lang = language;
+    document.dir = language === 'ar' || language === 'he' ? 'rtl' : 'ltr';
+  }
+  return changed;
+}
+
+/** For a text that the gateway sends in English, and that a translation may have under `key`. */
+export function textOr(key: string, english: string): string {
+  return texts[key] ?? english;
+}
+
+export function text(key: TextKey, values: Record<string, string> = {}): string {
+  return textOr(key, key).replace(
+    /\{(\w+)\}/g,
+    (placeholder, name: string) => values[name] ?? placeholder,
+  );
+}

@@ -1,0 +1,79 @@
+// What stands behind the objects that a page holds. Those use no `this`, and are known by one of their
+// methods, so they survive destructuring and the proxies of reactive frameworks.
+import type { StripeElementClasses, StripeElementsOptions } from '@stripe/stripe-js';
+import type {
+  Appearance,
+  ElementProtocol,
+  FontBytes,
+  FrameFailure,
+} from '@tillframe/protocol/frames/element';
+import { misuse } from '../errors.ts';
+import type { Gateway } from '../gateway.ts';
+
+type Requests = ElementProtocol['requests'];
+
+export type GroupOptions = Pick<StripeElementsOptions, 'clientSecret' | 'fonts' | 'loader'> & {
+  locale?: string;
+  appearance?: Pick<Appearance, 'theme' | 'variables'>;
+  mode?: string;
+  amount?: number;
+  currency?: string;
+};
+
+export interface ElementOptions {
+  mode?: string;
+  classes?: StripeElementClasses;
+  style?: { base?: { fontSize?: string } };
+}
+
+/** One mounting of an element: its nodes in the page, from `mount` until `unmount`. */
+export interface Mounting {
+  isInPage: () => boolean;
+  /** Waits for the frame to load first. */
+  request: <Name extends keyof Requests>(
+    name: Name,
+    payload: Requests[Name]['payload'],
+  ) => Promise<Requests[Name]['result'] | FrameFailure>;
+  focus: () => Promise<void>;
+  update: () => Promise<void>;
+  remove: () => void;
+}
+
+export interface Member {
+  type: string;
+  options: ElementOptions;
+  mounting?: Mounting;
+}
+
+export interface Group {
+  /** That of the instance that made it. */
+  instance: Gateway;
+  /** The same, in the group's own language. */
+  gateway: Gateway;
+  options: GroupOptions;
+  channel: string;
+  fonts: Promise<FontBytes[]>;
+  members: Set<Member>;
+}
+
+type Source = { mount?: object; submit?: object } | undefined;
+
+export const sources = new WeakMap<object, { group: Group; member?: Member }>();
+
+export function findSource(source: Source) {
+  return sources.get(source?.mount ?? source?.submit ?? sources);
+}
+
+/** The group of an `elements` object, or of an element, with that element. */
+export function openSource(instance: Gateway, source: Source) {
+  const found =
+    findSource(source) ?? misuse('This needs an Element, or the object that elements() returned.');
+  if (found.group.instance === instance) return found;
+  return misuse(
+    'These Elements were created by a different Stripe instance. Use the same instance for both.',
+  );
+}
+
+export async function updateAll({ members }: Group): Promise<void> {
+  await Promise.all([...members].map(async ({ mounting }) => mounting?.update()));
+}

@@ -1,0 +1,27 @@
+interface ElementKind {
+  /** The page of the gateway that draws it. A wallet's button has none, since there is no wallet. */
+  frame?: 'card' | 'contact' | 'payment';
+  /** Completes "Secure … input frame", as Stripe's titles do. */
+  title?: string;
+  /** The number of fields in each row of its skeleton. Without it, it is one line in the page's own box. */
+  rows?: number[];
+}
+
+const EMAIL: ElementKind = { frame: 'contact', title: 'email', rows: [1] };
+
+export const ELEMENT_KINDS: Record<string, ElementKind> = {
+  payment: { frame: 'payment', title: 'payment', rows: [1, 2, 2] },
+  card: { frame: 'card', title: 'card payment' },
+  cardNumber: { frame: 'card', title: 'card number' },
+  cardExpiry: { frame: 'card', title: 'expiration date' },
+  cardCvc: { frame: 'card', title: 'CVC' },
+  postalCode: { frame: 'card', title: 'postal code' },
+  address: { frame: 'contact', title: 'address', rows: [1, 1, 1, 1, 1, 2] },
+  contactDetails: EMAIL,
+  linkAuthentication: EMAIL,
+  expressCheckout: {},
+  paymentRequestButton: {},
+};
+
+/** The split fields that hold the rest of a `cardNumber`'s card. */
+export const CARD_PARTS = ['cardExpiry', 'cardCvc', 'postalCode'];

@@ -1,0 +1,17 @@
+import type { PaymentRequest } from '@stripe/stripe-js';
+import { createEmitter } from './elements/emitter.ts';
+import { notSupported } from './errors.ts';
+
+/** Answers as on a device with no wallet, so that a page which offers one carries on. */
+export function paymentRequest(): PaymentRequest {
+  const [events] = createEmitter(() => request);
+  const request: PaymentRequest = {
+    ...events,
+    canMakePayment: async () => null,
+    isShowing: () => false,
+    show: () => notSupported('wallets'),
+    abort: () => undefined,
+    update: () => undefined,
+  };
+  return request;
+}

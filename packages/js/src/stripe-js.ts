@@ -1,0 +1,21 @@
+// Stands in for `@stripe/stripe-js` under a bundler alias, so that an app needs no change of code.
+import type { Stripe, StripeConstructorOptions } from '@stripe/stripe-js';
+import { loadTillframe } from './index.ts';
+
+declare global {
+  /** The gateway's address. A bundler can define it. */
+  var TILLFRAME_URL: string | undefined;
+}
+
+export function loadStripe(
+  publishableKey: string,
+  options?: StripeConstructorOptions,
+): Promise<Stripe | null> {
+  return loadTillframe(publishableKey, {
+    ...options,
+    url: globalThis.TILLFRAME_URL ?? 'http://127.0.0.1:7420',
+  });
+}
+
+/** In `@stripe/stripe-js/pure`, it turns off fraud signals. Tillframe collects none. */
+loadStripe.setLoadParameters = (): void => undefined;
