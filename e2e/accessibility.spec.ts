@@ -1,34 +1,6 @@
-import { AxeBuilder } from '@axe-core/playwright';
+import { expectAccessible } from './support/axe.ts';
 import { expect, test } from './support/fixtures.ts';
 import { CARDS } from './support/form.ts';
-
-const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-
-/** axe cannot see through a transparent frame, and would judge its contrast against white. */
-async function paintBackdropIntoFrames(page) {
-  for (const iframe of await page.locator('.StripeElement iframe').elementHandles()) {
-    const backdrop = await iframe.evaluate((element) => {
-      for (let node = element; node; node = node.parentElement) {
-        const { backgroundColor } = getComputedStyle(node);
-        if (backgroundColor !== 'rgba(0, 0, 0, 0)') return backgroundColor;
-      }
-      return 'white';
-    });
-    const frame = await iframe.contentFrame();
-    await frame.evaluate((color) => (document.body.style.background = color), backdrop);
-  }
-}
-
-async function expectAccessible(page) {
-  await paintBackdropIntoFrames(page);
-  const { violations } = await new AxeBuilder({ page }).withTags(WCAG).analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-  for (const frame of page.frames()) {
-    expect(await frame.evaluate(() => document.body.scrollWidth <= innerWidth), frame.url()).toBe(
-      true,
-    );
-  }
-}
 
 for (const colorScheme of ['light', 'dark']) {
   test.describe(`at 320 px, in ${colorScheme}`, () => {
@@ -56,6 +28,24 @@ for (const colorScheme of ['light', 'dark']) {
       await expectAccessible(page);
     });
 
+    for (const path of ['/deferred', '/card', '/split', '/save-card', '/react']) {
+      test(`axe finds nothing on ${path}, with errors shown`, async ({ page, demo, stripe }) => {
+        const { id: customer } = await stripe.customers.create({ email: 'shopper@example.com' });
+        const { id } = await stripe.paymentMethods.attach('pm_card_visa', { customer });
+        await stripe.paymentMethods.update(id, { allow_redisplay: 'always' });
+        await page.goto(demo.url + path);
+        const last = page.frameLocator('.StripeElement iframe >> nth=-1');
+        await expect(last.locator('input').first()).toBeVisible();
+        if (path === '/save-card') {
+          await expectAccessible(page);
+          await last.getByRole('tab', { name: 'Card' }).press('Enter');
+        }
+        await page.locator('#submit').press('Enter');
+        await expect(last.getByRole('alert').first()).toBeAttached();
+        await expectAccessible(page);
+      });
+    }
+
     test('axe finds nothing in the iDEAL form or at the bank', async ({ page, demo, form }) => {
       await page.goto(demo.url);
       await form.chooseIdeal();
@@ -66,3 +56,98 @@ for (const colorScheme of ['light', 'dark']) {
     });
   });
 }
+
+test.describe('in the playground', () => {
+  test.use({ reducedMotion: 'reduce' });
+
+  for (const [theme, labels, layout, locale] of [
+    ['stripe', 'floating', 'accordion', 'ar'],
+    ['night', 'above', 'accordion', 'ja'],
+    ['flat', 'floating', 'tabs', 'de'],
+    ['auto', 'above', 'tabs', 'he'],
+  ]) {
+    test(`axe finds nothing in ${theme}, with errors shown`, async ({ page, demo, form }) => {
+      await page.goto(`${demo.url}/playground`);
+      await expect(form.number).toBeVisible();
+      for (const [name, value] of Object.entries({ theme, labels, layout, locale }))
+        await page.selectOption(`#controls [name=${name}]`, value);
+      await expect(form.frame.locator('html')).toHaveAttribute('lang', locale);
+      await page.locator('#submit').press('Enter');
+      await expect(form.errors).toHaveCount(4);
+      await expectAccessible(page);
+    });
+  }
+});
+
+test('Tab and Shift+Tab go through the split fields in order', async ({ page, demo, split }) => {
+  await page.goto(`${demo.url}/split`);
+  await Promise.all([split.expiry, split.cvc].map((field) => field.waitFor()));
+  await split.number.focus();
+  for (const [key, next] of [
+    ['Tab', split.expiry],
+    ['Tab', split.cvc],
+    ['Tab', page.locator('#submit')],
+    ['Shift+Tab', split.cvc],
+    ['Shift+Tab', split.expiry],
+    ['Shift+Tab', split.number],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(next).toBeFocused();
+  }
+});
+
+test('the merchant’s label focuses its field, and so does the box around it', async ({
+  page,
+  demo,
+  split,
+}) => {
+  await page.goto(`${demo.url}/split`);
+  await page.getByText('Expiration date').click();
+  await expect(split.expiry).toBeFocused();
+  await page.locator('#card-cvc').click({ position: { x: 4, y: 4 } });
+  await expect(split.cvc).toBeFocused();
+});
+
+test('the arrow keys move among the tabs', async ({ checkout, form }) => {
+  await checkout.open();
+  await form.frame.getByRole('tab', { name: 'Card' }).press('ArrowRight');
+  await expect(form.frame.getByRole('tab', { name: 'iDEAL', selected: true })).toBeFocused();
+});
+
+test('while the dialog is open, Tab never reaches the page behind it', async ({
+  page,
+  checkout,
+  form,
+  challenge,
+}) => {
+  await checkout.open();
+  await form.fillCard(CARDS.challenge);
+  const result = checkout.confirm();
+  await expect(challenge.complete).toBeVisible();
+  for (let presses = 0; presses < 8; presses++) {
+    await page.keyboard.press('Tab');
+    expect(
+      await page.evaluate(() => document.querySelector('main').contains(document.activeElement)),
+    ).toBe(false);
+  }
+  await challenge.cancel.press('Escape');
+  expect((await result).error.decline_code).toBe('authentication_canceled');
+  await expect(form.postalCode).toBeFocused();
+});
+
+test('forced colours keep the focus and the chosen tab visible, and reduced motion stops transitions', async ({
+  page,
+  checkout,
+  form,
+}) => {
+  await page.emulateMedia({ forcedColors: 'active', reducedMotion: 'reduce' });
+  await checkout.open();
+  await form.number.focus();
+  await expect(form.number).toHaveCSS('outline-style', 'solid');
+  await expect(form.number).not.toHaveCSS('outline-color', 'rgba(0, 0, 0, 0)');
+  await expect(form.number).toHaveCSS('transition-property', 'none');
+  await expect(form.frame.getByRole('tab', { selected: true })).toHaveCSS(
+    'border-top-width',
+    '3px',
+  );
+});

@@ -141,6 +141,25 @@ test('the merchant’s page, which holds the port, cannot have a card read out o
   expect(sentTo).toEqual([`${gateway.url}/v1/payment_methods`]);
 });
 
+test('split fields send each other nothing through the merchant’s page', async ({
+  page,
+  checkout,
+  split,
+}) => {
+  await page.addInitScript(tapAllMessages);
+  await checkout.openGroup({ cardNumber: {}, cardExpiry: {}, cardCvc: {} });
+  await split.fillCard(CARDS.good, CVC);
+  const results = await page.evaluate(async () => [
+    await stripe.createToken(made.cardNumber),
+    await stripe.createToken('cvc_update', made.cardCvc),
+    await stripe.createPaymentMethod({ type: 'card', card: made.cardNumber }),
+  ]);
+  const seen = JSON.stringify([results, await page.evaluate(() => [tapped, events])]);
+  expect(seen).toContain('"last4":"4242"');
+  expect(seen).not.toMatch(spellingsOf(CARDS.good));
+  expect(seen).not.toMatch(CVC_AS_VALUE);
+});
+
 test.describe('a page on a third origin', () => {
   let third;
   test.beforeEach(async () => {

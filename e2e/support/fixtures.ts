@@ -3,7 +3,7 @@ import { test as base, expect } from '@playwright/test';
 import { Stripe } from 'stripe';
 import { createShop } from '../../demo/dist/shop.js';
 import { startGateway } from '../../dist/server/index.js';
-import { challengeDialog, paymentForm } from './form.ts';
+import { cardFields, challengeDialog, contactFields, paymentForm } from './form.ts';
 import { blankShop, startSite } from './sites.ts';
 
 /** Runs in the page. It leaves `stripe`, `elements`, `element` and the `events` heard on `window`. */
@@ -19,6 +19,32 @@ function setUpElement({ key, clientSecret, elementsOptions, options }) {
     stripe.confirmPayment({ elements, confirmParams, redirect: 'if_required' });
 }
 
+/** Runs in the page. It mounts each element in a box named after its type, and leaves them in `made`. */
+async function setUpGroup({ key, groupOptions, optionsByType }) {
+  window.stripe = window.Stripe(key);
+  window.elements = stripe.elements(groupOptions);
+  window.events = [];
+  window.made = {};
+  const names = [
+    'ready',
+    'loaderror',
+    'change',
+    'focus',
+    'blur',
+    'carddetailschange',
+    'savedpaymentmethodremove',
+  ];
+  const loading = Object.entries(optionsByType).map(([type, options]) => {
+    const element = (made[type] = elements.create(type, options));
+    for (const name of names) element.on(name, (event) => events.push({ name, ...event }));
+    document.querySelector('#element').insertAdjacentHTML('beforeend', `<div id="${type}"></div>`);
+    return new Promise((done) =>
+      element.once('ready', done).once('loaderror', done).mount(`#${type}`),
+    );
+  });
+  await Promise.all(loading);
+}
+
 /** Drives the blank shop as a merchant's own script would. */
 function checkoutOn(page, shop, gateway, stripe) {
   const heard = (name) =>
@@ -27,11 +53,7 @@ function checkoutOn(page, shop, gateway, stripe) {
     heard,
     lastChange: async () => (await heard('change')).at(-1),
     async create({ intent: params, elements: elementsOptions, options } = {}) {
-      const intent = await stripe.paymentIntents.create({
-        amount: 2000,
-        currency: 'eur',
-        ...params,
-      });
+      const intent = await checkout.newIntent(params);
       await checkout.reopen(intent, { elementsOptions, options });
       return intent;
     },
@@ -45,6 +67,16 @@ function checkoutOn(page, shop, gateway, stripe) {
         () => new Promise((ready) => element.once('ready', ready).mount('#element')),
       );
     },
+    /** `prepare` runs once the page has loaded. */
+    async openGroup(optionsByType, groupOptions, prepare) {
+      await page.goto(shop.url);
+      await prepare?.();
+      await page.evaluate(setUpGroup, { key: gateway.publishableKey, groupOptions, optionsByType });
+    },
+    lastChangeOf: async (type) =>
+      (await heard('change')).findLast(({ elementType }) => elementType === type),
+    newIntent: (params) =>
+      stripe.paymentIntents.create({ amount: 2000, currency: 'eur', ...params }),
     async open(settings) {
       const intent = await checkout.create(settings);
       await checkout.mount();
@@ -69,19 +101,38 @@ export const test = base.extend({
   gateway: async ({ gatewayOptions }, use) =>
     using(await startGateway({ port: 0, ...gatewayOptions }), use),
   stripe: ({ gateway }, use) => use(clientOf(gateway)),
-  shop: async ({ gateway }, use) => using(await startSite(blankShop(gateway.url)), use),
+  shopHeaders: [{}, { option: true }],
+  shop: async ({ gateway, shopHeaders }, use) =>
+    using(await startSite(blankShop(gateway.url, shopHeaders)), use),
   demo: async ({ gateway }, use) =>
     using(await startSite(createShop({ ...gateway, gatewayUrl: gateway.url }).fetch), use),
   checkout: ({ page, shop, gateway, stripe }, use) => use(checkoutOn(page, shop, gateway, stripe)),
   form: ({ page }, use) => use(paymentForm(page)),
+  card: ({ page }, use) => use(cardFields(page)),
+  split: ({ page }, use) => use(cardFields(page, true)),
+  contact: ({ page }, use) => use(contactFields(page)),
   challenge: ({ page }, use) => use(challengeDialog(page)),
+
+  /** What the script and the frames have warned of. */
+  warnings({ page }, use) {
+    const warnings = [];
+    page.on(
+      'console',
+      (message) =>
+        message.type() === 'warning' &&
+        /tillframe|stripe/i.test(message.text()) &&
+        warnings.push(message.text()),
+    );
+    return use(warnings);
+  },
 
   // An exception or a CSP violation in any frame fails the test.
   async page({ page }, use) {
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => {
-      if (message.text().includes('Content Security Policy')) faults.push(message.text());
+      if (/Content Security Policy|Trusted(Type|Script|HTML)/.test(message.text()))
+        faults.push(message.text());
     });
     await use(page);
     expect(faults).toEqual([]);

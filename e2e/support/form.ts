@@ -42,6 +42,48 @@ export function paymentForm(page) {
   };
 }
 
+/** The inputs of the `card` element, or of the split fields. */
+export function cardFields(page, isSplit = false) {
+  const input = (title, name) =>
+    page
+      .frameLocator(`iframe[title="Secure ${isSplit ? title : 'card payment'} input frame"]`)
+      .locator(`[name=${name}]`);
+  const fields = {
+    number: input('card number', 'cardnumber'),
+    expiry: input('expiration date', 'exp-date'),
+    cvc: input('CVC', 'cvc'),
+    postal: input('postal code', 'postal'),
+  };
+  return {
+    ...fields,
+    async fillCard(number = CARDS.good, cvc = '737') {
+      await fields.number.fill(number);
+      await fields.expiry.fill('12/44');
+      await fields.cvc.fill(cvc);
+      if (!isSplit) await fields.postal.fill('94103');
+    },
+  };
+}
+
+export function contactFields(page) {
+  const address = page.frameLocator('iframe[title="Secure address input frame"]');
+  const field = (name) => address.locator(`[name=${name}]`);
+  return {
+    address,
+    field,
+    email: page.frameLocator('iframe[title="Secure email input frame"]').locator('[name=email]'),
+    names: () =>
+      address.locator('input, select').evaluateAll((controls) => controls.map(({ name }) => name)),
+    async fillAddress() {
+      await field('name').fill('A. Buyer');
+      await field('addressLine1').fill('1 Main Street');
+      await field('locality').fill('Springfield');
+      await field('administrativeArea').selectOption('IL');
+      await field('postalCode').fill('62701');
+    },
+  };
+}
+
 export function challengeDialog(page) {
   const window = page.frameLocator('dialog iframe');
   const issuer = window.frameLocator('.stage iframe');

@@ -17,21 +17,27 @@ export async function startSite(handle, hostname = 'localhost') {
   };
 }
 
-function page(head, body = '') {
-  const html = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
-    <title>Shop</title><link rel="icon" href="data:,">${head}<main><h1>Shop</h1>${body}</main>`;
-  return new Response(html, { headers: { 'Content-Type': 'text/html; charset=utf-8' } });
-}
+const MODULES = {
+  '/loader.js': '../../packages/js/dist/index.js',
+  '/stripe-js.js': '../../node_modules/@stripe/stripe-js/dist/index.mjs',
+};
 
-const LOADER = new URL('../../packages/js/dist/index.js', import.meta.url);
+/** A merchant's site that does nothing on its own, for a test to script. `GATEWAY` in a header is filled in. */
+export function blankShop(gatewayUrl, extraHeaders = {}) {
+  const headers = JSON.parse(JSON.stringify(extraHeaders).replaceAll('GATEWAY', gatewayUrl));
+  const respond = (type, body) =>
+    new Response(body, { headers: { ...headers, 'Content-Type': `${type}; charset=utf-8` } });
+  const page = (head, body = '') =>
+    respond(
+      'text/html',
+      `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
+      <title>Shop</title><link rel="icon" href="data:,">${head}<main><h1>Shop</h1>${body}</main>`,
+    );
 
-/** A merchant's site that does nothing on its own, for a test to script. */
-export function blankShop(gatewayUrl) {
   return (request) => {
     const { pathname } = new URL(request.url);
-    if (pathname === '/loader.js') {
-      return new Response(readFileSync(LOADER), { headers: { 'Content-Type': 'text/javascript' } });
-    }
+    if (MODULES[pathname])
+      return respond('text/javascript', readFileSync(new URL(MODULES[pathname], import.meta.url)));
     const form = '<form><div id="element"></div><button>Pay</button></form>';
     return pathname === '/' ? page(`<script src="${gatewayUrl}/v3/"></script>`, form) : page('');
   };
