@@ -29,14 +29,12 @@ test.describe('the card element', () => {
     });
     await card.fillCard('378282246310005', '1234');
     await expect(container).toContainClass('StripeElement--complete');
-    await expect
-      .poll(checkout.lastChange)
-      .toMatchObject({
-        brand: 'amex',
-        complete: true,
-        error: undefined,
-        value: { postalCode: '94103' },
-      });
+    await expect.poll(checkout.lastChange).toMatchObject({
+      brand: 'amex',
+      complete: true,
+      error: undefined,
+      value: { postalCode: '94103' },
+    });
     await card.number.fill('504175');
     await expect.poll(checkout.lastChange).toMatchObject({ brand: 'unknown' });
 

@@ -23,8 +23,13 @@ import { startSite } from './support/sites.ts';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const browserProgram = (name) => `
+import type { Stripe } from '@stripe/stripe-js';
 import { loadTillframe } from '${name}';
+import { loadStripe } from '${name}/stripe-js';
 const tillframe = await loadTillframe('pk_test_any', { url: 'http://127.0.0.1:7420' });
+const either: (Stripe | null)[] = [tillframe, await loadStripe('pk_test_any')];
+// @ts-expect-error It is typed, and not \`any\`.
+tillframe?.noSuchMethod();
 const elements = tillframe?.elements({ clientSecret: 'pi_1_secret_2' });
 elements?.create('payment').on('change', ({ complete }) => complete.valueOf());
 // @ts-expect-error The gateway's address is required.

@@ -19,6 +19,9 @@ interface Presenter {
   fail: () => void;
 }
 
+/** A frame that goes before it has acknowledged a key or a click leaves a test driver waiting. */
+const INPUT_SETTLE_MS = 100;
+
 function find(selector: string): HTMLElement {
   const element = document.querySelector<HTMLElement>(selector);
   if (!element) throw new Error(`The page has no ${selector}.`);
@@ -45,7 +48,7 @@ function inDialog(origin: string): Presenter {
       return viewport;
     },
     finish: () => host.emit('end', 'done'),
-    cancel: () => host.emit('end', 'canceled'),
+    cancel: () => void setTimeout(() => host.emit('end', 'canceled'), INPUT_SETTLE_MS),
     fail: () => host.emit('end', 'failed'),
   };
 }
@@ -73,5 +76,6 @@ const origin = embedderOrigin();
 const presenter = origin ? inDialog(origin) : onItsOwn();
 
 find('button').addEventListener('click', presenter.cancel);
-addEventListener('keydown', ({ key }) => key === 'Escape' && origin && presenter.cancel());
+// On release, so that no half of the key press is sent to a frame that has gone.
+addEventListener('keyup', ({ key }) => key === 'Escape' && origin && presenter.cancel());
 runAuthentication(find('.stage'), presenter.show).then(presenter.finish, presenter.fail);

@@ -42,7 +42,7 @@ export const POSTAL_FORMATS: Record<string, PostalFormat> = {
 function compact(value: string): string {
   return toAsciiDigits(value.normalize('NFKC'))
     .toUpperCase()
-    .replace(/[\s\p{Pd}]/gu, '');
+    .replace(/[\s\p{Pd}ー−〒]/gu, '');
 }
 
 /** The code as its post office writes it, if it is one. */

@@ -9,8 +9,12 @@ import { embedderOrigin, Host, Misuse } from '../host.ts';
 import { useFonts } from '../styling/fonts.ts';
 import { useLocale } from '../text.ts';
 import type { ElementContext, ElementModel } from './model.ts';
+import { returnFocusToControls } from './return-focus.ts';
 
 type Requests = ElementProtocol['requests'];
+
+/** The page's word of a new size can overtake the size itself, which comes from another process. */
+const REMEASURE_MS = [100, 1000, 5000];
 
 /** Joins a model to the shopper on one side and to the merchant's page on the other. */
 class Controller {
@@ -46,6 +50,7 @@ class Controller {
     host.on('tokenize', (request) => this.#tokenize(request));
     host.on('showError', ({ param, message }) => this.#showRefusal(param, message));
     this.#listenToShopper();
+    returnFocusToControls();
     new ResizeObserver(() => this.#reportHeight()).observe(document.body);
   }
 
@@ -119,6 +124,8 @@ class Controller {
 
   #obey(command: Requests['command']['payload']): void {
     const { fields } = this.#model;
+    if (command === 'measure')
+      for (const ms of REMEASURE_MS) setTimeout(() => this.#reportHeight(), ms);
     if (command === 'clear') this.#model.clear();
     if (command === 'collapse') this.#model.collapse?.();
     if (command === 'blur' && document.activeElement instanceof HTMLElement)

@@ -10,6 +10,10 @@ const FULL_VIEWPORT =
   'position:fixed;inset:0;width:100%;height:100%;max-width:none;max-height:none;margin:0;padding:0;' +
   'border:0;border-radius:0;overflow:hidden;pointer-events:auto';
 
+function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | null {
+  return activeElement?.shadowRoot ? focusedIn(activeElement.shadowRoot) : activeElement;
+}
+
 /** Runs one of the gateway's action pages. The dialog opens only if the page needs the shopper. */
 export function runInDialog({ origin, locale, text }: Gateway, path: string): Promise<Ending> {
   return new Promise((resolve) => {
@@ -20,6 +24,7 @@ export function runInDialog({ origin, locale, text }: Gateway, path: string): Pr
       onTimeout: () => end('failed'),
       events: { show, end },
     });
+    let opener: Element | null;
     setStyles(frame.iframe, FULL_VIEWPORT);
     const dialog = styled(
       'dialog',
@@ -27,12 +32,13 @@ export function runInDialog({ origin, locale, text }: Gateway, path: string): Pr
       frame.iframe,
     );
     dialog.ariaLabel = text['authenticate'] ?? 'Authenticate your payment';
-    dialog.addEventListener('close', () => end('canceled'));
+    dialog.onclose = () => end('canceled');
     document.body.append(dialog);
     // A framework that swaps the body takes the dialog with it, and no event says so.
     const watch = setInterval(() => dialog.isConnected || end('canceled'), 500);
 
     function show(): void {
+      opener ??= focusedIn(document);
       setStyles(dialog, 'display:block');
       if (!dialog.open) dialog.showModal();
       frame.iframe.focus();
@@ -47,10 +53,11 @@ export function runInDialog({ origin, locale, text }: Gateway, path: string): Pr
     function end(ending: Ending): void {
       resolve(ending);
       clearInterval(watch);
-      // Closing first gives the focus back to where it was.
       dialog.close();
       frame.destroy();
       dialog.remove();
+      // A dialog gives the focus back on its own, but not to a frame.
+      if (opener instanceof HTMLIFrameElement) opener.focus();
     }
   });
 }

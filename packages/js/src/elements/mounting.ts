@@ -152,17 +152,18 @@ export function mountFrame(
     emit('ready');
   }
 
+  function onPageClick(event: Event): void {
+    if (isClickFor(container, event)) void mounting.focus();
+  }
+
+  function listenToLabels(): void {
+    container.getRootNode().addEventListener('click', onPageClick, { signal });
+  }
+
   function initialize(): Promise<void> {
-    // Only now is the container sure to be in the tree that holds its label.
-    if (connections++ === 0) {
-      container
-        .getRootNode()
-        .addEventListener(
-          'click',
-          (event) => isClickFor(container, event) && void mounting.focus(),
-          { signal },
-        );
-    }
+    connections++;
+    // A container that was detached at first is only now in the tree that holds its label.
+    listenToLabels();
     return configure(true);
   }
 
@@ -200,6 +201,7 @@ export function mountFrame(
   container.replaceChildren(wrapper);
   showState({ base: true, empty: true });
   if (!rows) container.addEventListener('click', () => void mounting.focus(), { signal });
+  listenToLabels();
   watchTheme(() => void mounting.update(), signal);
   // A frame that was hidden, or is off screen, is not told when it gets a size.
   const widths = new ResizeObserver(() => void mounting.request('command', 'measure'));
