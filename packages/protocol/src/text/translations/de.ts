@@ -95,4 +95,82 @@ export default {
     'Ihre Karte wurde nicht rechtzeitig gespeichert. Bitte versuchen Sie es erneut.',
   test_mode_live_card:
     'Ihre Karte wurde abgelehnt. Dies ist eine Testzahlung, für die nur Testkarten akzeptiert werden.',
+
+  sepa_debit: 'SEPA-Lastschrift',
+  us_bank_account: 'US-Bankkonto',
+  paper_check: 'Scheck per Post',
+
+  account_number: 'Kontonummer',
+  routing_number: 'Routing-Nummer',
+  sort_code: 'Sort Code',
+  account_type: 'Kontoart',
+  checking: 'Girokonto',
+  savings: 'Sparkonto',
+  account_holder_type: 'Kontoinhaber',
+  individual: 'Privatperson',
+  company: 'Unternehmen',
+
+  incomplete_iban: 'Die IBAN ist unvollständig.',
+  invalid_iban: 'Die IBAN ist ungültig.',
+  invalid_iban_start: 'Eine IBAN beginnt mit den zwei Buchstaben ihres Landes.',
+  invalid_iban_country_code: 'Eine IBAN aus diesem Land kann hier nicht verwendet werden.',
+  incomplete_account_number: 'Die Kontonummer ist unvollständig.',
+  invalid_account_number: 'Die Kontonummer ist ungültig.',
+  incomplete_routing_number: 'Die Routing-Nummer ist unvollständig.',
+  invalid_routing_number: 'Die Routing-Nummer ist ungültig.',
+  incomplete_sort_code: 'Der Sort Code ist unvollständig.',
+  invalid_sort_code: 'Der Sort Code ist ungültig.',
+  incomplete_bsb: 'Die BSB-Nummer ist unvollständig.',
+  invalid_bsb: 'Die BSB-Nummer ist ungültig.',
+  bank_account_unusable:
+    'Dieses Bankkonto kann nicht belastet werden. Bitte verwenden Sie ein anderes.',
+
+  qr_code_note: 'Sie erhalten einen QR-Code, den Sie mit Ihrem Smartphone scannen.',
+  voucher_note:
+    'Sie erhalten eine Zahlungsanleitung. Ihre Bestellung ist abgeschlossen, sobald die Zahlung eingeht.',
+  microdeposit_note:
+    'Um zu prüfen, ob das Konto Ihnen gehört, überweisen wir zunächst einen kleinen Betrag darauf.',
+
+  sepa_debit_mandate:
+    'Mit Ihrer Bestätigung ermächtigen Sie {business}, Zahlungen per Lastschrift von diesem Konto einzuziehen, und weisen Ihre Bank an, diese Lastschriften einzulösen. Innerhalb von 8 Wochen nach einer Belastung können Sie von Ihrer Bank zu deren Bedingungen eine Erstattung verlangen.',
+  mandate_title: 'Lastschriftmandat',
+  mandate_ended: 'Dieses Mandat ist erloschen.',
+  accepted_on: 'Erteilt am',
+
+  wechat_pay_title: 'Mit WeChat scannen',
+  wechat_pay_text:
+    'Öffnen Sie WeChat auf Ihrem Smartphone, scannen Sie diesen Code und geben Sie die Zahlung frei.',
+  oxxo_title: 'In einer OXXO-Filiale bezahlen',
+  oxxo_text:
+    'Zeigen Sie diesen Zahlschein an der Kasse vor und bezahlen Sie {amount} in bar. Bewahren Sie den Beleg auf.',
+  multibanco_title: 'Mit Multibanco bezahlen',
+  multibanco_text:
+    'Wählen Sie im Online-Banking oder am Geldautomaten die Zahlung von Dienstleistungen und geben Sie diese Daten ein.',
+  paper_check_title: 'Scheck per Post senden',
+  paper_check_text:
+    'Stellen Sie einen Scheck über {amount} auf {business} aus und vermerken Sie darauf die Referenz.',
+  microdeposit_title: 'Bestätigen Sie Ihr Bankkonto',
+  microdeposit_text:
+    'In ein bis zwei Tagen erscheint auf Ihrem Kontoauszug eine kleine Gutschrift mit einem sechsstelligen Code, der mit SM beginnt. Geben Sie ihn hier ein.',
+  collect_title: 'Bankverbindung eingeben',
+
+  entity: 'Empfängernummer',
+  reference: 'Referenz',
+  mail_to: 'Senden an',
+  expires_on: 'Gültig bis',
+  qr_code: 'QR-Code',
+  barcode: 'Barcode',
+  verification_code: 'Code',
+  verify: 'Bestätigen',
+  continue: 'Weiter',
+  print: 'Drucken',
+  close: 'Schließen',
+  keep_page: 'Als Seite öffnen',
+
+  payment_received: 'Ihre Zahlung ist eingegangen. Vielen Dank.',
+  payment_pending: 'Ihre Zahlung wird bearbeitet.',
+  payment_closed: 'Diese Zahlung ist nicht mehr möglich. Bitte kehren Sie zum Shop zurück.',
+  account_verified: 'Ihr Konto ist bestätigt.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Das ist nicht der Code der Gutschrift. Bitte prüfen Sie ihn und versuchen Sie es erneut.',
 } satisfies Translation;

@@ -89,4 +89,79 @@ export default {
   setup_intent_setup_attempt_expired: 'Su tarjeta no se guardó a tiempo. Inténtelo de nuevo.',
   test_mode_live_card:
     'Su tarjeta ha sido rechazada. Este es un pago de prueba y solo admite tarjetas de prueba.',
+
+  sepa_debit: 'Adeudo SEPA',
+  us_bank_account: 'Cuenta de EE. UU.',
+  paper_check: 'Cheque por correo',
+
+  account_number: 'Número de cuenta',
+  routing_number: 'Número de ruta',
+  sort_code: 'Cód. sucursal',
+  account_type: 'Tipo de cuenta',
+  checking: 'Corriente',
+  savings: 'Ahorros',
+  account_holder_type: 'Titular',
+  individual: 'Particular',
+  company: 'Empresa',
+
+  incomplete_iban: 'El IBAN está incompleto.',
+  invalid_iban: 'El IBAN no es válido.',
+  invalid_iban_start: 'Un IBAN empieza por las dos letras de su país.',
+  invalid_iban_country_code: 'Aquí no se puede usar un IBAN de este país.',
+  incomplete_account_number: 'El número de cuenta está incompleto.',
+  invalid_account_number: 'El número de cuenta no es válido.',
+  incomplete_routing_number: 'El número de ruta está incompleto.',
+  invalid_routing_number: 'El número de ruta no es válido.',
+  incomplete_sort_code: 'El código de sucursal está incompleto.',
+  invalid_sort_code: 'El código de sucursal no es válido.',
+  incomplete_bsb: 'El BSB está incompleto.',
+  invalid_bsb: 'El BSB no es válido.',
+  bank_account_unusable: 'No se pueden hacer cargos en esta cuenta bancaria. Use otra.',
+
+  qr_code_note: 'Le mostraremos un código QR para que lo escanee con su teléfono.',
+  voucher_note: 'Le mostraremos cómo pagar. Su pedido se completará cuando llegue el pago.',
+  microdeposit_note:
+    'Para comprobar que la cuenta es suya, primero haremos en ella un pequeño depósito.',
+
+  sepa_debit_mandate:
+    'Al confirmar, autoriza a {business} a ordenar a su banco adeudos en esta cuenta, y a su banco a cumplir esas órdenes. Puede solicitar un reembolso a su banco, según las condiciones de este, en las 8 semanas siguientes a un adeudo.',
+  mandate_title: 'Orden de domiciliación',
+  mandate_ended: 'Esta orden ya no está vigente.',
+  accepted_on: 'Aceptada el',
+
+  wechat_pay_title: 'Escanee con WeChat',
+  wechat_pay_text: 'Abra WeChat en su teléfono, escanee este código y apruebe el pago.',
+  oxxo_title: 'Pague en una tienda OXXO',
+  oxxo_text:
+    'Muestre esta ficha de pago en la caja y pague {amount} en efectivo. Conserve su comprobante.',
+  multibanco_title: 'Pague con Multibanco',
+  multibanco_text:
+    'En su banca en línea o en un cajero automático, elija el pago de servicios e introduzca estos datos.',
+  paper_check_title: 'Envíe un cheque por correo',
+  paper_check_text:
+    'Extienda un cheque por {amount} a nombre de {business} y anote en él la referencia.',
+  microdeposit_title: 'Verifique su cuenta bancaria',
+  microdeposit_text:
+    'En uno o dos días verá en su extracto un pequeño depósito con un código de seis caracteres que empieza por SM. Introdúzcalo aquí.',
+  collect_title: 'Indique su cuenta bancaria',
+
+  entity: 'Entidad',
+  reference: 'Referencia',
+  mail_to: 'Enviar a',
+  expires_on: 'Válido hasta',
+  qr_code: 'Código QR',
+  barcode: 'Código de barras',
+  verification_code: 'Código',
+  verify: 'Verificar',
+  continue: 'Continuar',
+  print: 'Imprimir',
+  close: 'Cerrar',
+  keep_page: 'Abrir como página',
+
+  payment_received: 'Hemos recibido su pago. Gracias.',
+  payment_pending: 'Su pago se está procesando.',
+  payment_closed: 'Ya no es posible realizar este pago. Vuelva a la tienda.',
+  account_verified: 'Su cuenta está verificada.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Ese no es el código del depósito. Revíselo e inténtelo de nuevo.',
 } satisfies Translation;

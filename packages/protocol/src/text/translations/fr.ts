@@ -93,4 +93,81 @@ export default {
     'Votre carte n’a pas été enregistrée à temps. Veuillez réessayer.',
   test_mode_live_card:
     'Votre carte a été refusée. Il s’agit d’un paiement de test, qui n’accepte que les cartes de test.',
+
+  sepa_debit: 'Prélèvement SEPA',
+  us_bank_account: 'Compte américain',
+  paper_check: 'Chèque par courrier',
+
+  account_number: 'Numéro de compte',
+  routing_number: 'Numéro de routage',
+  sort_code: 'Code guichet',
+  account_type: 'Type de compte',
+  checking: 'Compte courant',
+  savings: 'Compte d’épargne',
+  account_holder_type: 'Titulaire',
+  individual: 'Particulier',
+  company: 'Entreprise',
+
+  incomplete_iban: 'L’IBAN est incomplet.',
+  invalid_iban: 'L’IBAN n’est pas valide.',
+  invalid_iban_start: 'Un IBAN commence par les deux lettres de son pays.',
+  invalid_iban_country_code: 'Un IBAN de ce pays ne peut pas être utilisé ici.',
+  incomplete_account_number: 'Le numéro de compte est incomplet.',
+  invalid_account_number: 'Le numéro de compte n’est pas valide.',
+  incomplete_routing_number: 'Le numéro de routage est incomplet.',
+  invalid_routing_number: 'Le numéro de routage n’est pas valide.',
+  incomplete_sort_code: 'Le code guichet est incomplet.',
+  invalid_sort_code: 'Le code guichet n’est pas valide.',
+  incomplete_bsb: 'Le code BSB est incomplet.',
+  invalid_bsb: 'Le code BSB n’est pas valide.',
+  bank_account_unusable: 'Ce compte bancaire ne peut pas être débité. Utilisez-en un autre.',
+
+  qr_code_note: 'Un code QR s’affichera, à scanner avec votre téléphone.',
+  voucher_note:
+    'Les instructions de paiement s’afficheront. Votre commande sera finalisée à la réception du paiement.',
+  microdeposit_note:
+    'Pour vérifier que ce compte vous appartient, nous y verserons d’abord une petite somme.',
+
+  sepa_debit_mandate:
+    'En confirmant, vous autorisez {business} à demander à votre banque de débiter ce compte, et votre banque à exécuter ces demandes. Vous pouvez demander un remboursement à votre banque, selon ses conditions, dans les 8 semaines qui suivent un prélèvement.',
+  mandate_title: 'Mandat de prélèvement',
+  mandate_ended: 'Ce mandat a pris fin.',
+  accepted_on: 'Accepté le',
+
+  wechat_pay_title: 'Scannez avec WeChat',
+  wechat_pay_text:
+    'Ouvrez WeChat sur votre téléphone, scannez ce code, puis approuvez le paiement.',
+  oxxo_title: 'Payez dans un magasin OXXO',
+  oxxo_text:
+    'Présentez ce bon de paiement en caisse et réglez {amount} en espèces. Conservez votre reçu.',
+  multibanco_title: 'Payez avec Multibanco',
+  multibanco_text:
+    'Dans votre banque en ligne ou à un distributeur, choisissez le paiement de services, puis saisissez ces informations.',
+  paper_check_title: 'Envoyez un chèque',
+  paper_check_text:
+    'Établissez un chèque de {amount} à l’ordre de {business} et inscrivez-y la référence.',
+  microdeposit_title: 'Vérifiez votre compte bancaire',
+  microdeposit_text:
+    'D’ici un jour ou deux, un petit versement figurera sur votre relevé, avec un code de six caractères commençant par SM. Saisissez ce code ici.',
+  collect_title: 'Indiquez votre compte bancaire',
+
+  entity: 'Entité',
+  reference: 'Référence',
+  mail_to: 'Envoyer à',
+  expires_on: 'Valable jusqu’au',
+  qr_code: 'Code QR',
+  barcode: 'Code-barres',
+  verification_code: 'Code',
+  verify: 'Vérifier',
+  continue: 'Continuer',
+  print: 'Imprimer',
+  close: 'Fermer',
+  keep_page: 'Ouvrir la page',
+
+  payment_received: 'Votre paiement a bien été reçu. Merci.',
+  payment_pending: 'Votre paiement est en cours de traitement.',
+  payment_closed: 'Ce paiement n’est plus possible. Retournez à la boutique.',
+  account_verified: 'Votre compte est vérifié.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Ce code n’est pas celui du versement. Vérifiez-le, puis réessayez.',
 } satisfies Translation;

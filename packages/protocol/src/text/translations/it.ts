@@ -88,4 +88,79 @@ export default {
   setup_intent_setup_attempt_expired: 'La carta non è stata salvata in tempo. Riprova.',
   test_mode_live_card:
     'La carta è stata rifiutata. Questo è un pagamento di prova e accetta solo carte di prova.',
+
+  sepa_debit: 'Addebito SEPA',
+  us_bank_account: 'Conto USA',
+  paper_check: 'Assegno per posta',
+
+  account_number: 'Numero di conto',
+  routing_number: 'Numero di routing',
+  sort_code: 'Sort code',
+  account_type: 'Tipo di conto',
+  checking: 'Conto corrente',
+  savings: 'Conto di risparmio',
+  account_holder_type: 'Intestatario',
+  individual: 'Privato',
+  company: 'Azienda',
+
+  incomplete_iban: 'L’IBAN è incompleto.',
+  invalid_iban: 'L’IBAN non è valido.',
+  invalid_iban_start: 'Un IBAN inizia con le due lettere del suo paese.',
+  invalid_iban_country_code: 'Qui non è possibile usare un IBAN di questo paese.',
+  incomplete_account_number: 'Il numero di conto è incompleto.',
+  invalid_account_number: 'Il numero di conto non è valido.',
+  incomplete_routing_number: 'Il numero di routing è incompleto.',
+  invalid_routing_number: 'Il numero di routing non è valido.',
+  incomplete_sort_code: 'Il sort code è incompleto.',
+  invalid_sort_code: 'Il sort code non è valido.',
+  incomplete_bsb: 'Il codice BSB è incompleto.',
+  invalid_bsb: 'Il codice BSB non è valido.',
+  bank_account_unusable: 'Non è possibile effettuare addebiti su questo conto. Usane un altro.',
+
+  qr_code_note: 'Vedrai un codice QR da inquadrare con il telefono.',
+  voucher_note:
+    'Vedrai le istruzioni per pagare. L’ordine sarà completato alla ricezione del pagamento.',
+  microdeposit_note:
+    'Per verificare che il conto sia tuo, prima ti accrediteremo un piccolo importo.',
+
+  sepa_debit_mandate:
+    'Confermando, autorizzi {business} a richiedere alla tua banca addebiti su questo conto, e la tua banca a eseguirli. Puoi chiedere un rimborso alla tua banca, alle sue condizioni, entro 8 settimane da un addebito.',
+  mandate_title: 'Mandato di addebito diretto',
+  mandate_ended: 'Questo mandato non è più attivo.',
+  accepted_on: 'Accettato il',
+
+  wechat_pay_title: 'Inquadra con WeChat',
+  wechat_pay_text: 'Apri WeChat sul telefono, inquadra questo codice e approva il pagamento.',
+  oxxo_title: 'Paga in un negozio OXXO',
+  oxxo_text: 'Mostra questo voucher alla cassa e paga {amount} in contanti. Conserva la ricevuta.',
+  multibanco_title: 'Paga con Multibanco',
+  multibanco_text:
+    'Nell’home banking o a uno sportello automatico, scegli il pagamento di servizi e inserisci questi dati.',
+  paper_check_title: 'Spedisci un assegno',
+  paper_check_text:
+    'Intesta a {business} un assegno di {amount} e riporta il riferimento sull’assegno.',
+  microdeposit_title: 'Verifica il tuo conto bancario',
+  microdeposit_text:
+    'Tra uno o due giorni vedrai sull’estratto conto un piccolo accredito, con un codice di sei caratteri che inizia con SM. Inseriscilo qui.',
+  collect_title: 'Inserisci i dati del conto',
+
+  entity: 'Ente',
+  reference: 'Riferimento',
+  mail_to: 'Spedisci a',
+  expires_on: 'Valido fino al',
+  qr_code: 'Codice QR',
+  barcode: 'Codice a barre',
+  verification_code: 'Codice',
+  verify: 'Verifica',
+  continue: 'Continua',
+  print: 'Stampa',
+  close: 'Chiudi',
+  keep_page: 'Apri come pagina',
+
+  payment_received: 'Abbiamo ricevuto il pagamento. Grazie.',
+  payment_pending: 'Il pagamento è in elaborazione.',
+  payment_closed: 'Non è più possibile effettuare questo pagamento. Torna al negozio.',
+  account_verified: 'Il conto è stato verificato.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Questo non è il codice dell’accredito. Controllalo e riprova.',
 } satisfies Translation;

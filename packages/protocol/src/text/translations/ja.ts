@@ -92,4 +92,78 @@ export default {
     '時間内にカードの保存が完了しませんでした。もう一度お試しください。',
   test_mode_live_card:
     'カードが承認されませんでした。これはテスト決済のため、テスト用カードのみご利用いただけます。',
+
+  sepa_debit: 'SEPA口座振替',
+  us_bank_account: '米国の銀行口座',
+  paper_check: '小切手の郵送',
+
+  account_number: '口座番号',
+  routing_number: 'ルーティング番号',
+  sort_code: 'ソートコード',
+  account_type: '口座種別',
+  checking: '当座預金',
+  savings: '普通預金',
+  account_holder_type: '口座名義人の区分',
+  individual: '個人',
+  company: '法人',
+
+  incomplete_iban: 'IBANを最後まで入力してください。',
+  invalid_iban: 'IBANが無効です。',
+  invalid_iban_start: 'IBANは国を表すアルファベット2文字で始まります。',
+  invalid_iban_country_code: 'この国のIBANはここではご利用いただけません。',
+  incomplete_account_number: '口座番号を最後まで入力してください。',
+  invalid_account_number: '口座番号が無効です。',
+  incomplete_routing_number: 'ルーティング番号を最後まで入力してください。',
+  invalid_routing_number: 'ルーティング番号が無効です。',
+  incomplete_sort_code: 'ソートコードを最後まで入力してください。',
+  invalid_sort_code: 'ソートコードが無効です。',
+  incomplete_bsb: 'BSBを最後まで入力してください。',
+  invalid_bsb: 'BSBが無効です。',
+  bank_account_unusable: 'この銀行口座からは引き落としができません。別の口座をご利用ください。',
+
+  qr_code_note: 'QRコードが表示されますので、スマートフォンで読み取ってください。',
+  voucher_note: 'お支払いの手順が表示されます。ご入金をもってご注文が完了します。',
+  microdeposit_note: 'ご本人の口座であることを確認するため、最初に少額を入金します。',
+
+  sepa_debit_mandate:
+    '確定すると、{business}がお客様の銀行にこの口座からの引き落としを依頼すること、および銀行がその依頼に従うことに同意したものとみなされます。引き落としから8週間以内であれば、銀行の規定に基づき、銀行に返金を請求できます。',
+  mandate_title: '口座振替の同意書',
+  mandate_ended: 'この口座振替の同意は終了しています。',
+  accepted_on: '同意日',
+
+  wechat_pay_title: 'WeChatでスキャン',
+  wechat_pay_text:
+    'スマートフォンでWeChatを開き、このコードを読み取って、お支払いを承認してください。',
+  oxxo_title: 'OXXOの店舗でお支払い',
+  oxxo_text:
+    'レジでこの払込票を提示し、{amount}を現金でお支払いください。レシートは保管してください。',
+  multibanco_title: 'Multibancoでお支払い',
+  multibanco_text:
+    'インターネットバンキングまたはATMでサービス料金の支払いを選択し、こちらの情報を入力してください。',
+  paper_check_title: '小切手を郵送',
+  paper_check_text: '{business}宛てに{amount}の小切手を作成し、参照番号を記入してください。',
+  microdeposit_title: '銀行口座の確認',
+  microdeposit_text:
+    '1～2日後に、少額の入金とSMで始まる6文字のコードが口座の明細に記載されます。そのコードをこちらに入力してください。',
+  collect_title: '銀行口座の入力',
+
+  entity: '収納機関番号',
+  reference: '参照番号',
+  mail_to: '郵送先',
+  expires_on: '有効期限',
+  qr_code: 'QRコード',
+  barcode: 'バーコード',
+  verification_code: 'コード',
+  verify: '確認',
+  continue: '続ける',
+  print: '印刷',
+  close: '閉じる',
+  keep_page: 'ページで開く',
+
+  payment_received: 'ご入金を確認しました。ありがとうございます。',
+  payment_pending: 'お支払いを処理しています。',
+  payment_closed: 'このお支払いの受付は終了しました。ショップにお戻りください。',
+  account_verified: '口座の確認が完了しました。',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    '入金明細のコードと一致しません。ご確認のうえ、もう一度お試しください。',
 } satisfies Translation;

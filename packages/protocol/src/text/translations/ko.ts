@@ -90,4 +90,77 @@ export default {
     '제한 시간 내에 카드가 저장되지 않았습니다. 다시 시도해 주세요.',
   test_mode_live_card:
     '카드 승인이 거절되었습니다. 테스트 결제이므로 테스트 카드만 사용할 수 있습니다.',
+
+  sepa_debit: 'SEPA 자동이체',
+  us_bank_account: '미국 은행 계좌',
+  paper_check: '수표 우편 발송',
+
+  account_number: '계좌 번호',
+  routing_number: '라우팅 번호',
+  sort_code: '은행 지점 코드',
+  account_type: '계좌 유형',
+  checking: '당좌 예금',
+  savings: '저축 예금',
+  account_holder_type: '예금주 구분',
+  individual: '개인',
+  company: '법인',
+
+  incomplete_iban: 'IBAN을 끝까지 입력해 주세요.',
+  invalid_iban: 'IBAN이 유효하지 않습니다.',
+  invalid_iban_start: 'IBAN은 국가를 나타내는 영문 두 글자로 시작합니다.',
+  invalid_iban_country_code: '이 국가의 IBAN은 여기에서 사용할 수 없습니다.',
+  incomplete_account_number: '계좌 번호를 끝까지 입력해 주세요.',
+  invalid_account_number: '계좌 번호가 유효하지 않습니다.',
+  incomplete_routing_number: '라우팅 번호를 끝까지 입력해 주세요.',
+  invalid_routing_number: '라우팅 번호가 유효하지 않습니다.',
+  incomplete_sort_code: '은행 지점 코드를 끝까지 입력해 주세요.',
+  invalid_sort_code: '은행 지점 코드가 유효하지 않습니다.',
+  incomplete_bsb: 'BSB를 끝까지 입력해 주세요.',
+  invalid_bsb: 'BSB가 유효하지 않습니다.',
+  bank_account_unusable: '이 계좌에서는 출금할 수 없습니다. 다른 계좌를 사용해 주세요.',
+
+  qr_code_note: '휴대전화로 스캔할 QR 코드가 표시됩니다.',
+  voucher_note: '결제 방법이 안내됩니다. 입금이 확인되면 주문이 완료됩니다.',
+  microdeposit_note: '본인 계좌인지 확인하기 위해 먼저 소액을 입금해 드립니다.',
+
+  sepa_debit_mandate:
+    '확인하면 {business}에서 고객님의 은행에 이 계좌의 출금을 요청하고, 은행이 그 요청에 따라 출금하는 데 동의하게 됩니다. 출금일로부터 8주 이내에 은행 약관에 따라 은행에 환불을 요청할 수 있습니다.',
+  mandate_title: '자동이체 출금 동의서',
+  mandate_ended: '이 출금 동의는 종료되었습니다.',
+  accepted_on: '동의일',
+
+  wechat_pay_title: 'WeChat으로 스캔',
+  wechat_pay_text: '휴대전화에서 WeChat을 열고 이 코드를 스캔한 후 결제를 승인해 주세요.',
+  oxxo_title: 'OXXO 매장에서 결제',
+  oxxo_text:
+    '계산대에서 이 납부서를 제시하고 현금으로 {amount} 결제해 주세요. 영수증은 보관해 주세요.',
+  multibanco_title: 'Multibanco로 결제',
+  multibanco_text: '인터넷 뱅킹이나 ATM에서 서비스 요금 납부를 선택한 후 이 정보를 입력해 주세요.',
+  paper_check_title: '수표 우편 발송',
+  paper_check_text:
+    '{business} 앞으로 {amount} 금액의 수표를 발행하고 수표에 참조 번호를 적어 주세요.',
+  microdeposit_title: '은행 계좌 인증',
+  microdeposit_text:
+    '1~2일 후 거래 내역에 소액 입금과 함께 SM으로 시작하는 6자리 코드가 표시됩니다. 그 코드를 여기에 입력해 주세요.',
+  collect_title: '은행 계좌 입력',
+
+  entity: '기관 번호',
+  reference: '참조 번호',
+  mail_to: '보낼 주소',
+  expires_on: '유효기간',
+  qr_code: 'QR 코드',
+  barcode: '바코드',
+  verification_code: '코드',
+  verify: '인증',
+  continue: '계속',
+  print: '인쇄',
+  close: '닫기',
+  keep_page: '페이지로 열기',
+
+  payment_received: '입금이 확인되었습니다. 감사합니다.',
+  payment_pending: '결제를 처리하고 있습니다.',
+  payment_closed: '더 이상 결제할 수 없습니다. 상점으로 돌아가 주세요.',
+  account_verified: '계좌가 인증되었습니다.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    '입금 내역의 코드와 일치하지 않습니다. 확인한 후 다시 시도해 주세요.',
 } satisfies Translation;

@@ -93,4 +93,81 @@ export default {
   setup_intent_setup_attempt_expired: 'Uw kaart is niet op tijd opgeslagen. Probeer het opnieuw.',
   test_mode_live_card:
     'Uw kaart is geweigerd. Dit is een testbetaling, waarvoor alleen testkaarten werken.',
+
+  sepa_debit: 'SEPA-incasso',
+  us_bank_account: 'Bankrekening VS',
+  paper_check: 'Cheque per post',
+
+  account_number: 'Rekeningnummer',
+  routing_number: 'Routingnummer',
+  sort_code: 'Sortcode',
+  account_type: 'Soort rekening',
+  checking: 'Betaalrekening',
+  savings: 'Spaarrekening',
+  account_holder_type: 'Rekeninghouder',
+  individual: 'Particulier',
+  company: 'Bedrijf',
+
+  incomplete_iban: 'Het IBAN is onvolledig.',
+  invalid_iban: 'Het IBAN is ongeldig.',
+  invalid_iban_start: 'Een IBAN begint met de twee letters van het land.',
+  invalid_iban_country_code: 'Een IBAN uit dit land kan hier niet worden gebruikt.',
+  incomplete_account_number: 'Het rekeningnummer is onvolledig.',
+  invalid_account_number: 'Het rekeningnummer is ongeldig.',
+  incomplete_routing_number: 'Het routingnummer is onvolledig.',
+  invalid_routing_number: 'Het routingnummer is ongeldig.',
+  incomplete_sort_code: 'De sortcode is onvolledig.',
+  invalid_sort_code: 'De sortcode is ongeldig.',
+  incomplete_bsb: 'De BSB-code is onvolledig.',
+  invalid_bsb: 'De BSB-code is ongeldig.',
+  bank_account_unusable:
+    'Van deze bankrekening kan niet worden afgeschreven. Gebruik een andere rekening.',
+
+  qr_code_note: 'U krijgt een QR-code te zien die u met uw telefoon scant.',
+  voucher_note:
+    'U krijgt te zien hoe u betaalt. Uw bestelling is afgerond zodra de betaling binnen is.',
+  microdeposit_note:
+    'Om te controleren of de rekening van u is, maken we er eerst een klein bedrag naar over.',
+
+  sepa_debit_mandate:
+    'Als u bevestigt, machtigt u {business} om uw bank incasso-opdrachten voor deze rekening te geven, en uw bank om die uit te voeren. U kunt uw bank binnen 8 weken na een afschrijving om terugboeking vragen, volgens de voorwaarden van de bank.',
+  mandate_title: 'Incassomachtiging',
+  mandate_ended: 'Deze machtiging is beëindigd.',
+  accepted_on: 'Afgegeven op',
+
+  wechat_pay_title: 'Scan met WeChat',
+  wechat_pay_text: 'Open WeChat op uw telefoon, scan deze code en keur de betaling goed.',
+  oxxo_title: 'Betaal in een OXXO-winkel',
+  oxxo_text:
+    'Laat deze betaalbon zien bij de kassa en betaal {amount} contant. Bewaar uw kassabon.',
+  multibanco_title: 'Betaal met Multibanco',
+  multibanco_text:
+    'Kies in internetbankieren of bij een geldautomaat voor het betalen van een dienst en vul deze gegevens in.',
+  paper_check_title: 'Stuur een cheque',
+  paper_check_text:
+    'Schrijf een cheque van {amount} uit aan {business} en vermeld daarop het kenmerk.',
+  microdeposit_title: 'Verifieer uw bankrekening',
+  microdeposit_text:
+    'Over een of twee dagen ziet u op uw afschrift een kleine bijschrijving met een code van zes tekens die met SM begint. Vul die code hier in.',
+  collect_title: 'Vul uw bankgegevens in',
+
+  entity: 'Entiteit',
+  reference: 'Kenmerk',
+  mail_to: 'Sturen naar',
+  expires_on: 'Geldig tot',
+  qr_code: 'QR-code',
+  barcode: 'Streepjescode',
+  verification_code: 'Code',
+  verify: 'Verifiëren',
+  continue: 'Doorgaan',
+  print: 'Afdrukken',
+  close: 'Sluiten',
+  keep_page: 'Openen als pagina',
+
+  payment_received: 'Uw betaling is ontvangen. Bedankt.',
+  payment_pending: 'Uw betaling wordt verwerkt.',
+  payment_closed: 'Deze betaling is niet meer mogelijk. Ga terug naar de winkel.',
+  account_verified: 'Uw rekening is geverifieerd.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Dit is niet de code van de bijschrijving. Controleer de code en probeer het opnieuw.',
 } satisfies Translation;

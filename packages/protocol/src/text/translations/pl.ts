@@ -90,4 +90,79 @@ export default {
   setup_intent_setup_attempt_expired: 'Karta nie została zapisana na czas. Spróbuj ponownie.',
   test_mode_live_card:
     'Karta została odrzucona. To płatność testowa, więc akceptowane są tylko karty testowe.',
+
+  sepa_debit: 'Polecenie zapłaty SEPA',
+  us_bank_account: 'Rachunek w USA',
+  paper_check: 'Czek pocztą',
+
+  account_number: 'Numer rachunku',
+  routing_number: 'Nr rozliczeniowy',
+  sort_code: 'Kod oddziału',
+  account_type: 'Rodzaj rachunku',
+  checking: 'Bieżący',
+  savings: 'Oszczędnościowy',
+  account_holder_type: 'Posiadacz rachunku',
+  individual: 'Osoba fizyczna',
+  company: 'Firma',
+
+  incomplete_iban: 'Numer IBAN jest niepełny.',
+  invalid_iban: 'Numer IBAN jest nieprawidłowy.',
+  invalid_iban_start: 'Numer IBAN zaczyna się od dwóch liter kodu kraju.',
+  invalid_iban_country_code: 'Nie można tu użyć numeru IBAN z tego kraju.',
+  incomplete_account_number: 'Numer rachunku jest niepełny.',
+  invalid_account_number: 'Numer rachunku jest nieprawidłowy.',
+  incomplete_routing_number: 'Numer rozliczeniowy jest niepełny.',
+  invalid_routing_number: 'Numer rozliczeniowy jest nieprawidłowy.',
+  incomplete_sort_code: 'Kod oddziału jest niepełny.',
+  invalid_sort_code: 'Kod oddziału jest nieprawidłowy.',
+  incomplete_bsb: 'Kod BSB jest niepełny.',
+  invalid_bsb: 'Kod BSB jest nieprawidłowy.',
+  bank_account_unusable: 'Nie można obciążyć tego rachunku. Użyj innego.',
+
+  qr_code_note: 'Zobaczysz kod QR do zeskanowania telefonem.',
+  voucher_note:
+    'Zobaczysz instrukcję płatności. Zamówienie zostanie sfinalizowane po otrzymaniu wpłaty.',
+  microdeposit_note:
+    'Aby sprawdzić, czy rachunek należy do Ciebie, najpierw przelejemy na niego drobną kwotę.',
+
+  sepa_debit_mandate:
+    'Potwierdzając, upoważniasz firmę {business} do zlecania Twojemu bankowi obciążania tego rachunku, a bank do wykonywania tych zleceń. W ciągu 8 tygodni od obciążenia możesz zażądać od banku zwrotu na określonych przez niego warunkach.',
+  mandate_title: 'Zgoda na polecenie zapłaty',
+  mandate_ended: 'Ta zgoda już nie obowiązuje.',
+  accepted_on: 'Data udzielenia',
+
+  wechat_pay_title: 'Zeskanuj w WeChat',
+  wechat_pay_text: 'Otwórz WeChat w telefonie, zeskanuj ten kod i zatwierdź płatność.',
+  oxxo_title: 'Zapłać w sklepie OXXO',
+  oxxo_text: 'Pokaż ten kupon przy kasie i zapłać {amount} gotówką. Zachowaj paragon.',
+  multibanco_title: 'Zapłać przez Multibanco',
+  multibanco_text:
+    'W bankowości internetowej lub w bankomacie wybierz płatność za usługi i wpisz te dane.',
+  paper_check_title: 'Wyślij czek pocztą',
+  paper_check_text:
+    'Wystaw czek na kwotę {amount} dla firmy {business} i wpisz na nim numer referencyjny.',
+  microdeposit_title: 'Zweryfikuj rachunek bankowy',
+  microdeposit_text:
+    'Za dzień lub dwa na wyciągu pojawi się drobna wpłata z sześcioznakowym kodem zaczynającym się od SM. Wpisz go tutaj.',
+  collect_title: 'Podaj dane rachunku',
+
+  entity: 'Podmiot',
+  reference: 'Nr referencyjny',
+  mail_to: 'Adres wysyłki',
+  expires_on: 'Ważne do',
+  qr_code: 'Kod QR',
+  barcode: 'Kod kreskowy',
+  verification_code: 'Kod',
+  verify: 'Zweryfikuj',
+  continue: 'Dalej',
+  print: 'Drukuj',
+  close: 'Zamknij',
+  keep_page: 'Otwórz jako stronę',
+
+  payment_received: 'Otrzymaliśmy Twoją płatność. Dziękujemy.',
+  payment_pending: 'Płatność jest przetwarzana.',
+  payment_closed: 'Tej płatności nie można już dokonać. Wróć do sklepu.',
+  account_verified: 'Rachunek został zweryfikowany.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'To nie jest kod z wpłaty. Sprawdź go i spróbuj ponownie.',
 } satisfies Translation;

@@ -89,4 +89,80 @@ export default {
   setup_intent_setup_attempt_expired: 'O seu cartão não foi guardado a tempo. Tente novamente.',
   test_mode_live_card:
     'O seu cartão foi recusado. Este é um pagamento de teste e só aceita cartões de teste.',
+
+  sepa_debit: 'Débito SEPA',
+  us_bank_account: 'Conta nos EUA',
+  paper_check: 'Cheque por correio',
+
+  account_number: 'Número da conta',
+  routing_number: 'Número ABA',
+  sort_code: 'Sort code',
+  account_type: 'Tipo de conta',
+  checking: 'Conta corrente',
+  savings: 'Poupança',
+  account_holder_type: 'Titular da conta',
+  individual: 'Particular',
+  company: 'Empresa',
+
+  incomplete_iban: 'O IBAN está incompleto.',
+  invalid_iban: 'O IBAN é inválido.',
+  invalid_iban_start: 'Um IBAN começa com as duas letras do seu país.',
+  invalid_iban_country_code: 'Não é possível usar aqui um IBAN deste país.',
+  incomplete_account_number: 'O número da conta está incompleto.',
+  invalid_account_number: 'O número da conta é inválido.',
+  incomplete_routing_number: 'O número ABA está incompleto.',
+  invalid_routing_number: 'O número ABA é inválido.',
+  incomplete_sort_code: 'O sort code está incompleto.',
+  invalid_sort_code: 'O sort code é inválido.',
+  incomplete_bsb: 'O BSB está incompleto.',
+  invalid_bsb: 'O BSB é inválido.',
+  bank_account_unusable: 'Não é possível debitar esta conta bancária. Use outra.',
+
+  qr_code_note: 'Vamos mostrar um código QR para ler com o seu telefone.',
+  voucher_note:
+    'Vamos mostrar como pagar. O seu pedido fica concluído quando o pagamento for recebido.',
+  microdeposit_note:
+    'Para verificar que a conta é sua, vamos primeiro fazer nela um pequeno depósito.',
+
+  sepa_debit_mandate:
+    'Ao confirmar, autoriza {business} a dar instruções ao seu banco para debitar esta conta, e o seu banco a cumpri-las. Pode pedir um reembolso ao seu banco, nas condições deste, no prazo de 8 semanas após um débito.',
+  mandate_title: 'Autorização de débito direto',
+  mandate_ended: 'Esta autorização já não está em vigor.',
+  accepted_on: 'Autorizado em',
+
+  wechat_pay_title: 'Leia com o WeChat',
+  wechat_pay_text: 'Abra o WeChat no seu telefone, leia este código e aprove o pagamento.',
+  oxxo_title: 'Pague numa loja OXXO',
+  oxxo_text:
+    'Apresente esta guia de pagamento na caixa e pague {amount} em dinheiro. Guarde o recibo.',
+  multibanco_title: 'Pague com Multibanco',
+  multibanco_text:
+    'No seu banco online ou num caixa automático, escolha o pagamento de serviços e insira estes dados.',
+  paper_check_title: 'Envie um cheque por correio',
+  paper_check_text:
+    'Passe um cheque de {amount} à ordem de {business} e escreva nele a referência.',
+  microdeposit_title: 'Verifique a sua conta bancária',
+  microdeposit_text:
+    'Dentro de um ou dois dias, verá no seu extrato um pequeno depósito com um código de seis caracteres que começa por SM. Insira-o aqui.',
+  collect_title: 'Indique a sua conta bancária',
+
+  entity: 'Entidade',
+  reference: 'Referência',
+  mail_to: 'Enviar para',
+  expires_on: 'Válido até',
+  qr_code: 'Código QR',
+  barcode: 'Código de barras',
+  verification_code: 'Código',
+  verify: 'Verificar',
+  continue: 'Continuar',
+  print: 'Imprimir',
+  close: 'Fechar',
+  keep_page: 'Abrir como página',
+
+  payment_received: 'O seu pagamento foi recebido. Obrigado.',
+  payment_pending: 'O seu pagamento está em processamento.',
+  payment_closed: 'Já não é possível fazer este pagamento. Volte à loja.',
+  account_verified: 'A sua conta foi verificada.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Esse não é o código do depósito. Verifique-o e tente novamente.',
 } satisfies Translation;

@@ -88,4 +88,77 @@ export default {
     'Vi kunde inte verifiera ditt kort. Försök igen eller använd ett annat.',
   setup_intent_setup_attempt_expired: 'Kortet sparades inte i tid. Försök igen.',
   test_mode_live_card: 'Ditt kort nekades. Det här är en testbetalning, så bara testkort fungerar.',
+
+  sepa_debit: 'SEPA-autogiro',
+  us_bank_account: 'Bankkonto i USA',
+  paper_check: 'Check per post',
+
+  account_number: 'Kontonummer',
+  routing_number: 'Routingnummer',
+  sort_code: 'Clearingnummer',
+  account_type: 'Kontotyp',
+  checking: 'Transaktionskonto',
+  savings: 'Sparkonto',
+  account_holder_type: 'Kontohavare',
+  individual: 'Privatperson',
+  company: 'Företag',
+
+  incomplete_iban: 'IBAN-numret är ofullständigt.',
+  invalid_iban: 'IBAN-numret är ogiltigt.',
+  invalid_iban_start: 'Ett IBAN-nummer börjar med landskodens två bokstäver.',
+  invalid_iban_country_code: 'Ett IBAN-nummer från det landet kan inte användas här.',
+  incomplete_account_number: 'Kontonumret är ofullständigt.',
+  invalid_account_number: 'Kontonumret är ogiltigt.',
+  incomplete_routing_number: 'Routingnumret är ofullständigt.',
+  invalid_routing_number: 'Routingnumret är ogiltigt.',
+  incomplete_sort_code: 'Clearingnumret är ofullständigt.',
+  invalid_sort_code: 'Clearingnumret är ogiltigt.',
+  incomplete_bsb: 'BSB-numret är ofullständigt.',
+  invalid_bsb: 'BSB-numret är ogiltigt.',
+  bank_account_unusable: 'Det här bankkontot kan inte debiteras. Använd ett annat.',
+
+  qr_code_note: 'Du får en QR-kod att skanna med mobilen.',
+  voucher_note: 'Du får se hur du betalar. Din beställning är klar när betalningen har kommit in.',
+  microdeposit_note:
+    'För att kontrollera att kontot är ditt sätter vi först in ett litet belopp på det.',
+
+  sepa_debit_mandate:
+    'Genom att bekräfta godkänner du att {business} ger din bank i uppdrag att debitera det här kontot och att banken utför uppdragen. Du kan begära återbetalning från din bank, enligt dess villkor, inom 8 veckor från en debitering.',
+  mandate_title: 'Autogiromedgivande',
+  mandate_ended: 'Medgivandet har upphört.',
+  accepted_on: 'Godkänt den',
+
+  wechat_pay_title: 'Skanna med WeChat',
+  wechat_pay_text: 'Öppna WeChat i mobilen, skanna koden och godkänn betalningen.',
+  oxxo_title: 'Betala i en OXXO-butik',
+  oxxo_text: 'Visa den här avin i kassan och betala {amount} kontant. Spara kvittot.',
+  multibanco_title: 'Betala med Multibanco',
+  multibanco_text:
+    'Välj betalning av tjänster i internetbanken eller i en uttagsautomat och ange de här uppgifterna.',
+  paper_check_title: 'Skicka en check',
+  paper_check_text: 'Ställ ut en check på {amount} till {business} och skriv referensen på den.',
+  microdeposit_title: 'Verifiera ditt bankkonto',
+  microdeposit_text:
+    'Om en eller två dagar syns en liten insättning på ditt kontoutdrag, med en kod på sex tecken som börjar med SM. Ange koden här.',
+  collect_title: 'Ange ditt bankkonto',
+
+  entity: 'Mottagarnummer',
+  reference: 'Referens',
+  mail_to: 'Skicka till',
+  expires_on: 'Gäller till',
+  qr_code: 'QR-kod',
+  barcode: 'Streckkod',
+  verification_code: 'Kod',
+  verify: 'Verifiera',
+  continue: 'Fortsätt',
+  print: 'Skriv ut',
+  close: 'Stäng',
+  keep_page: 'Öppna som sida',
+
+  payment_received: 'Din betalning har kommit in. Tack.',
+  payment_pending: 'Din betalning behandlas.',
+  payment_closed: 'Det går inte längre att betala. Gå tillbaka till butiken.',
+  account_verified: 'Ditt konto är verifierat.',
+  payment_method_microdeposit_verification_descriptor_code_mismatch:
+    'Det är inte koden från insättningen. Kontrollera den och försök igen.',
 } satisfies Translation;
