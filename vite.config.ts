@@ -23,7 +23,7 @@ function forBrowser(outDir: string, build: BuildEnvironmentOptions): Environment
 function forPages(pages: string[], isFirst: boolean): EnvironmentOptions {
   return forBrowser('dist/browser', {
     emptyOutDir: isFirst,
-    license: { fileName: 'third-party-licenses.md' },
+    license: { fileName: `third-party-licenses-${pages[0]}.md` },
     rolldownOptions: { input: pages.map((page) => at(`packages/elements/${page}.html`)) },
   });
 }
@@ -56,6 +56,7 @@ const SHOP_SCRIPTS = [
   'checkout.ts',
   'complete.ts',
   'deferred.ts',
+  'methods.ts',
   'playground.ts',
   'react.tsx',
   'save-card.ts',
@@ -63,9 +64,10 @@ const SHOP_SCRIPTS = [
 ];
 
 const environments = {
-  // The first card form is bundled alone: shared chunks would cost it 2 kB and four requests.
+  // Each card form is bundled alone: shared chunks would cost it 2 kB and several requests.
   client: forPages(['payment'], true),
-  otherFrames: forPages(['card', 'contact', 'authenticate', 'notify'], false),
+  cardFrames: forPages(['card'], false),
+  otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect'], false),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,
     rolldownOptions: {

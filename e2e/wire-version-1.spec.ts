@@ -5,8 +5,8 @@ import { expect, test } from './support/fixtures.ts';
 const SETTINGS = {
   options: {},
   locale: 'en-US',
-  page: { isDark: false, fontFamily: 'serif' },
-  hasBillingAddress: false,
+  page: { color: 'rgb(0, 0, 0)', fontFamily: 'serif' },
+  peers: [],
 };
 
 /** Runs in the page. It leaves `ask` and the `events` heard on `window`. */

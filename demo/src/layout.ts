@@ -1,10 +1,9 @@
 import { html } from 'hono/html';
 import { PRODUCT } from './product.ts';
 
-export const PRICE = new Intl.NumberFormat('en', {
-  style: 'currency',
-  currency: PRODUCT.currency,
-}).format(PRODUCT.amount / 100);
+export function priceIn(currency: string): string {
+  return new Intl.NumberFormat('en', { style: 'currency', currency }).format(PRODUCT.amount / 100);
+}
 
 const TEST_CARDS = [
   ['4242 4242 4242 4242', 'Succeeds'],
@@ -12,7 +11,7 @@ const TEST_CARDS = [
   ['4000 0000 0000 9995', 'Declined'],
 ];
 
-const ORDER = html`<section class="order" aria-label="Your order">
+const order = (currency: string) => html`<section class="order" aria-label="Your order">
   <a class="shop-name" href="/">Demo Coffee Supply</a>
   <div class="product">
     <svg viewBox="0 0 64 64" aria-hidden="true">
@@ -20,7 +19,7 @@ const ORDER = html`<section class="order" aria-label="Your order">
     </svg>
     <div>
       <p>${PRODUCT.name}</p>
-      <p class="price">${PRICE}</p>
+      <p class="price">${priceIn(currency)}</p>
     </div>
   </div>
 </section>`;
@@ -36,6 +35,7 @@ export interface Page {
   title: string;
   script: string;
   content: unknown;
+  currency?: string;
   /** Takes the place of the test cards. */
   aside?: unknown;
 }
@@ -56,7 +56,7 @@ export function layout(page: Page, menu: Page[], gatewayUrl: string, publishable
       </head>
       <body data-publishable-key="${publishableKey}" data-gateway-url="${gatewayUrl}">
         <nav aria-label="Ways to integrate">${menu.map(link)}</nav>
-        <main>${ORDER} ${page.content} ${page.aside ?? HINTS}</main>
+        <main>${order(page.currency ?? PRODUCT.currency)} ${page.content} ${page.aside ?? HINTS}</main>
       </body>
     </html>`;
 }

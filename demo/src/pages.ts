@@ -1,8 +1,13 @@
 import { html } from 'hono/html';
-import { layout, PRICE, type Page } from './layout.ts';
+import { layout, priceIn, type Page } from './layout.ts';
+import { methodHints } from './method-hints.ts';
 import { PLAYGROUND_CONTROLS } from './playground-controls.ts';
+import { PRODUCT } from './product.ts';
 
-function paymentForm(fields: unknown, { heading = 'Payment', action = `Pay ${PRICE}` } = {}) {
+function paymentForm(
+  fields: unknown,
+  { heading = 'Payment', action = `Pay ${priceIn(PRODUCT.currency)}` } = {},
+) {
   return html`<form id="payment-form" class="panel">
     <h1>${heading}</h1>
     ${fields}
@@ -17,6 +22,17 @@ function box(id: string, label: string) {
 
 const PAYMENT_ELEMENT = html`<div id="payment-element"></div>`;
 
+function everyMethodIn(currency: string): Page {
+  return {
+    path: '/methods',
+    title: 'Every method',
+    script: 'methods',
+    currency,
+    content: paymentForm(PAYMENT_ELEMENT, { action: `Pay ${priceIn(currency)}` }),
+    aside: methodHints(currency),
+  };
+}
+
 /** One page for each way to integrate. Each has its own script in `storefront/`. */
 const STYLES: Page[] = [
   {
@@ -25,6 +41,7 @@ const STYLES: Page[] = [
     script: 'checkout',
     content: paymentForm(PAYMENT_ELEMENT),
   },
+  everyMethodIn(PRODUCT.currency),
   {
     path: '/deferred',
     title: 'Deferred',
@@ -78,13 +95,19 @@ const COMPLETE: Page = {
     <span class="mark" aria-hidden="true"></span>
     <h1 id="status">Checking your payment…</h1>
     <p id="detail"></p>
+    <p id="order"></p>
     <a class="button" href="/">Back to the checkout</a>
   </section>`,
 };
 
-export function renderPages(gatewayUrl: string, publishableKey: string) {
-  return [...STYLES, COMPLETE].map((page) => ({
-    path: page.path,
-    markup: layout(page, STYLES, gatewayUrl, publishableKey),
-  }));
+export const PATHS = [...STYLES, COMPLETE].map(({ path }) => path);
+
+export function renderPage(
+  path: string,
+  currency: string,
+  gatewayUrl: string,
+  publishableKey: string,
+) {
+  const page = [everyMethodIn(currency), ...STYLES].find((each) => each.path === path) ?? COMPLETE;
+  return layout(page, STYLES, gatewayUrl, publishableKey);
 }

@@ -2,8 +2,9 @@
 import { readFile } from 'node:fs/promises';
 import { Hono } from 'hono';
 import { Stripe } from 'stripe';
-import { renderPages } from './pages.ts';
-import { PRODUCT } from './product.ts';
+import { createOrders } from './orders.ts';
+import { PATHS, renderPage } from './pages.ts';
+import { currencyOf, PRODUCT } from './product.ts';
 import controlStyles from './storefront/controls.css?raw';
 import shopStyles from './storefront/shop.css?raw';
 
@@ -11,10 +12,31 @@ export interface ShopConfig {
   gatewayUrl: string;
   secretKey: string;
   publishableKey: string;
+  webhookSecret: string;
 }
 
 // The price comes from here, never from the page.
 const ORDER = { amount: PRODUCT.amount, currency: PRODUCT.currency, description: PRODUCT.name };
+
+const USUAL_METHODS = ['card', 'ideal', 'sepa_debit'];
+
+/** An intent offers those that fit its currency. */
+const EVERY_METHOD = [
+  ...USUAL_METHODS,
+  'us_bank_account',
+  'bacs_debit',
+  'au_becs_debit',
+  'bancontact',
+  'eps',
+  'p24',
+  'giropay',
+  'multibanco',
+  'oxxo',
+  'alipay',
+  'wechat_pay',
+  'crypto',
+  'paper_check',
+];
 
 const SAVED_CARDS = {
   payment_element: {
@@ -34,9 +56,14 @@ function createBackend(stripe: Stripe) {
   return (
     new Hono()
       .post('/create-payment-intent', async (c) => {
+        const { currency, everyMethod } = await c.req.json<{
+          currency?: string;
+          everyMethod?: boolean;
+        }>();
         const intent = await stripe.paymentIntents.create({
           ...ORDER,
-          automatic_payment_methods: { enabled: true },
+          currency: currencyOf(currency),
+          allowed_payment_method_types: everyMethod ? EVERY_METHOD : USUAL_METHODS,
         });
         return c.json({ clientSecret: intent.client_secret });
       })
@@ -50,7 +77,10 @@ function createBackend(stripe: Stripe) {
       })
       .post('/create-setup-intent', async (c) => {
         const customer = await currentCustomer();
-        const intent = await stripe.setupIntents.create({ customer });
+        const intent = await stripe.setupIntents.create({
+          customer,
+          allowed_payment_method_types: ['card'],
+        });
         const session = await stripe.customerSessions.create({ customer, components: SAVED_CARDS });
         return c.json({
           clientSecret: intent.client_secret,
@@ -66,7 +96,7 @@ function createBackend(stripe: Stripe) {
   );
 }
 
-export function createShop({ gatewayUrl, secretKey, publishableKey }: ShopConfig) {
+export function createShop({ gatewayUrl, secretKey, publishableKey, webhookSecret }: ShopConfig) {
   const { hostname, port } = new URL(gatewayUrl);
   const stripe = new Stripe(secretKey, { host: hostname, port, protocol: 'http' });
   const policy = `default-src 'self' ${gatewayUrl}; img-src data:; require-trusted-types-for 'script'`;
@@ -86,8 +116,11 @@ export function createShop({ gatewayUrl, secretKey, publishableKey }: ShopConfig
       ).catch(() => '');
       return source ? c.body(source, 200, { 'Content-Type': 'text/javascript' }) : c.notFound();
     })
-    .route('/', createBackend(stripe));
-  for (const { path, markup } of renderPages(gatewayUrl, publishableKey))
-    shop.get(path, (c) => c.html(markup));
+    .route('/', createBackend(stripe))
+    .route('/', createOrders(webhookSecret));
+  for (const path of PATHS)
+    shop.get(path, (c) =>
+      c.html(renderPage(path, currencyOf(c.req.query('currency')), gatewayUrl, publishableKey)),
+    );
   return shop;
 }

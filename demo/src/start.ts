@@ -12,15 +12,11 @@ function giveUp(message: string): never {
   process.exit(1);
 }
 
-const gateway = await startGateway({
-  port: GATEWAY_PORT,
-  data: '.tillframe',
-  log: console.log,
-}).catch((error: Error) => giveUp(error.message.replace('--port', 'TILLFRAME_PORT')));
-const { url: gatewayUrl, secretKey, publishableKey } = gateway;
-const shop = createShop({ gatewayUrl, secretKey, publishableKey });
+// The shop listens first, since the gateway has to know where its webhooks go.
+let shop: ReturnType<typeof createShop> | undefined;
 const server = serve({
-  fetch: shop.fetch,
+  fetch: (request) =>
+    shop?.fetch(request) ?? new Response('The shop is starting.', { status: 503 }),
   hostname: '127.0.0.1',
   port: SHOP_PORT,
   overrideGlobalObjects: false,
@@ -31,9 +27,19 @@ await once(server, 'listening').catch(() =>
   ),
 );
 const address = server.address();
+const shopPort = typeof address === 'object' ? address?.port : SHOP_PORT;
+
+const gateway = await startGateway({
+  port: GATEWAY_PORT,
+  data: '.tillframe',
+  forwardTo: `127.0.0.1:${shopPort}/webhook`,
+  log: console.log,
+}).catch((error: Error) => giveUp(error.message.replace('--port', 'TILLFRAME_PORT')));
+const { url: gatewayUrl, secretKey, publishableKey, webhookSecret } = gateway;
+shop = createShop({ gatewayUrl, secretKey, publishableKey, webhookSecret });
 
 console.log(`
-  Demo shop        http://localhost:${typeof address === 'object' ? address?.port : SHOP_PORT}
+  Demo shop        http://localhost:${shopPort}
   Gateway          ${gatewayUrl}
   Publishable key  ${publishableKey}
   Secret key       ${secretKey}

@@ -98,14 +98,34 @@ async function using(resource, use) {
 
 export const test = base.extend({
   gatewayOptions: [{}, { option: true }],
-  gateway: async ({ gatewayOptions }, use) =>
-    using(await startGateway({ port: 0, ...gatewayOptions }), use),
+  /** The gateway's: it runs with the wall clock, and can be put forward. */
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  clock({}, use) {
+    const clock = { aheadMs: 0, now: () => Date.now() + clock.aheadMs };
+    return use(clock);
+  },
+  gateway: async ({ gatewayOptions, clock }, use) =>
+    using(await startGateway({ port: 0, clock, ...gatewayOptions }), use),
+  advance: ({ gateway, clock }, use) =>
+    use((ms) => {
+      clock.aheadMs += ms;
+      return gateway.runDueJobs();
+    }),
   stripe: ({ gateway }, use) => use(clientOf(gateway)),
   shopHeaders: [{}, { option: true }],
   shop: async ({ gateway, shopHeaders }, use) =>
     using(await startSite(blankShop(gateway.url, shopHeaders)), use),
-  demo: async ({ gateway }, use) =>
-    using(await startSite(createShop({ ...gateway, gatewayUrl: gateway.url }).fetch), use),
+  async demo({ gateway, stripe }, use) {
+    let shop;
+    const site = await startSite((request) => shop.fetch(request));
+    const { secret } = await stripe.webhookEndpoints.create({
+      url: `${site.url.replace('localhost', '127.0.0.1')}/webhook`,
+      enabled_events: ['payment_intent.succeeded', 'payment_intent.payment_failed'],
+    });
+    shop = createShop({ ...gateway, gatewayUrl: gateway.url, webhookSecret: secret });
+    await using(site, use);
+  },
+  sheet: ({ page }, use) => use(page.frameLocator('dialog iframe')),
   checkout: ({ page, shop, gateway, stripe }, use) => use(checkoutOn(page, shop, gateway, stripe)),
   form: ({ page }, use) => use(paymentForm(page)),
   card: ({ page }, use) => use(cardFields(page)),

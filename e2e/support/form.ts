@@ -15,6 +15,7 @@ export function paymentForm(page) {
   const field = (name) => frame.locator(`[name=${name}]`);
   return {
     frame,
+    field,
     number: field('number'),
     expiry: field('expiry'),
     cvc: field('cvc'),
@@ -34,6 +35,11 @@ export function paymentForm(page) {
         await page.keyboard.press('Tab');
       }
       await page.keyboard.type('94103');
+    },
+    choose: (name) => frame.getByRole('tab', { name }).click(),
+    /** By the names of the inputs. */
+    async fill(values) {
+      for (const [name, value] of Object.entries(values)) await field(name).fill(value);
     },
     async chooseIdeal() {
       await frame.getByRole('tab', { name: 'iDEAL' }).click();

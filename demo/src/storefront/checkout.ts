@@ -1,14 +1,3 @@
-import { askServer, connect, onSubmit, RETURN_URL, unlessShown } from './page.ts';
+import { payWithElement } from './pay-with-element.ts';
 
-const stripe = connect();
-const elements = stripe.elements(await askServer('/create-payment-intent'));
-elements.create('payment').mount('#payment-element');
-
-onSubmit(async () => {
-  // On success this leaves for the return URL, so it resolves only with an error.
-  const { error } = await stripe.confirmPayment({
-    elements,
-    confirmParams: { return_url: RETURN_URL },
-  });
-  return unlessShown(error);
-});
+await payWithElement({});

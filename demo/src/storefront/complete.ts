@@ -3,8 +3,16 @@ import { byId, connect } from './page.ts';
 const PAYMENT_HEADINGS: Record<string, string> = {
   succeeded: 'Payment succeeded',
   processing: 'Your payment is processing',
+  requires_action: 'Waiting for your payment',
   requires_payment_method: 'Payment failed',
 };
+
+const ORDER_TEXTS: Record<string, string> = {
+  paid: 'Your order is on its way.',
+  unpaid: 'Your order is not paid.',
+};
+
+const POLL_MS = 1000;
 
 /** Anyone can edit `redirect_status` in the address bar, so the gateway is asked instead. */
 async function outcome(query: URLSearchParams) {
@@ -29,7 +37,25 @@ async function outcome(query: URLSearchParams) {
   };
 }
 
-const { intent, error, heading } = await outcome(new URLSearchParams(location.search));
-byId('result').dataset['status'] = intent?.status ?? 'unknown';
-byId('status').textContent = heading;
-byId('detail').textContent = error?.message ?? intent?.id ?? '';
+/** What the shop's webhook handler has heard of it. */
+async function orderOf(intentId: string): Promise<string | undefined> {
+  const { status }: { status: string } = await (await fetch(`/orders/${intentId}`)).json();
+  return ORDER_TEXTS[status];
+}
+
+async function show(): Promise<void> {
+  const { intent, error, heading } = await outcome(new URLSearchParams(location.search));
+  const order = intent?.object === 'payment_intent' ? await orderOf(intent.id) : '';
+  byId('result').dataset['status'] = intent?.status ?? 'unknown';
+  for (const [id, text] of Object.entries({
+    status: heading,
+    detail: error?.message ?? intent?.id,
+    order,
+  })) {
+    if (byId(id).textContent !== (text ?? '')) byId(id).textContent = text ?? '';
+  }
+  const isOpen = intent?.status === 'processing' || intent?.status === 'requires_action';
+  if (isOpen || order === undefined) setTimeout(() => void show(), POLL_MS);
+}
+
+await show();

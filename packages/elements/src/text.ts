@@ -27,9 +27,10 @@ export function textOr(key: string, english: string): string {
   return texts[key] ?? english;
 }
 
-export function text(key: TextKey, values: Record<string, string> = {}): string {
-  return textOr(key, key).replace(
-    /\{(\w+)\}/g,
-    (placeholder, name: string) => values[name] ?? placeholder,
-  );
+export function fillIn(template: string, values: Record<string, string> = {}): string {
+  return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => values[name] ?? placeholder);
+}
+
+export function text(key: TextKey, values?: Record<string, string>): string {
+  return fillIn(textOr(key, key), values);
 }

@@ -7,7 +7,7 @@ import type { TillframeOptions } from './index.ts';
 import { paymentRequest } from './payment-request.ts';
 import { intentMethods } from './payments/intent-methods.ts';
 import { tokenMethods } from './payments/tokenize.ts';
-import { UNSUPPORTED_METHODS } from './unsupported-methods.ts';
+import { withUnsupportedMethods } from './unsupported-methods.ts';
 
 function checkKey(key: unknown): string {
   const trimmed = typeof key === 'string' ? key.trim() : '';
@@ -33,13 +33,12 @@ export function createTillframe(
     locale: locale === 'auto' ? navigator.language : locale,
     text: {},
   };
-  return {
-    ...UNSUPPORTED_METHODS,
+  return withUnsupportedMethods({
     ...intentMethods(gateway),
     ...tokenMethods(gateway),
     elements: (options?: GroupOptions) => createGroup(gateway, options),
     paymentRequest,
     // It only labels telemetry, and Tillframe sends none.
     registerAppInfo: () => undefined,
-  };
+  });
 }

@@ -1,75 +1,37 @@
+import type { Stripe } from '@stripe/stripe-js';
 import { notSupported } from './errors.ts';
 
-/** Each has a `confirm…Payment`, a `confirm…Setup`, or both. */
-const PAYMENT_METHODS = [
-  'AcssDebit',
-  'Affirm',
-  'AfterpayClearpay',
-  'Alipay',
-  'AmazonPay',
-  'AuBecsDebit',
-  'BacsDebit',
-  'Bancontact',
-  'Billie',
-  'Blik',
-  'Boleto',
-  'Cashapp',
-  'CustomerBalance',
-  'Eps',
-  'Fpx',
-  'Giropay',
-  'GrabPay',
-  'Ideal',
-  'Klarna',
-  'Konbini',
-  'Mobilepay',
-  'Multibanco',
-  'Oxxo',
-  'P24',
-  'PayByBank',
-  'PayNow',
-  'PayPal',
-  'Pix',
-  'PromptPay',
-  'SepaDebit',
-  'Sofort',
-  'Twint',
-  'UsBankAccount',
-  'WechatPay',
-] as const;
+type Verb =
+  | 'collect'
+  | 'confirm'
+  | 'create'
+  | 'init'
+  | 'process'
+  | 'redirect'
+  | 'retrieve'
+  | 'verify';
 
-const FOR_EITHER_INTENT = [
-  ...PAYMENT_METHODS.map((method) => `confirm${method}` as const),
-  'collectBankAccountFor',
-  'verifyMicrodepositsFor',
-] as const;
+type Refusals<Supported> = Record<
+  Exclude<Extract<keyof Stripe, `${Verb}${string}`>, keyof Supported>,
+  () => never
+>;
 
-const OTHERS = [
-  'collectBankAccountToken',
-  'collectFinancialConnectionsAccounts',
-  'createEmbeddedCheckoutPage',
-  'createEphemeralKeyNonce',
-  'createRadarSession',
-  'createSource',
-  'initCheckout',
-  'initCheckoutElementsSdk',
-  'initCheckoutFormSdk',
-  'initEmbeddedCheckout',
-  'initializePricing',
-  'processOrder',
-  'redirectToCheckout',
-  'retrieveOrder',
-  'retrieveSource',
-  'verifyIdentity',
-] as const;
-
-function refusing<Name extends string>(names: readonly Name[]): Record<Name, () => never>;
-function refusing(names: readonly string[]): Record<string, () => never> {
-  return Object.fromEntries(names.map((name) => [name, () => notSupported(`${name}()`)]));
+function isMethodName(name: string | symbol): name is string {
+  return /^(collect|confirm|create|init|process|redirect|retrieve|verify)/.test(String(name));
 }
 
-/** The rest of Stripe.js's methods. Each says so, where a missing one would be "not a function". */
-export const UNSUPPORTED_METHODS = refusing([
-  ...FOR_EITHER_INTENT.flatMap((name) => [`${name}Payment`, `${name}Setup`] as const),
-  ...OTHERS,
-]);
+/** Adds the rest of Stripe.js's methods, past and future. Each says that it is not supported. */
+export function withUnsupportedMethods<Supported extends object>(
+  supported: Supported,
+): Supported & Refusals<Supported>;
+export function withUnsupportedMethods(supported: object): object {
+  const rest = new Proxy(
+    {},
+    {
+      has: (target, name) => isMethodName(name) || name in target,
+      get: (target, name) =>
+        isMethodName(name) ? () => notSupported(`${name}()`) : Reflect.get(target, name),
+    },
+  );
+  return Object.setPrototypeOf(supported, rest);
+}

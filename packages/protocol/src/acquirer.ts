@@ -2,7 +2,7 @@
 // An answer is final. A call that throws `Refused` did nothing. Any other failure is an unknown outcome.
 import type { Card } from './card-directory.ts';
 import type { Claims, DisputeResponse } from './claims.ts';
-import type { MethodDetails } from './methods/definition.ts';
+import type { FieldValues, MethodDefinition, MethodDetails } from './methods/definition.ts';
 import type { ThreeDSecureDetails } from './objects/charge.ts';
 import type { CardChecks } from './objects/payment-method.ts';
 import type { BillingDetails } from './objects/shared.ts';
@@ -35,20 +35,36 @@ export type Purpose = 'sale' | 'hold' | 'setup';
 
 export interface AuthorizationRequest extends Purchase {
   purpose: Purpose;
-  method: { type: string; label: string; billing: BillingDetails; card?: Card };
+  method: Pick<MethodDefinition, 'type' | 'label' | 'flow' | 'settlesLater'> & {
+    billing: BillingDetails;
+    card?: Card;
+    /** The fields of any other method, its bank numbers included. */
+    values: FieldValues;
+    /** The account has yet to be proved by microdeposits. */
+    isUnverified: boolean;
+  };
+  /** How long the shopper has to act, and how long after that money may still arrive. */
+  timeToActMs: number;
+  graceMs: number;
+  /** The method is to be saved, so the bank should name the account that pays. */
+  wantsAccount: boolean;
   authentication: Authentication | null;
   /** Set where the shopper is away. `isAgreed` says that they once authenticated to allow this. */
   offSession: { isAgreed: boolean } | null;
+  /** Where browsers reach the gateway, and through it the acquirer's `pages`. */
+  origin: string;
   /** Where the bank sends the shopper afterwards. */
   returnUrl: string;
 }
 
 export interface Decline {
-  /** One of Stripe's decline codes. */
+  /** One of Stripe's decline codes, or `expired` where the shopper's time ran out. */
   code: string;
   networkCode?: string;
   /** The acquirer stopped it as fraud, and the issuer never saw it. */
   isBlocked?: boolean;
+  /** The account cannot be debited under this mandate again. */
+  endsMandate?: boolean;
 }
 
 export interface Assessment {
@@ -62,13 +78,42 @@ export interface Settlement {
   claims?: Claims;
 }
 
-export type Approval = { status: 'approved'; details: MethodDetails } & Assessment & Settlement;
+export interface Approval extends Assessment, Settlement {
+  status: 'approved';
+  details: MethodDetails;
+  /** The fields of the account that paid, for a request that `wantsAccount`. */
+  account?: FieldValues;
+}
+
+/** Of a payment that is still open. */
+interface Outlook {
+  /** When its status is expected to change, with no notification. */
+  askAgainInMs?: number;
+  /** The sandbox's page on which to play the shopper's bank, wallet or store. */
+  testUrl?: string;
+}
+
+/** The shopper has to be told these details. For a debit, microdeposits have been sent. */
+export interface Instructed extends Outlook {
+  status: 'instructions';
+  details: Record<string, string>;
+  expiresAt: number;
+}
+
+/** Money is on its way, and may still fail to arrive. */
+export interface Pending extends Outlook {
+  status: 'pending';
+  details: MethodDetails;
+}
+
 export type Verdict = Approval | ({ status: 'declined'; decline: Decline } & Assessment);
 
 /** A `url` from an acquirer is absolute, or a path that its `pages` serve. */
 export type Authorization =
   | Verdict
   | { status: 'redirect'; url: string }
+  | Instructed
+  | Pending
   /** A soft decline: nothing is recorded, and the same reference may return with 3D Secure. */
   | { status: 'authentication_required' };
 
@@ -119,8 +164,17 @@ export interface Operations {
   authorize: { request: AuthorizationRequest; answer: Authorization };
   /** The answer is `null` if the reference never arrived. */
   inquire: { request: Message; answer: Authorization | null };
-  /** Closes the reference for good, even one that has not arrived yet, and returns what it took. */
-  reverse: { request: Message; answer: { returnedAmount: number } };
+  /**
+   * Closes the reference for good, even one that has not arrived yet, and returns what it took. A shopper
+   * can still pay a voucher or an open bank page: until then there is `askAgainInMs`, to return that too.
+   */
+  reverse: { request: Message; answer: { returnedAmount: number; askAgainInMs?: number } };
+  /** `guess` names this try, so that a repeated request does not count twice. */
+  verifyDeposits: {
+    request: Message & { guess: string; amounts?: number[]; code?: string };
+    /** Above 0, the guess was wrong and another may follow. Otherwise, `inquire` has the outcome. */
+    answer: { triesLeft: number };
+  };
   /** Takes up to the amount that is held, and releases the rest. */
   capture: { request: Message & { amount: number }; answer: Capture };
   refund: { request: Message & { refund: string; amount: number }; answer: RefundAnswer };

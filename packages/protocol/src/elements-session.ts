@@ -1,5 +1,4 @@
 import * as z from 'zod/mini';
-import { methodForm } from './methods/definition.ts';
 import { browserPaymentMethod } from './objects/browser.ts';
 import { futureUsage } from './objects/intent.ts';
 
@@ -15,10 +14,10 @@ const customerFeatures = z.object({
 export const elementsSession = z.object({
   /** The intent's, if there is one yet. */
   status: z.optional(z.string()),
-  methods: z.array(methodForm),
+  methods: z.array(z.object({ type: z.string(), label: z.string(), icon: z.string() })),
   businessName: z.string(),
-  /** Whether a card will be saved, whatever the shopper ticks. */
-  savesCards: z.boolean(),
+  /** The types that will be saved, whatever the shopper ticks. */
+  savedTypes: z.array(z.string()),
   isSetup: z.boolean(),
   customer: z.optional(customerFeatures),
 });

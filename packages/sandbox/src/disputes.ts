@@ -25,7 +25,7 @@ export function raiseDisputes(
       reference: `${record.reference.attempt}_case${record.disputes.length + 1}`,
       amount,
       dueBy: at + TIME_TO_RESPOND_MS,
-      outcome: null,
+      outcome: plan.outcome ?? null,
       isAnswered: false,
     };
     record.disputes.push(dispute);

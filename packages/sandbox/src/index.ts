@@ -2,4 +2,5 @@ export { FAULTS, randomFaults, withFaults, type Fault, type FaultPlan } from './
 export { connectToSandbox } from './remote/client.ts';
 export { createSandboxService } from './remote/service.ts';
 export { createSandbox, OPERATION_NAMES, type Sandbox } from './sandbox.ts';
+export { testBankDirectory } from './test-accounts/directory.ts';
 export { testCardDirectory } from './test-cards/directory.ts';

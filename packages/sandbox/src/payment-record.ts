@@ -1,6 +1,8 @@
-import type { Authorization, Purchase, RefundAnswer } from '@tillframe/protocol/acquirer';
+import type { Authorization, Purchase, Purpose, RefundAnswer } from '@tillframe/protocol/acquirer';
 import type { DisputeReport } from '@tillframe/protocol/claims';
+import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
 import type { SettlementRow, SettlementType } from '@tillframe/protocol/settlement';
+import type { PlannedStep } from './bank-payments/plans.ts';
 import type { Aftermath } from './test-cards/test-card.ts';
 
 /** How long after its cause something happens that a test card does "later". */
@@ -28,8 +30,45 @@ export interface PaymentRecord extends Purchase {
   movements: Movement[];
   refunds: RefundRecord[];
   disputes: DisputeRecord[];
-  /** Present for a payment that the shopper makes at the bank's page. */
-  bank?: { methodLabel: string; accountHolder: string | null; returnUrl: string };
+}
+
+/** A payment by any method but the card. */
+export interface BankPayment extends PaymentRecord {
+  bank: {
+    method: Required<Pick<MethodDefinition, 'label' | 'flow' | 'settlesLater'>>;
+    purpose: Purpose;
+    returnUrl: string;
+    testUrl: string;
+    graceMs: number;
+    wantsAccount: boolean;
+    facts: Record<string, string>;
+    plan: PlannedStep[];
+    /** What the plan's first step counts from. With `null`, the next message. */
+    since: number | null;
+    lastSeenAt: number;
+    deposits?: { wrongGuesses: string[]; onceVerified: PlannedStep[] };
+  };
+}
+
+export function isBankPayment(record: PaymentRecord | undefined): record is BankPayment {
+  return record !== undefined && 'bank' in record;
+}
+
+export function newRecord(
+  { reference, at, amount, currency, merchantName }: Purchase,
+  answer: Authorization,
+): PaymentRecord {
+  const purchase = { reference, at, amount, currency, merchantName };
+  return {
+    ...purchase,
+    answer,
+    isHeld: false,
+    isClosed: false,
+    aftermath: {},
+    movements: [],
+    refunds: [],
+    disputes: [],
+  };
 }
 
 export function balanceOf(record: PaymentRecord, ...types: SettlementType[]): number {

@@ -1,66 +1,53 @@
 import type {
+  AnswerOf,
   Authorization,
   AuthorizationRequest,
   Capture,
   Message,
-  Purchase,
   RequestOf,
   Settlement,
 } from '@tillframe/protocol/acquirer';
-import { decideCardPayment, randomDigits } from './card-issuer.ts';
-import { claimsOf, raiseDisputes } from './disputes.ts';
-import { balanceOf, type PaymentRecord } from './payment-record.ts';
+import type { Card } from '@tillframe/protocol/card-directory';
+import { openBankPayment } from './bank-payments/open.ts';
+import { takeDueStep, untilNextStep } from './bank-payments/progress.ts';
+import { decideCardPayment } from './card-issuer.ts';
+import { claimsOf } from './disputes.ts';
+import {
+  balanceOf,
+  isBankPayment,
+  newRecord,
+  type BankPayment,
+  type PaymentRecord,
+} from './payment-record.ts';
 import type { Table } from './records.ts';
+import { take } from './take.ts';
 import { cardByNumber } from './test-cards/directory.ts';
 
 type Payments = Table<PaymentRecord>;
 
 const CLOSED: Authorization = { status: 'declined', decline: { code: 'processing_error' } };
 
-function newRecord(
-  { reference, at, amount, currency, merchantName }: Purchase,
-  answer: Authorization,
-): PaymentRecord {
-  const purchase = { reference, at, amount, currency, merchantName };
-  return {
-    ...purchase,
-    answer,
-    isHeld: false,
-    isClosed: false,
-    aftermath: {},
-    movements: [],
-    refunds: [],
-    disputes: [],
-  };
-}
-
 function settlementOf(record: PaymentRecord): Settlement {
   return { isAvailableAtOnce: record.aftermath.isAvailableAtOnce, claims: claimsOf(record) };
 }
 
-function take(record: PaymentRecord, amount: number, at: number): void {
-  record.isHeld = false;
-  record.movements.push({ type: 'payment', reference: record.reference.attempt, amount, at });
-  raiseDisputes(record, 'at_once', at);
-}
-
-function answerOf(record: PaymentRecord): Authorization {
+function answerOf(record: PaymentRecord, at: number): Authorization {
+  const { answer } = record;
   if (record.isClosed) return CLOSED;
-  return record.answer.status === 'approved'
-    ? { ...record.answer, ...settlementOf(record) }
-    : record.answer;
+  if (answer.status === 'approved') return { ...answer, ...settlementOf(record) };
+  const isOpen = answer.status === 'pending' || answer.status === 'instructions';
+  return isOpen && isBankPayment(record)
+    ? { ...answer, askAgainInMs: untilNextStep(record, at) }
+    : answer;
 }
 
-function sendToBank(request: AuthorizationRequest): PaymentRecord {
-  const { reference, method, returnUrl } = request;
-  const record = newRecord(request, {
-    status: 'redirect',
-    url: `/sandbox/bank/${reference.attempt}`,
-  });
-  return {
-    ...record,
-    bank: { methodLabel: method.label, accountHolder: method.billing.name, returnUrl },
-  };
+function openCardPayment(request: AuthorizationRequest, card: Card): PaymentRecord {
+  const record = newRecord(request, decideCardPayment(request, card));
+  if (record.answer.status !== 'approved') return record;
+  record.aftermath = cardByNumber(card.number)?.aftermath ?? {};
+  record.isHeld = request.purpose === 'hold';
+  if (request.purpose === 'sale') take(record, request.amount, request.at);
+  return record;
 }
 
 export function authorize(payments: Payments, request: AuthorizationRequest): Authorization {
@@ -68,20 +55,19 @@ export function authorize(payments: Payments, request: AuthorizationRequest): Au
   if (earlier) return earlier;
 
   const { card } = request.method;
-  const record = card ? newRecord(request, decideCardPayment(request, card)) : sendToBank(request);
+  const record = card ? openCardPayment(request, card) : openBankPayment(request);
   if (record.answer.status === 'authentication_required') return record.answer;
-  if (card && record.answer.status === 'approved') {
-    record.aftermath = cardByNumber(card.number)?.aftermath ?? {};
-    record.isHeld = request.purpose === 'hold';
-    if (request.purpose === 'sale') take(record, request.amount, request.at);
-  }
   payments.set(request.reference.attempt, record);
-  return answerOf(record);
+  return answerOf(record, request.at);
 }
 
-export function inquire(payments: Payments, { reference }: Message): Authorization | null {
+export function inquire(payments: Payments, { reference, at }: Message): Authorization | null {
   const record = payments.get(reference.attempt);
-  return record ? answerOf(record) : null;
+  if (isBankPayment(record) && record.bank.plan.length > 0) {
+    takeDueStep(record, at);
+    payments.set(reference.attempt, record);
+  }
+  return record ? answerOf(record, at) : null;
 }
 
 export function capture(
@@ -99,38 +85,22 @@ export function capture(
     : { status: 'closed' };
 }
 
-export function reverse(
-  payments: Payments,
-  { reference, at }: Message,
-): { returnedAmount: number } {
+/** A debit can be called off. A shopper who was sent to pay cannot, so that plan runs on. */
+function runOnUnwanted(record: BankPayment, at: number): number | undefined {
+  if (record.bank.method.flow === 'direct') record.bank.plan = [];
+  while (takeDueStep(record, at));
+  return untilNextStep(record, at);
+}
+
+export function reverse(payments: Payments, { reference, at }: Message): AnswerOf<'reverse'> {
   // A record of a reference that never came keeps a late request from taking money.
   const record =
     payments.get(reference.attempt) ??
     newRecord({ reference, at, amount: 0, currency: '', merchantName: '' }, CLOSED);
-  const taken = balanceOf(record, 'payment');
-  if (!record.isClosed) {
-    if (taken > 0)
-      record.movements.push({ type: 'reversal', reference: reference.attempt, amount: -taken, at });
-    payments.set(reference.attempt, { ...record, isHeld: false, isClosed: true });
-  }
-  return { returnedAmount: taken };
-}
-
-export function awaitsShopper(record: PaymentRecord): boolean {
-  return record.answer.status === 'redirect' && !record.isClosed;
-}
-
-/** The shopper's choice at the bank. Only the first one counts. */
-export function decideAtBank(payments: Payments, record: PaymentRecord, authorized: boolean): void {
-  if (!awaitsShopper(record)) return;
-  const details = {
-    iban_last4: '5264',
-    transaction_id: randomDigits(16),
-    verified_name: record.bank?.accountHolder ?? 'Test account holder',
-  };
-  const answer: Authorization = authorized
-    ? { status: 'approved', details }
-    : { status: 'declined', decline: { code: 'generic_decline' } };
-  if (authorized) take(record, record.amount, record.at);
-  payments.set(record.reference.attempt, { ...record, answer });
+  const askAgainInMs = isBankPayment(record) ? runOnUnwanted(record, at) : undefined;
+  const kept = balanceOf(record, 'payment', 'reversal');
+  if (kept > 0)
+    record.movements.push({ type: 'reversal', reference: reference.attempt, amount: -kept, at });
+  payments.set(reference.attempt, { ...record, isHeld: false, isClosed: true });
+  return { returnedAmount: balanceOf(record, 'payment'), askAgainInMs };
 }

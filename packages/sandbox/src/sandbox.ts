@@ -5,6 +5,7 @@ import type {
   Reference,
   RequestOf,
 } from '@tillframe/protocol/acquirer';
+import { verifyDeposits } from './bank-payments/microdeposits.ts';
 import { checkCard } from './card-issuer.ts';
 import { answerDispute, listClaims } from './disputes.ts';
 import { createPages } from './pages/pages.ts';
@@ -28,6 +29,7 @@ const HANDLERS: {
   authorize: ({ payments }, request) => authorize(payments, request),
   inquire: ({ payments }, request) => inquire(payments, request),
   reverse: ({ payments }, request) => reverse(payments, request),
+  verifyDeposits: ({ payments }, request) => verifyDeposits(payments, request),
   capture: ({ payments }, request) => capture(payments, request),
   refund: ({ payments }, request) => refund(payments, request),
   listClaims: ({ payments }, request) => listClaims(payments, request),

@@ -1,9 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { listen } from './dev/listen.ts';
 import { createSandboxGateway } from './dev/sandbox-gateway.ts';
-import type { Gateway, GatewayOptions, ListenOptions, RunningGateway } from './public-types.ts';
+import type {
+  CustomMethod,
+  Gateway,
+  GatewayOptions,
+  ListenOptions,
+  RunningGateway,
+} from './public-types.ts';
 
-export type { Gateway, GatewayOptions, ListenOptions, RunningGateway };
+export type { CustomMethod, Gateway, GatewayOptions, ListenOptions, RunningGateway };
 
 // Where the build puts the script and the frames, as seen from the built server.
 const BROWSER_FILES = '../browser';

@@ -10,9 +10,17 @@ import { compareWithLedger } from './reconcile/compare.ts';
 import { readSettlement } from './reconcile/read-settlement.ts';
 import { readSqliteSnapshot } from './store/sqlite.ts';
 import { startTestGateway, temporaryDirectory } from './test-support/gateway.ts';
-import { answerAtBank, authenticate, fundsOf, ORDER, RETURN_URL } from './test-support/payments.ts';
+import {
+  answerAtBank,
+  authenticate,
+  CONSENT,
+  fundsOf,
+  methodData,
+  ORDER,
+  RETURN_URL,
+} from './test-support/payments.ts';
 
-const INTENTS = [{}, { capture_method: 'manual' }, { confirmation_method: 'manual' }];
+const INTENTS = [{}, { capture_method: 'manual' }, { confirmation_method: 'manual' }, {}];
 
 const METHODS = [
   'visa',
@@ -24,6 +32,13 @@ const METHODS = [
   'createDispute',
   'ideal',
   'ideal',
+  'wechat_pay',
+  'multibanco',
+  'multibanco',
+  'expiringVoucher',
+  'sepaDebit_success_de',
+  'sepaDebit_failedDelayed_de',
+  'sepaDebit_disputed_de',
   'same',
 ];
 
@@ -121,7 +136,11 @@ async function send(world, call, key = `request-${++world.sent}`) {
 }
 
 function methodParams(method) {
-  if (method === 'ideal') return { payment_method_data: { type: 'ideal' } };
+  if (/^(ideal|wechat_pay|multibanco)$/.test(method))
+    return { payment_method_data: methodData(method) };
+  if (method === 'expiringVoucher')
+    return { payment_method_data: methodData('multibanco', {}, 'expire_with_delay@example.com') };
+  if (method.startsWith('sepaDebit')) return { ...CONSENT, payment_method: `pm_${method}` };
   return method === 'same' ? {} : { payment_method: `pm_card_${method}` };
 }
 
@@ -151,9 +170,11 @@ const STEPS = {
   // The action may be one that the intent has since left behind.
   authenticate({ actions }, { which, passes }) {
     const intent = actions[which % actions.length];
-    if (intent?.next_action.redirect_to_url.url.includes('/bank/'))
-      return answerAtBank(intent, passes ? 'authorize' : 'fail');
-    return intent && authenticate(intent, passes ? 'complete' : 'fail');
+    if (!intent) return undefined;
+    const isChallenge = intent.next_action.redirect_to_url?.url.includes('/actions/');
+    return isChallenge
+      ? authenticate(intent, passes ? 'complete' : 'fail')
+      : answerAtBank(intent, passes ? 'authorize' : 'fail');
   },
   fault({ banks }, { acquirer, operations, spells }) {
     for (const operation of operations) banks[acquirer].faults[operation].push(...spells.flat());
@@ -194,7 +215,7 @@ async function expectObjectsInOrder({ stripe, answers }) {
     );
     if (wasAcknowledged) expect(intent.status).toBe('succeeded');
   }
-  expect(refunds.filter(({ status }) => status === 'pending')).toEqual([]);
+  expect([...charges, ...refunds].filter(({ status }) => status === 'pending')).toEqual([]);
   // The sandbox declines a refund above the capture, which must not be what keeps them within it.
   expect(refunds.filter(({ failure_reason }) => failure_reason === 'declined')).toEqual([]);
   for (const { key, answer } of answers) {
@@ -246,7 +267,9 @@ test(
       }
       await letItSettle(world);
 
-      const { refunds } = await expectObjectsInOrder(world);
+      const { charges, refunds } = await expectObjectsInOrder(world);
+      for (const { status, payment_method_details } of charges)
+        seen.add(`${status} ${payment_method_details.type}`);
       for (const { type } of await expectBooksInOrder(world)) seen.add(type);
       for (const { status } of refunds) seen.add(`${status} refund`);
       if (world.answers.some(({ answer }) => answer.status === 'processing'))
@@ -266,6 +289,11 @@ test(
         'chargeback',
         'unknown outcome',
         'backup',
+        'reversal',
+        ...['card', 'ideal', 'wechat_pay', 'sepa_debit', 'multibanco'].flatMap((type) => [
+          `succeeded ${type}`,
+          `failed ${type}`,
+        ]),
       ]),
     );
   },

@@ -1,5 +1,44 @@
 // The types of `tillframe/server`. They import nothing, so that the published declarations stand alone.
 
+/** A payment method of your own. Its texts are shown as they are, and may hold `{amount}` and `{business}`. */
+export interface CustomMethod {
+  type: string;
+  label: string;
+  /** An SVG path, stroked on a 24 by 24 grid. */
+  icon: string;
+  /** Whether the gateway asks for the money, the shopper leaves the page to pay, or is told how to. */
+  flow: 'direct' | 'redirect' | 'instructions';
+  /** The outcome may come days after the shopper has left. */
+  settlesLater?: boolean;
+  currencies: string[] | 'all';
+  minimumAmount?: number;
+  maximumAmount?: number;
+  fields?: {
+    name: string;
+    label: string;
+    placeholder?: string;
+    options?: { value: string; label: string }[];
+    isOptional?: boolean;
+    /** It stays in the vault, and objects show its `last4`. */
+    isSecret?: boolean;
+  }[];
+  billing?: ('name' | 'email' | 'address')[];
+  /** Shown under its form. */
+  note?: string;
+  instructions?: {
+    title: string;
+    text: string;
+    /** The acquirer's details to list. The sandbox has `reference`, `number`, `entity` and `address`. */
+    facts?: { name: string; label: string }[];
+    /** How long the shopper has. Without it, an hour. */
+    days?: number;
+  };
+  /** `automatic_payment_methods` never offers it. */
+  isOnRequestOnly?: boolean;
+  /** For how long a payment can be refunded. With 0, never. Without it, always. */
+  refundDays?: number;
+}
+
 export interface GatewayOptions {
   /** The folder that keeps the databases and the vault key. Without it, all is in memory. */
   data?: string;
@@ -22,6 +61,8 @@ export interface GatewayOptions {
   acquirers?: { name: string; url: string }[];
   /** How long a call to an acquirer may take before its outcome counts as unknown. 10 s by default. */
   acquirerTimeoutMs?: number;
+  /** Payment methods to offer besides Tillframe's own. */
+  methods?: CustomMethod[];
   /** Is given a line for each API request, each webhook and each failure. */
   log?: (line: string) => void;
 }

@@ -5,9 +5,11 @@ import { customerSessionRoutes } from './customer-sessions/routes.ts';
 import { customerRoutes } from './customers/routes.ts';
 import { sourceRoutes } from './customers/source-routes.ts';
 import { disputeRoutes } from './disputes/routes.ts';
+import { elementsMethodRoutes } from './elements-sessions/method-routes.ts';
 import { elementsSessionRoutes } from './elements-sessions/routes.ts';
 import { eventRoutes } from './events/routes.ts';
 import type { Route } from './http/route.ts';
+import { mandateRoutes } from './mandates/routes.ts';
 import { paymentIntentRoutes } from './payment-intents/routes.ts';
 import { paymentMethodRoutes } from './payment-methods/routes.ts';
 import { payoutRoutes } from './payouts/routes.ts';
@@ -20,6 +22,7 @@ export const ROUTES: Route[] = [
   ...paymentIntentRoutes,
   ...paymentMethodRoutes,
   ...setupIntentRoutes,
+  ...mandateRoutes,
   ...confirmationTokenRoutes,
   ...chargeRoutes,
   ...refundRoutes,
@@ -33,4 +36,5 @@ export const ROUTES: Route[] = [
   ...eventRoutes,
   ...webhookEndpointRoutes,
   ...elementsSessionRoutes,
+  ...elementsMethodRoutes,
 ];

@@ -1,8 +1,10 @@
+import type { BankDirectory } from '@tillframe/protocol/bank-directory';
 import type { CardDirectory } from '@tillframe/protocol/card-directory';
 import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import type { Account } from './accounts/accounts.ts';
 import type { Acquirers } from './acquirers/acquirers.ts';
 import type { Pricing } from './balance/pricing.ts';
+import type { Catalog } from './payment-methods/catalog.ts';
 import type { Database, Store } from './store/store.ts';
 import type { Keyring } from './vault/keyring.ts';
 
@@ -16,7 +18,9 @@ export interface Surroundings {
   store: Store;
   clock: Clock;
   keyring: Keyring;
+  methods: Catalog;
   cards: CardDirectory;
+  banks: BankDirectory;
   acquirers: Acquirers;
   pricing: Pricing;
   /** A webhook destination that gets every event of every account. */

@@ -1,4 +1,4 @@
-import { toAsciiDigits } from '../fields/digits.ts';
+import { toAsciiDigits } from '@tillframe/protocol/digits';
 import type { Problem } from '../fields/field.ts';
 
 export interface PostalFormat {

@@ -5,7 +5,7 @@ import { POSTAL_FORMATS } from '../billing/postal-codes.ts';
 import { cvcField, expiryField, numberField } from '../card/card-fields.ts';
 import { brandOf, mayRunLonger, stripeBrand } from '../card/number.ts';
 import type { ElementContext, ElementModel } from '../element/model.ts';
-import { digitsOf } from '../fields/digits.ts';
+import { digitsOf } from '@tillframe/protocol/digits';
 import type { Field } from '../fields/field.ts';
 import { callGateway } from '../gateway.ts';
 import { text } from '../text.ts';

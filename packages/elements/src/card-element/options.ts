@@ -1,6 +1,7 @@
 import { hash, type ElementSettings } from '@tillframe/protocol/frames/element';
 import * as v from 'valibot';
 import { readOptions, warnOfIgnored } from '../element/options.ts';
+import { isDarkPage } from '../styling/page-scheme.ts';
 import { addRule, clearRules } from '../styling/rules.ts';
 
 const flag = v.optional(v.boolean());
@@ -44,11 +45,14 @@ function applyStyle(style: NonNullable<CardOptions['style']>): void {
   addRule('.CardField', '', { fontSize: style['base']?.['fontSize'] ?? '14px' });
 }
 
-export function applyCardOptions({ options: given, page }: ElementSettings): CardOptions {
+export function applyCardOptions(
+  { options: given, page }: ElementSettings,
+  others: string[] = [],
+): CardOptions {
   // Only for the colours that `style` leaves open.
-  document.documentElement.dataset['dark'] = String(page.isDark);
+  document.documentElement.dataset['dark'] = String(isDarkPage(page));
   // The script sets `classes`. There is no Link to disable.
-  const options = readOptions(cardOptions, given, ['classes', 'disableLink']);
+  const options = readOptions(cardOptions, given, ['classes', 'disableLink', ...others]);
   applyStyle(options.style ?? {});
   return options;
 }

@@ -19,8 +19,12 @@ export function inputView(field: Field, { disabled }: CardOptions, placeholder?:
     aria-label=${look.label} aria-invalid=${Boolean(field.shownMessage)} aria-describedby="error" /></span>`;
 }
 
-export function iconView(number: Field, { iconStyle }: CardOptions) {
-  return html`<span class="CardIcon ${stateOf(number)} ${iconStyle}">${number.definition.look().icon}</span>`;
+export function iconView(
+  number: Field,
+  { iconStyle }: CardOptions,
+  icon = number.definition.look().icon,
+) {
+  return html`<span class="CardIcon ${stateOf(number)} ${iconStyle}">${icon}</span>`;
 }
 
 /** Read out by a screen reader, whether or not the page shows the error of the `change` event. */

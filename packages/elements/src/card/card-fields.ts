@@ -1,4 +1,4 @@
-import { digitsOf } from '../fields/digits.ts';
+import { digitsOf } from '@tillframe/protocol/digits';
 import { Field } from '../fields/field.ts';
 import { groupedDigits } from '../fields/masks.ts';
 import { text } from '../text.ts';

@@ -1,5 +1,5 @@
 import type { MaskitoOptions, MaskitoPreprocessor } from '@maskito/core';
-import { digitsOf } from '../fields/digits.ts';
+import { digitsOf } from '@tillframe/protocol/digits';
 import type { Problem } from '../fields/field.ts';
 import { acceptAnyNumerals } from '../fields/masks.ts';
 

@@ -1,5 +1,5 @@
 import { cardNumber } from 'card-validator/dist/card-number.js';
-import { digitsOf } from '../fields/digits.ts';
+import { digitsOf } from '@tillframe/protocol/digits';
 import type { Problem } from '../fields/field.ts';
 
 const LONGEST_NUMBER = 19;

@@ -1,7 +1,7 @@
 import type { TextKey } from '@tillframe/protocol/text/english';
 import { countryOptions } from '../billing/countries.ts';
 import { checkPostalCode } from '../billing/postal-codes.ts';
-import { toAsciiDigits } from '../fields/digits.ts';
+import { toAsciiDigits } from '@tillframe/protocol/digits';
 import { Field, required, type FieldLook, type Problem } from '../fields/field.ts';
 import { text } from '../text.ts';
 import { addressFormatOf } from './address-formats.ts';

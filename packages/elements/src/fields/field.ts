@@ -1,11 +1,12 @@
 import { Maskito, type MaskitoOptions } from '@maskito/core';
 import type { FrameError } from '@tillframe/protocol/frames/wire';
-import type { TextKey } from '@tillframe/protocol/text/english';
 import type { TemplateResult } from 'lit/html.js';
-import { text } from '../text.ts';
+import { textOr } from '../text.ts';
 
 export interface Problem {
-  code: TextKey;
+  /** The key of its text, unless it has a `message`. */
+  code: string;
+  message?: string;
   /** No further typing can mend it, so it is shown without waiting for the shopper to leave. */
   isFinal?: boolean;
 }
@@ -15,7 +16,7 @@ export interface FieldLook {
   autocomplete: string;
   placeholder?: string;
   /** The keyboard that it asks for. With one, its text runs left to right in any language. */
-  inputMode?: 'numeric' | 'email' | 'tel';
+  inputMode?: 'numeric' | 'email' | 'tel' | 'text';
   maxLength?: number;
   /** Shares its row with the next field, if that is narrow too. */
   isNarrow?: boolean;
@@ -35,8 +36,8 @@ interface FieldDefinition {
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
-export function validationError(code: TextKey): FrameError {
-  return { type: 'validation_error', code, message: text(code) };
+export function validationError(code: string, message = textOr(code, code)): FrameError {
+  return { type: 'validation_error', code, message };
 }
 
 export function required(value: string): Problem | undefined {
@@ -75,7 +76,9 @@ export class Field {
   /** Its problem, once it is time to show that. */
   get error(): FrameError | undefined {
     const { problem } = this;
-    return problem && (problem.isFinal || this.#isLeft) ? validationError(problem.code) : undefined;
+    return problem && (problem.isFinal || this.#isLeft)
+      ? validationError(problem.code, problem.message)
+      : undefined;
   }
 
   get shownMessage(): string | undefined {

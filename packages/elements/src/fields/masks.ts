@@ -1,5 +1,5 @@
 import type { MaskitoOptions, MaskitoPostprocessor, MaskitoPreprocessor } from '@maskito/core';
-import { digitsOf, toAsciiDigits } from './digits.ts';
+import { digitsOf, toAsciiDigits } from '@tillframe/protocol/digits';
 
 /** Typed and pasted text arrives as `data`. Autofill and some keyboards set the value outright. */
 export const acceptAnyNumerals: MaskitoPreprocessor = ({ elementState, data }) => ({
@@ -8,8 +8,11 @@ export const acceptAnyNumerals: MaskitoPreprocessor = ({ elementState, data }) =
 });
 
 /** The caret stays with the digit before it, where the mask would move it past a gap. */
-const keepCaretAtDigit: MaskitoPostprocessor = ({ value, selection: [from, to] }, before) => {
-  const isPastGap = from === to && value[from - 1] === ' ' && value !== before.value;
+export const keepCaretAtDigit: MaskitoPostprocessor = (
+  { value, selection: [from, to] },
+  before,
+) => {
+  const isPastGap = from === to && /[ -]/.test(value.charAt(from - 1)) && value !== before.value;
   return { value, selection: isPastGap ? [from - 1, from - 1] : [from, to] };
 };
 

@@ -1,7 +1,7 @@
 import type { ElementsSession } from '@tillframe/protocol/elements-session';
 import type { ElementSettings, TokenizeRequest } from '@tillframe/protocol/frames/element';
-import type { MethodForm } from '@tillframe/protocol/methods/definition';
-import { BillingFields } from '../billing/billing-fields.ts';
+import type { FrameError } from '@tillframe/protocol/frames/wire';
+import type { MethodTab } from '@tillframe/protocol/methods/definition';
 import { brandOf, stripeBrand } from '../card/number.ts';
 import type { ElementContext, ElementModel } from '../element/model.ts';
 import { createConfirmationToken, createPaymentMethod, methodData } from '../element/tokenize.ts';
@@ -9,14 +9,16 @@ import { validationError, type Field } from '../fields/field.ts';
 import { callGateway } from '../gateway.ts';
 import { Misuse } from '../host.ts';
 import { applyAppearance } from '../styling/appearance.ts';
+import { text } from '../text.ts';
+import { CardForm } from './card-form.ts';
 import { formView } from './form-view.ts';
-import { createMethodFields, type MethodFields } from './method-fields.ts';
 import {
   deferredIntentOf,
   readPaymentOptions,
   type Layout,
   type PaymentOptions,
 } from './options.ts';
+import type { Choice, OtherMethods } from './other-methods.ts';
 import type { SavedCards } from './saved-cards.ts';
 
 interface SessionQuery {
@@ -31,20 +33,25 @@ export class PaymentForm implements ElementModel {
   session: ElementsSession | undefined;
   /** Loaded only for a CustomerSession. */
   savedCards: SavedCards | undefined;
+  /** Loaded only once a method other than the card is chosen. */
+  others: OtherMethods | undefined;
+  loadError: FrameError | undefined;
+  #peers: string[] = [];
   #query: SessionQuery = {};
   #loading: ReturnType<PaymentForm['refresh']> | undefined;
   #chosenType: string | undefined;
   #wantsCollapsed: boolean | undefined;
   #brand = 'unknown';
-  readonly #billing = new BillingFields();
-  readonly #fieldsByType = new Map<string, MethodFields>();
+  readonly #card = new CardForm();
 
   constructor(private readonly context: ElementContext) {}
 
   async configure(settings: ElementSettings) {
     this.options = readPaymentOptions(settings.options);
     this.#wantsCollapsed ??= this.layout.defaultCollapsed ?? false;
-    this.#billing.configure(this.options, settings.hasBillingAddress);
+    this.#peers = settings.peers;
+    this.#card.configure(this.options, this.#peers);
+    this.others?.configure(this.options, this.#peers);
     applyAppearance(settings);
     const query = {
       client_secret: settings.group.clientSecret ?? undefined,
@@ -55,7 +62,26 @@ export class PaymentForm implements ElementModel {
       this.#query = query;
       this.#loading = this.refresh();
     }
-    return this.#loading;
+    const result = await this.#loading;
+    await this.#loadForm();
+    return result;
+  }
+
+  get lacksForm(): boolean {
+    const type = this.#type;
+    return this.selected !== undefined && type !== 'card' && !this.others?.has(type);
+  }
+
+  async #loadForm(): Promise<void> {
+    if (!this.lacksForm) return;
+    this.loadError = undefined;
+    const module = await import('./other-methods.ts').catch(() => undefined);
+    this.others ??= module && new module.OtherMethods();
+    this.others?.configure(this.options, this.#peers);
+    await this.others?.load(this.context.key, this.session?.methods.map(({ type }) => type) ?? []);
+    if (this.lacksForm)
+      this.loadError = { type: 'api_connection_error', message: text('api_connection_error') };
+    this.context.redraw();
   }
 
   async refresh(): ReturnType<Required<ElementModel>['refresh']> {
@@ -86,10 +112,7 @@ export class PaymentForm implements ElementModel {
     this.savedCards =
       customer && module && new module.SavedCards(this.context, customer, query, this.savedCards);
     this.session = answer.data;
-    for (const method of methods) {
-      if (!this.#fieldsByType.has(method.type))
-        this.#fieldsByType.set(method.type, createMethodFields(method));
-    }
+    await this.#loadForm();
     const paymentMethods = Object.fromEntries(
       methods.map(({ type }) => [type, { available: true }]),
     );
@@ -104,9 +127,9 @@ export class PaymentForm implements ElementModel {
   }
 
   /** Saved cards come first, as a method of their own. */
-  get methods(): MethodForm[] {
+  get methods(): MethodTab[] {
     const order = this.options.paymentMethodOrder ?? [];
-    const rank = ({ type }: MethodForm) =>
+    const rank = ({ type }: MethodTab) =>
       order.includes(type) ? order.indexOf(type) : order.length;
     return [
       ...(this.savedCards?.asMethods ?? []),
@@ -115,7 +138,7 @@ export class PaymentForm implements ElementModel {
   }
 
   /** Nothing, while the form is collapsed. A lone method has no chooser to reopen it, so it stays. */
-  get selected(): MethodForm | undefined {
+  get selected(): MethodTab | undefined {
     const { methods } = this;
     if (this.#wantsCollapsed && methods.length > 1) return undefined;
     return methods.find(({ type }) => type === this.#chosenType) ?? methods[0];
@@ -130,9 +153,15 @@ export class PaymentForm implements ElementModel {
     return type === 'saved' ? 'card' : type;
   }
 
+  get choice(): Choice {
+    const type = this.#type;
+    return { type, willBeSaved: this.session?.savedTypes.includes(type) ?? false };
+  }
+
   select(type: string): void {
     this.#chosenType = type;
     this.#wantsCollapsed = false;
+    void this.#loadForm();
     this.context.redraw();
   }
 
@@ -141,9 +170,11 @@ export class PaymentForm implements ElementModel {
   }
 
   get fields(): Field[] {
-    const type = this.selected?.type ?? '';
-    const own = this.#fieldsByType.get(type);
-    return own ? this.#billing.around(type, own.fields) : [];
+    const { type } = this.selected ?? {};
+    if (this.lacksForm) return [];
+    return type === 'card'
+      ? this.#card.fields
+      : (type && type !== 'saved' && this.others?.fieldsOf(this.choice)) || [];
   }
 
   view() {
@@ -161,21 +192,25 @@ export class PaymentForm implements ElementModel {
   }
 
   clear(): void {
-    this.#billing.clear();
-    for (const { fields } of this.#fieldsByType.values()) {
-      for (const field of fields) field.reset();
-    }
+    this.#card.clear();
+    this.others?.clear();
   }
 
   get change() {
     if (!this.session) return undefined;
     const { fields, selected } = this;
     const saved = this.#savedCard;
-    const { country, postalCode } = this.#billing.values(fields);
+    const { country, postal_code: postalCode } =
+      selected?.type === 'card' ? this.#card.billing.address : {};
     return {
       empty:
-        !saved && fields.every(({ value, definition }) => !value || definition.name === 'country'),
-      complete: selected !== undefined && fields.every(({ problem }) => !problem),
+        !saved &&
+        fields.every(
+          ({ value, isEdited, definition }) =>
+            !value || (definition.look().options && (!isEdited || definition.name === 'country')),
+        ),
+      complete:
+        selected !== undefined && !this.lacksForm && fields.every(({ problem }) => !problem),
       collapsed: !selected,
       value: {
         type: this.#type,
@@ -193,7 +228,9 @@ export class PaymentForm implements ElementModel {
     };
   }
 
-  submit() {
+  async submit() {
+    await this.#loadForm();
+    if (this.lacksForm && this.loadError) return { error: this.loadError };
     return this.selected
       ? { selectedPaymentMethod: this.#type }
       : { error: validationError('incomplete') };
@@ -210,15 +247,9 @@ export class PaymentForm implements ElementModel {
       type === 'card' && !saved && this.session
         ? this.savedCards?.consentFor(this.session)
         : undefined;
-    const { name, country, postalCode } = this.#billing.values(this.fields);
-    const details = this.#fieldsByType.get(type)?.params();
-    const data = {
-      ...consent?.data,
-      ...methodData(request, type, details, {
-        name,
-        address: { country, postal_code: postalCode },
-      }),
-    };
+    const [details, billing = {}] =
+      (type === 'card' ? this.#card.entered() : this.others?.entered(this.choice)) ?? [];
+    const data = { ...consent?.data, ...methodData(request, type, details, billing) };
     const confirmParams = { deferred_intent, ...consent?.confirmParams };
 
     if (request.as === 'payment_method') {

@@ -19,7 +19,10 @@ const paymentOptions = v.object({
       billingDetails: v.optional(
         v.object({
           name: text,
-          address: v.optional(v.object({ country: text, postal_code: text })),
+          email: text,
+          address: v.optional(
+            v.object({ line1: text, city: text, country: text, postal_code: text }),
+          ),
         }),
       ),
     }),

@@ -1,6 +1,6 @@
 // What a CustomerSession adds to the Payment Element. It loads only where there is one.
 import type { CustomerFeatures, ElementsSession } from '@tillframe/protocol/elements-session';
-import type { MethodForm } from '@tillframe/protocol/methods/definition';
+import type { MethodTab } from '@tillframe/protocol/methods/definition';
 import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
 import { live } from 'lit/directives/live.js';
 import { html, nothing } from 'lit/html.js';
@@ -11,12 +11,10 @@ import { callGateway } from '../gateway.ts';
 import { text } from '../text.ts';
 import './saved-cards.css';
 
-const TAB: MethodForm = {
+const TAB: MethodTab = {
   type: 'saved',
   label: '',
   icon: 'M7 4h10a1 1 0 0 1 1 1v15l-6-4-6 4V5a1 1 0 0 1 1-1z',
-  fields: [],
-  redirects: false,
 };
 
 const BRAND_NAMES: Record<string, string> = {
@@ -48,7 +46,7 @@ export class SavedCards {
     return this.features.saveUsage;
   }
 
-  get asMethods(): MethodForm[] {
+  get asMethods(): MethodTab[] {
     return this.#cards.length > 0 ? [TAB] : [];
   }
 
@@ -57,8 +55,9 @@ export class SavedCards {
   }
 
   /** What the box makes of a new card. One that is saved with no tick is not shown again. */
-  consentFor({ savesCards, isSetup }: ElementsSession) {
+  consentFor({ savedTypes, isSetup }: ElementsSession) {
     if (!this.usage) return undefined;
+    const savesCards = savedTypes.includes('card');
     const unticked = savesCards ? 'limited' : 'unspecified';
     return {
       data: { allow_redisplay: this.wantsSaving ? 'always' : unticked },

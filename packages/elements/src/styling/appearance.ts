@@ -1,5 +1,6 @@
 import type { ElementSettings } from '@tillframe/protocol/frames/element';
 import { warnOfIgnored } from '../element/options.ts';
+import { isDarkPage } from './page-scheme.ts';
 import { addRule, clearRules } from './rules.ts';
 
 const SELECTOR = /^(\.[A-Z][a-zA-Z]*)(--[a-z]+)?(:.*)?$/s;
@@ -22,7 +23,7 @@ export function applyAppearance({ group: { appearance }, page }: ElementSettings
     disableAnimations,
   } = appearance ?? {};
   const { dataset } = document.documentElement;
-  const pageTheme = page.isDark ? 'night' : 'stripe';
+  const pageTheme = isDarkPage(page) ? 'night' : 'stripe';
   dataset['theme'] = theme === 'auto' ? pageTheme : (theme ?? pageTheme);
   dataset['labels'] =
     labels === 'floating' || (inputs === 'condensed' && labels !== 'above') ? 'floating' : 'above';

@@ -15,14 +15,18 @@ function focusedIn({ activeElement }: DocumentOrShadowRoot): Element | null {
 }
 
 /** Runs one of the gateway's action pages. The dialog opens only if the page needs the shopper. */
-export function runInDialog({ origin, locale, text }: Gateway, path: string): Promise<Ending> {
+export function runInDialog(
+  { origin, locale, text }: Gateway,
+  path: string,
+  context?: object,
+): Promise<Ending> {
   return new Promise((resolve) => {
     const frame = new Frame<ActionProtocol>({
       gateway: origin,
       path,
       title: 'Secure payment authentication frame',
       onTimeout: () => end('failed'),
-      events: { show, end },
+      events: { show, end, title: (title) => (dialog.ariaLabel = title) },
     });
     let opener: Element | null;
     setStyles(frame.iframe, FULL_VIEWPORT);
@@ -31,7 +35,6 @@ export function runInDialog({ origin, locale, text }: Gateway, path: string): Pr
       `${FULL_VIEWPORT};background:rgb(12 16 24/.55);display:none`,
       frame.iframe,
     );
-    dialog.ariaLabel = text['authenticate'] ?? 'Authenticate your payment';
     dialog.onclose = () => end('canceled');
     document.body.append(dialog);
     // A framework that swaps the body takes the dialog with it, and no event says so.
@@ -47,6 +50,7 @@ export function runInDialog({ origin, locale, text }: Gateway, path: string): Pr
         height: dialog.clientHeight,
         locale,
         text,
+        context,
       });
     }
 

@@ -39,9 +39,25 @@ export function lastErrorOf(intent: Intent) {
   return intent.object === 'setup_intent' ? intent.last_setup_error : intent.last_payment_error;
 }
 
+export function notCompleted(intent: Intent): Failure {
+  return invalidRequest(
+    'payment_intent_action_required',
+    'The payment was not completed. Try again.',
+    { ...lastErrorOf(intent), [intent.object]: intent },
+  );
+}
+
+/** Where the action leads: to a bank's `url`, or to a page of the gateway. */
+function targetOf(action: NextAction | null) {
+  const details: Record<string, string | undefined> = Object(action?.[action.type]);
+  const hosted = Object.entries(details).find(([name]) => name.startsWith('hosted_'))?.[1];
+  return { ...details, hosted: hosted && new URL(hosted).pathname };
+}
+
 async function perform(gateway: Gateway, action: NextAction): Promise<void> {
-  if (action.type === 'redirect_to_url') return leaveFor(action.redirect_to_url.url);
-  const path = action.use_stripe_sdk?.path ?? notSupported(`the next action ${action.type}`);
+  const { url, hosted, path = hosted }: Record<string, string | undefined> = targetOf(action);
+  if (url) return leaveFor(url);
+  if (!path) notSupported(`the next action ${action.type}`);
   if ((await runInDialog(gateway, path)) !== 'canceled') return;
   // Should this be lost, the intent still waits for its action, and is reported as such.
   await fetch(`${gateway.origin}${path}/cancel`, {
@@ -51,26 +67,15 @@ async function perform(gateway: Gateway, action: NextAction): Promise<void> {
 }
 
 function outcomeOf(intent: Intent): Answer<Intent> {
-  const details = { [intent.object]: intent };
-  switch (intent.status) {
-    case 'processing':
-      return outcomeUnknown(intent);
-    case 'canceled':
-      return alreadyEnded(intent);
-    case 'requires_action':
-    case 'requires_payment_method':
-      return invalidRequest(
-        'payment_intent_action_required',
-        'The payment was not completed. Try again.',
-        {
-          ...lastErrorOf(intent),
-          ...details,
-        },
-      );
-    // Whatever is left to do, as a capture, is for the merchant's server.
-    default:
-      return { data: intent };
-  }
+  // The shopper has a voucher, or the money is on its way. The rest takes days.
+  if (targetOf(intent.next_action).hosted || 'settles_later' in intent) return { data: intent };
+  const { status } = intent;
+  if (status === 'processing') return outcomeUnknown(intent);
+  if (status === 'canceled') return alreadyEnded(intent);
+  // Whatever else is left to do, as a capture, is for the merchant's server.
+  return status === 'requires_action' || status === 'requires_payment_method'
+    ? notCompleted(intent)
+    : { data: intent };
 }
 
 /** Follows a confirmed intent through its action, if any, to its outcome. */
@@ -87,7 +92,11 @@ export async function carryThrough(
       hasActed = true;
       await perform(gateway, intent.next_action);
       giveUpAt = Date.now() + OUTCOME_WAIT_MS;
-    } else if (intent.status === 'processing' && Date.now() < giveUpAt) {
+    } else if (
+      intent.status === 'processing' &&
+      !('settles_later' in intent) &&
+      Date.now() < giveUpAt
+    ) {
       await delay(POLL_MS);
     } else {
       return outcomeOf(intent);

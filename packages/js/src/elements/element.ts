@@ -38,7 +38,7 @@ export function createElement(group: Group, member: Member): AnyElement {
   function unmount(): void {
     member.mounting?.remove();
     member.mounting = undefined;
-    if (type === 'address') void updateAll(group);
+    void updateAll(group);
   }
 
   const command = (name: 'blur' | 'clear' | 'collapse') => () => {
@@ -60,7 +60,7 @@ export function createElement(group: Group, member: Member): AnyElement {
         setTimeout(
           () => group.members.has(member) && emit('ready', { availablePaymentMethods: undefined }),
         );
-      if (type === 'address') void updateAll(group);
+      void updateAll(group);
     },
     unmount,
     destroy() {

@@ -5,7 +5,7 @@ import { setStyles, styled } from '../frames/styled.ts';
 import { inShoppersWords } from '../gateway.ts';
 import { classesFor, isClickFor, submitEnclosingForm, type ContainerState } from './container.ts';
 import { fetchPageFonts } from './fonts.ts';
-import { isLight, watchTheme, withPageVariables } from './page-styles.ts';
+import { watchTheme, withPageVariables } from './page-styles.ts';
 import { createSkeleton } from './skeleton.ts';
 import type { Group, Member, Mounting } from './state.ts';
 import { ELEMENT_KINDS } from './types.ts';
@@ -19,9 +19,9 @@ function settingsOf(group: Group, { options }: Member, container: HTMLElement): 
     options: { ...options },
     group: group.options,
     locale: group.gateway.locale,
-    page: { isDark: isLight(pageStyle.color), fontFamily: pageStyle.fontFamily },
-    hasBillingAddress: [...group.members].some(
-      (other) => other.mounting && other.options.mode === 'billing',
+    page: { color: pageStyle.color, fontFamily: pageStyle.fontFamily },
+    peers: [...group.members].flatMap((peer) =>
+      peer.mounting ? (peer.options.mode ?? peer.type) : [],
     ),
   };
   return withPageVariables(settings, pageStyle, group.options.appearance?.variables);

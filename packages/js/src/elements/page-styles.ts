@@ -1,14 +1,6 @@
 // What an element takes from the look of the page around it.
 import { plain } from '../plain.ts';
 
-/** Light text is the surest sign of a dark page, whose background may be on any ancestor. */
-export function isLight(color: string): boolean {
-  const [first = 0, green = 0, blue = 0] = color.match(/[\d.]+/g)?.map(Number) ?? [];
-  if (color.startsWith('ok')) return first > 0.7;
-  if (color.startsWith('l')) return first > 65;
-  return (0.3 * first + 0.59 * green + 0.11 * blue) / (color.startsWith('rgb') ? 255 : 1) > 0.62;
-}
-
 /** A copy with each `var(--x)` that the page defines filled in. The appearance's own variables come first. */
 export function withPageVariables<T>(
   settings: T,

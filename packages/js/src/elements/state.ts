@@ -64,6 +64,12 @@ export function findSource(source: Source) {
   return sources.get(source?.mount ?? source?.submit ?? sources);
 }
 
+/** The element in a method's data, as in `{sepa_debit: ibanElement}`. */
+export function elementIn(data: object, type = ''): object | undefined {
+  const value: Source = Reflect.get(data, type);
+  return findSource(value) && value;
+}
+
 /** The group of an `elements` object, or of an element, with that element. */
 export function openSource(instance: Gateway, source: Source) {
   const found =

@@ -1,12 +1,13 @@
 interface ElementKind {
   /** The page of the gateway that draws it. A wallet's button has none, since there is no wallet. */
-  frame?: 'card' | 'contact' | 'payment';
+  frame?: 'bank' | 'card' | 'contact' | 'payment';
   /** Completes "Secure … input frame", as Stripe's titles do. */
   title?: string;
   /** The number of fields in each row of its skeleton. Without it, it is one line in the page's own box. */
   rows?: number[];
 }
 
+const BANK: ElementKind = { frame: 'bank', title: 'bank' };
 const EMAIL: ElementKind = { frame: 'contact', title: 'email', rows: [1] };
 
 export const ELEMENT_KINDS: Record<string, ElementKind> = {
@@ -16,6 +17,11 @@ export const ELEMENT_KINDS: Record<string, ElementKind> = {
   cardExpiry: { frame: 'card', title: 'expiration date' },
   cardCvc: { frame: 'card', title: 'CVC' },
   postalCode: { frame: 'card', title: 'postal code' },
+  iban: { frame: 'bank', title: 'IBAN' },
+  auBankAccount: { frame: 'bank', title: 'bank account' },
+  idealBank: BANK,
+  p24Bank: BANK,
+  epsBank: BANK,
   address: { frame: 'contact', title: 'address', rows: [1, 1, 1, 1, 1, 2] },
   contactDetails: EMAIL,
   linkAuthentication: EMAIL,

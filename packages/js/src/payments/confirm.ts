@@ -1,8 +1,14 @@
 import type { IntentKind } from '@tillframe/protocol/client-secret';
 import { INVALID_RETURN_URL, parseReturnUrl, withOutcome } from '@tillframe/protocol/return-url';
-import { alreadyEnded, carryThrough, outcomeUnknown, type Intent } from '../actions/next-action.ts';
+import {
+  alreadyEnded,
+  carryThrough,
+  notCompleted,
+  outcomeUnknown,
+  type Intent,
+} from '../actions/next-action.ts';
 import { leaveFor } from '../actions/redirect.ts';
-import { findSource, openSource, type Member } from '../elements/state.ts';
+import { elementIn, openSource, type Member } from '../elements/state.ts';
 import { invalidRequest, misuse } from '../errors.ts';
 import { call, inShoppersWords, intentPath, type Answer, type Gateway } from '../gateway.ts';
 import { oneAtATime } from './one-at-a-time.ts';
@@ -12,9 +18,9 @@ interface ConfirmParams {
   return_url?: string;
   expand?: string[];
   confirmation_token?: string;
-  payment_method?: string | { card?: object };
+  payment_method?: string | object;
   payment_method_data?: object;
-  payment_method_options?: { card?: { cvc?: object } };
+  payment_method_options?: { card?: { cvc?: object }; [type: string]: object | undefined };
 }
 
 export interface ConfirmOptions {
@@ -104,14 +110,17 @@ export async function confirm(
   const answer = await oneAtATime(clientSecret, async () => {
     const result = await send();
     if (result.error || !returnUrl || redirect === 'if_required') return result;
+    // The shopper closed a QR code unpaid, and may want to pay another way.
+    if (result.data.next_action?.type.includes('qr_code')) return notCompleted(result.data);
     await leaveFor(withOutcome(returnUrl, result.data));
     return alreadyEnded(result.data);
   });
   return inShoppersWords(gateway, answer);
 }
 
-/** The arguments of `confirmCardPayment` and `confirmCardSetup`, as options for `confirm`. */
-export function fromCardArguments(
+/** The arguments of `confirmCardPayment`, `confirmSepaDebitSetup` and the like, as options for `confirm`. */
+export function fromMethodArguments(
+  type: string,
   clientSecret: string,
   data: ConfirmParams = {},
   options?: { handleActions?: boolean },
@@ -119,10 +128,12 @@ export function fromCardArguments(
   const { payment_method: method, ...rest } = data;
   const isNew = typeof method === 'object';
   return {
+    // Its page shows the link to verify the account itself.
+    handleActions: type !== 'us_bank_account',
     ...options,
     clientSecret,
     redirect: 'if_required',
-    elements: isNew && findSource(method.card) ? method.card : undefined,
-    confirmParams: isNew ? { ...rest, payment_method_data: { ...method, type: 'card' } } : data,
+    elements: isNew ? elementIn(method, type) : undefined,
+    confirmParams: isNew ? { ...rest, payment_method_data: { ...method, type } } : data,
   };
 }

@@ -4,12 +4,32 @@ import type {
   SetupIntentResult,
 } from '@stripe/stripe-js';
 import type { IntentKind } from '@tillframe/protocol/client-secret';
+import { runInDialog } from '../actions/dialog.ts';
 import { carryThrough, lastErrorOf, retrieveIntent, type Intent } from '../actions/next-action.ts';
 import { findSource } from '../elements/state.ts';
-import { misuse, type Failure } from '../errors.ts';
-import { intentPath, type Answer, type Gateway } from '../gateway.ts';
-import { confirm, fromCardArguments, type ConfirmOptions } from './confirm.ts';
+import { misuse, notSupported, type Failure } from '../errors.ts';
+import { NO_ANSWER } from '../frames/frame.ts';
+import { call, intentPath, type Answer, type Gateway } from '../gateway.ts';
+import { confirm, fromMethodArguments, type ConfirmOptions } from './confirm.ts';
 import { oneAtATime } from './one-at-a-time.ts';
+
+/** Each has a `confirm…Payment` and a `confirm…Setup`. */
+const SUPPORTED_TYPES = [
+  'Alipay',
+  'AuBecsDebit',
+  'BacsDebit',
+  'Bancontact',
+  'Card',
+  'Eps',
+  'Giropay',
+  'Ideal',
+  'Multibanco',
+  'Oxxo',
+  'P24',
+  'SepaDebit',
+  'UsBankAccount',
+  'WechatPay',
+] as const;
 
 interface Results {
   payment_intent: PaymentIntentResult;
@@ -43,6 +63,14 @@ function handleAction(gateway: Gateway, clientSecret: string): Promise<Answer<In
   });
 }
 
+type MethodArguments =
+  Parameters<typeof fromMethodArguments> extends [string, ...infer Rest] ? Rest : never;
+
+interface CollectOptions {
+  clientSecret: string;
+  params: { payment_method_type: string; payment_method_data: object };
+}
+
 function methodsFor<Kind extends IntentKind>(gateway: Gateway, kind: Kind) {
   /** With `redirect: 'always'`, success leaves the page, so all that the caller can get is an error. */
   function confirmAny(
@@ -53,42 +81,84 @@ function methodsFor<Kind extends IntentKind>(gateway: Gateway, kind: Kind) {
     return resultOf(await confirm(gateway, kind, options), kind);
   }
 
-  const confirmCard = async (...args: Parameters<typeof fromCardArguments>) =>
-    resultOf(await confirm(gateway, kind, fromCardArguments(...args)), kind);
+  /** `name` is as in the method's own: `SepaDebit`. */
+  const confirmWith =
+    (name: string) =>
+    async (...args: MethodArguments) => {
+      const type = name.replace(/\B[A-Z]/g, '_$&').toLowerCase();
+      return resultOf(await confirm(gateway, kind, fromMethodArguments(type, ...args)), kind);
+    };
 
-  /** The oldest spelling: `(clientSecret, element, data)` or `(clientSecret, data)`. */
-  const handleCard = (clientSecret: string, second?: object, confirmParams?: object) =>
-    confirmAny({
-      clientSecret,
-      redirect: 'if_required',
-      ...(findSource(second) ? { elements: second, confirmParams } : { confirmParams: second }),
-    });
-
-  async function retrieve(clientSecret: string) {
+  async function retrieve(clientSecret: string, expand?: string[]) {
     intentPath(clientSecret, kind);
-    return resultOf(await retrieveIntent(gateway, clientSecret), kind);
+    return resultOf(await retrieveIntent(gateway, clientSecret, expand), kind);
   }
-  return [confirmAny, confirmCard, handleCard, retrieve] as const;
+
+  const byStem = {
+    confirm: confirmAny,
+
+    /** The oldest spelling: `(clientSecret, element, data)` or `(clientSecret, data)`. */
+    handleCard: (clientSecret: string, second?: object, confirmParams?: object) =>
+      confirmAny({
+        clientSecret,
+        redirect: 'if_required',
+        ...(findSource(second) ? { elements: second, confirmParams } : { confirmParams: second }),
+      }),
+
+    async verifyMicrodepositsFor(clientSecret: string, data?: object) {
+      const path = `${intentPath(clientSecret, kind)}/verify_microdeposits`;
+      return resultOf(
+        await call<Intent>(gateway, 'POST', path, { ...data, client_secret: clientSecret }),
+        kind,
+      );
+    },
+
+    async collectBankAccountFor({ clientSecret, params }: CollectOptions) {
+      const { payment_method_type: type, payment_method_data: data } = params;
+      intentPath(clientSecret, kind);
+      if (type !== 'us_bank_account') notSupported(`collecting a ${type}`);
+      const ending = await runInDialog(gateway, '/frames/collect', {
+        key: gateway.key,
+        clientSecret,
+        data,
+      });
+      return ending === 'failed' ? NO_ANSWER : retrieve(clientSecret, ['payment_method']);
+    },
+  };
+  return { byStem, confirmWith, retrieve };
+}
+
+type Methods<Kind extends IntentKind> = ReturnType<typeof methodsFor<Kind>>;
+
+type Named<Kind extends IntentKind, Noun extends string> = {
+  [Stem in keyof Methods<Kind>['byStem'] as `${Stem}${Noun}`]: Methods<Kind>['byStem'][Stem];
+} & Record<
+  `confirm${(typeof SUPPORTED_TYPES)[number]}${Noun}`,
+  ReturnType<Methods<Kind>['confirmWith']>
+> &
+  Record<`retrieve${Noun}Intent`, Methods<Kind>['retrieve']>;
+
+/** Stripe.js has each of these twice, with `Payment` and with `Setup` in its name. */
+function named<Kind extends IntentKind, Noun extends string>(
+  gateway: Gateway,
+  kind: Kind,
+  noun: Noun,
+): Named<Kind, Noun>;
+function named(gateway: Gateway, kind: IntentKind, noun: string): object {
+  const { byStem, confirmWith, retrieve } = methodsFor(gateway, kind);
+  return {
+    ...Object.fromEntries([
+      ...Object.entries(byStem).map(([stem, method]) => [stem + noun, method]),
+      ...SUPPORTED_TYPES.map((name) => [`confirm${name}${noun}`, confirmWith(name)]),
+    ]),
+    [`retrieve${noun}Intent`]: (clientSecret: string) => retrieve(clientSecret),
+  };
 }
 
 export function intentMethods(gateway: Gateway) {
-  const [confirmPayment, confirmCardPayment, handleCardPayment, retrievePaymentIntent] = methodsFor(
-    gateway,
-    'payment_intent',
-  );
-  const [confirmSetup, confirmCardSetup, handleCardSetup, retrieveSetupIntent] = methodsFor(
-    gateway,
-    'setup_intent',
-  );
   return {
-    confirmPayment,
-    confirmCardPayment,
-    handleCardPayment,
-    retrievePaymentIntent,
-    confirmSetup,
-    confirmCardSetup,
-    handleCardSetup,
-    retrieveSetupIntent,
+    ...named(gateway, 'payment_intent', 'Payment'),
+    ...named(gateway, 'setup_intent', 'Setup'),
     handleCardAction: async (clientSecret: string) =>
       resultOf(await handleAction(gateway, clientSecret), 'payment_intent'),
     handleNextAction: async ({

@@ -1,7 +1,7 @@
 import type { ConfirmationTokenResult, PaymentMethodResult, TokenResult } from '@stripe/stripe-js';
 import type { Tokenized, TokenizeRequest } from '@tillframe/protocol/frames/element';
 import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
-import { findSource, openSource, type Member } from '../elements/state.ts';
+import { elementIn, openSource, type Member } from '../elements/state.ts';
 import { methodMemberOf, submitForm } from '../elements/submit.ts';
 import { CARD_PARTS } from '../elements/types.ts';
 import { misuse, notSupported, type Failure } from '../errors.ts';
@@ -61,9 +61,9 @@ export function tokenMethods(gateway: Gateway) {
     data?: object,
   ): Promise<PaymentMethodResult> {
     const options: MethodOptions =
-      typeof first === 'string' ? { type: first, card, ...data } : first;
+      typeof first === 'string' ? { type: first, [first]: card, ...data } : first;
     const { elements, element, params, ...rest } = options;
-    const source = elements ?? element ?? (findSource(options.card) && options.card);
+    const source = elements ?? element ?? elementIn(options, options.type);
     if (source)
       return only(
         'paymentMethod',

@@ -7,8 +7,16 @@ export const actionRequests = {
     height: v.number(),
     locale: v.string(),
     text: v.record(v.string(), v.string()),
+    context: v.optional(v.unknown()),
   }),
 };
+
+/** The `context` of the page that collects a bank account. */
+export const collectRequest = v.object({
+  key: v.string(),
+  clientSecret: v.string(),
+  data: v.record(v.string(), v.unknown()),
+});
 
 export type Shown = v.InferOutput<typeof actionRequests.shown>;
 export type Viewport = Pick<Shown, 'width' | 'height'>;
@@ -18,6 +26,8 @@ export interface ActionProtocol {
   events: {
     /** The shopper is needed: open the dialog. */
     show: null;
+    /** What the dialog is called, in the shopper's language. */
+    title: string;
     /** Says only that the dialog can go. The outcome is read from the gateway. */
     end: 'done' | 'canceled' | 'failed';
   };

@@ -31,9 +31,9 @@ const settings = v.object({
   options: hash,
   group,
   locale: v.string(),
-  page: v.object({ isDark: v.boolean(), fontFamily: v.string() }),
-  /** An Address Element of the group asks for it, so no other has to. */
-  hasBillingAddress: v.boolean(),
+  page: v.object({ color: v.string(), fontFamily: v.string() }),
+  /** The group's mounted elements, by type, or by mode for an address. What they ask for, no other has to. */
+  peers: v.array(v.string()),
 });
 
 const font = v.object({

@@ -1,10 +1,25 @@
 import { card } from './card.ts';
+import { auBecsDebit, bacsDebit, sepaDebit, usBankAccount } from './debits.ts';
 import type { MethodDefinition } from './definition.ts';
-import { ideal } from './ideal.ts';
+import { multibanco, oxxo, paperCheck, wechatPay } from './instructed.ts';
+import { alipay, bancontact, crypto, eps, giropay, ideal, p24 } from './redirects.ts';
 
-/** Every method that Tillframe supports, in the order that it offers them. */
-export const METHODS: readonly MethodDefinition[] = [card, ideal];
-
-export function findMethod(type: string): MethodDefinition | undefined {
-  return METHODS.find((method) => method.type === type);
-}
+/** Every method that Tillframe brings, in the order that it offers them. */
+export const METHODS: readonly MethodDefinition[] = [
+  card,
+  ideal,
+  sepaDebit,
+  usBankAccount,
+  bacsDebit,
+  auBecsDebit,
+  bancontact,
+  eps,
+  p24,
+  giropay,
+  multibanco,
+  oxxo,
+  alipay,
+  wechatPay,
+  crypto,
+  paperCheck,
+];

@@ -7,14 +7,19 @@ import { cardDetails, paymentMethod } from './payment-method.ts';
 import { setupIntent } from './setup-intent.ts';
 import { cardSource, cvcToken, token } from './token.ts';
 
-// A fingerprint would let a page recognise a card across shoppers.
+// A fingerprint would let a page recognise a card or an account across shoppers.
 const card = z.optional(z.omit(cardDetails, { fingerprint: true }));
 
-export const browserPaymentMethod = z.object({
-  ...paymentMethod.shape,
-  card,
-  metadata: z.object({}),
-});
+function withoutFingerprint<T extends { type: string } & Record<string, unknown>>(method: T): T {
+  const details = method[method.type];
+  const hasOne = typeof details === 'object' && details && 'fingerprint' in details;
+  return hasOne ? { ...method, [method.type]: { ...details, fingerprint: null } } : method;
+}
+
+export const browserPaymentMethod = z.pipe(
+  z.looseObject({ ...paymentMethod.shape, card, metadata: z.object({}) }),
+  z.transform((method) => withoutFingerprint(method)),
+);
 
 export const browserPaymentError = z.extend(paymentError, {
   payment_method: z.optional(browserPaymentMethod),
@@ -38,6 +43,7 @@ export const browserPaymentIntent = z.extend(
     next_action: true,
     payment_method_types: true,
     receipt_email: true,
+    settles_later: true,
     setup_future_usage: true,
     shipping: true,
     status: true,
@@ -84,7 +90,10 @@ export const browserToken = z.union([
 ]);
 
 export const browserConfirmationToken = z.extend(confirmationToken, {
-  payment_method_preview: z.looseObject({ ...methodPreview.shape, card }),
+  payment_method_preview: z.pipe(
+    z.looseObject({ ...methodPreview.shape, card }),
+    z.transform((method) => withoutFingerprint(method)),
+  ),
 });
 
 export type BrowserPaymentMethod = z.infer<typeof browserPaymentMethod>;

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { cardDetails, idealDetails } from './payment-method.ts';
+import { cardDetails } from './payment-method.ts';
 import { billingDetails, metadata, shipping, textOrNull } from './shared.ts';
 import { cardSource } from './token.ts';
 
@@ -40,18 +40,9 @@ const cardCharge = z.extend(
   },
 );
 
-const idealCharge = z.extend(idealDetails, {
-  generated_sepa_debit: z.null(),
-  generated_sepa_debit_mandate: z.null(),
-  iban_last4: textOrNull,
-  transaction_id: textOrNull,
-  verified_name: textOrNull,
-});
-
 export const chargeMethodDetails = z.looseObject({
   type: z.string(),
   card: z.optional(cardCharge),
-  ideal: z.optional(idealCharge),
 });
 
 const outcome = z.object({

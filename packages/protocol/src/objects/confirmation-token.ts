@@ -17,7 +17,14 @@ export const confirmationToken = z.object({
   created: z.int(),
   expires_at: z.int(),
   livemode: z.boolean(),
-  mandate_data: z.null(),
+  mandate_data: z.nullable(
+    z.object({
+      customer_acceptance: z.object({
+        type: z.literal('online'),
+        online: z.object({ ip_address: textOrNull, user_agent: textOrNull }),
+      }),
+    }),
+  ),
   metadata,
   payment_intent: textOrNull,
   payment_method_options: z.null(),

@@ -16,6 +16,7 @@ import type { CustomerSession } from './customer-session.ts';
 import type { Customer } from './customer.ts';
 import type { Dispute, EarlyFraudWarning } from './dispute.ts';
 import type { ApiEvent, WebhookEndpoint } from './event.ts';
+import type { Mandate } from './mandate.ts';
 import type { PaymentIntent } from './payment-intent.ts';
 import type { PaymentMethod } from './payment-method.ts';
 import type { Refund } from './refund.ts';
@@ -38,6 +39,7 @@ export type ServerContract = [
   Conforms<EarlyFraudWarning, Stripe.Radar.EarlyFraudWarning>,
   Conforms<ApiEvent, Stripe.EventBase>,
   Conforms<WebhookEndpoint, Stripe.WebhookEndpoint>,
+  Conforms<Mandate, Stripe.Mandate>,
   Conforms<Refund, Stripe.Refund>,
   Conforms<SetupAttempt, Stripe.SetupAttempt>,
   Conforms<SetupIntent, Stripe.SetupIntent>,

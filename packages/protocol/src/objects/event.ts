@@ -23,6 +23,7 @@ export const eventType = z.enum([
   'customer.source.deleted',
   'customer.source.updated',
   'customer.updated',
+  'mandate.updated',
   'payment_intent.amount_capturable_updated',
   'payment_intent.canceled',
   'payment_intent.created',

@@ -29,17 +29,13 @@ export const paymentError = z.object({
   payment_method: z.optional(paymentMethod),
 });
 
-const nextAction = z.discriminatedUnion('type', [
-  z.object({
-    type: z.literal('redirect_to_url'),
-    redirect_to_url: z.object({ return_url: textOrNull, url: z.string() }),
-  }),
-  z.object({
-    type: z.literal('use_stripe_sdk'),
-    /** `path` is the gateway page that the SDK opens in its dialog. */
-    use_stripe_sdk: z.object({ type: z.literal('three_d_secure'), path: z.string() }),
-  }),
-]);
+/** Loose, because a method may have an action of its own, with its details under its type. */
+const nextAction = z.looseObject({
+  type: z.string(),
+  redirect_to_url: z.optional(z.object({ return_url: textOrNull, url: z.string() })),
+  /** `path` is the gateway page that the SDK opens in its dialog. */
+  use_stripe_sdk: z.optional(z.object({ type: z.literal('three_d_secure'), path: z.string() })),
+});
 
 const methodTypes = z.array(z.string());
 

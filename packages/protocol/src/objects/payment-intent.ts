@@ -47,6 +47,8 @@ export const paymentIntent = z.object({
   processing: z.null(),
   receipt_email: textOrNull,
   review: z.null(),
+  /** Tillframe's own, while it is `processing` for as long as its method takes, and not for lack of an answer. */
+  settles_later: z.optional(z.literal(true)),
   setup_future_usage: z.nullable(futureUsage),
   shipping: z.nullable(shipping),
   source: z.null(),

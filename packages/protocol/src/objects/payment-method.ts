@@ -28,8 +28,6 @@ export const cardDetails = z.object({
   wallet: z.null(),
 });
 
-export const idealDetails = z.object({ bank: textOrNull, bic: textOrNull });
-
 /** Loose, because each method of the catalog keeps its details under its own type. */
 export const paymentMethod = z.looseObject({
   id: z.string(),
@@ -40,7 +38,6 @@ export const paymentMethod = z.looseObject({
   created: z.int(),
   customer: textOrNull,
   customer_account: z.null(),
-  ideal: z.optional(idealDetails),
   livemode: z.boolean(),
   metadata,
   type: z.string(),

@@ -26,7 +26,7 @@ export const setupIntent = z.object({
   flow_directions: z.null(),
   last_setup_error: z.nullable(paymentError),
   latest_attempt: textOrNull,
-  mandate: z.null(),
+  mandate: textOrNull,
   payment_method_options: z.looseObject({ card: z.optional(cardOptions) }),
   single_use_mandate: z.null(),
   status: intentStatus,

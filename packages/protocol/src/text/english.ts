@@ -1,4 +1,4 @@
-/** Every text of the forms. An error's text is under its code. A merchant can override any by its key. */
+/** The texts of the card, address and e-mail forms. An error's text is under its code. A merchant can override any by its key. */
 export const ENGLISH = {
   payment_methods: 'Payment methods',
   card: 'Card',
@@ -8,10 +8,6 @@ export const ENGLISH = {
   cvc: 'Security code',
   cvc_placeholder: 'CVC',
   card_terms: 'By saving this card, you allow {business} to charge it for future payments.',
-  bank: 'Bank',
-  bank_placeholder: 'Choose in the next step',
-  redirect_note:
-    'You will be taken to a secure page to approve the payment, and then brought back.',
 
   saved: 'Saved',
   save_card: 'Save this card for future purchases',

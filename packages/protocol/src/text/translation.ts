@@ -1,4 +1,5 @@
 import type { TextKey } from './english.ts';
+import type { MethodTextKey } from './method-texts.ts';
 
 /** Codes of failures that a shopper reads. The gateway and the script hold their English. */
 export type FailureCode =
@@ -21,7 +22,13 @@ export type FailureCode =
   | 'setup_intent_setup_attempt_expired'
   | 'test_mode_live_card';
 
-export type Translation = Record<TextKey | FailureCode, string>;
+/** The schemes that these belong to word their mandates in English alone. */
+type Untranslated = 'au_becs_debit_mandate' | 'bacs_debit_mandate' | 'us_bank_account_mandate';
+
+export type Translation = Record<
+  Exclude<TextKey | MethodTextKey | FailureCode, Untranslated>,
+  string
+>;
 
 /** Each loads one language, so a form fetches only its own. The translations are model-made. */
 const LOADERS: Record<string, () => Promise<{ default: Translation }>> = {

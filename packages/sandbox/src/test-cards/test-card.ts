@@ -16,6 +16,8 @@ export type PlannedDispute = Pick<
   'reason' | 'networkReasonCode' | 'caseType' | 'programme'
 > & {
   comes: 'at_once' | 'later' | 'after_partial_refund';
+  /** Set where it is decided from the start. */
+  outcome?: 'lost';
 };
 
 /** What happens once a payment has been taken. */

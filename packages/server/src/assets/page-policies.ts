@@ -7,9 +7,12 @@ const FIELDS = `${OWN_CODE_ONLY}; connect-src 'self'; form-action 'none'`;
 
 /** The Content-Security-Policy of each page. A frame with a card can talk only to its gateway. */
 export const PAGE_POLICIES = {
+  bank: FIELDS,
   card: FIELDS,
+  collect: FIELDS,
   contact: FIELDS,
   payment: FIELDS,
+  sheet: `${FIELDS}; img-src 'self'`,
   // An issuer's pages can be on any host.
   authenticate: `${OWN_CODE_ONLY}; connect-src 'self'; frame-src 'self' https:; form-action 'self' https:`,
   notify: `${OWN_CODE_ONLY}; form-action 'none'`,
@@ -17,4 +20,4 @@ export const PAGE_POLICIES = {
 
 export type PageName = keyof typeof PAGE_POLICIES;
 
-export const ELEMENT_PAGES = ['card', 'contact', 'payment'] as const;
+export const ELEMENT_PAGES = ['bank', 'card', 'collect', 'contact', 'payment'] as const;

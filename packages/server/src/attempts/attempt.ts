@@ -1,10 +1,14 @@
 import type { Message } from '@tillframe/protocol/acquirer';
 import { threeDSecureDetails } from '@tillframe/protocol/objects/charge';
 import { futureUsage, paymentError, threeDSecureRequest } from '@tillframe/protocol/objects/intent';
+import { customerAcceptance } from '@tillframe/protocol/objects/mandate';
 import { textOrNull } from '@tillframe/protocol/objects/shared';
 import * as z from 'zod/mini';
+import { HOUR } from '../durations.ts';
 import type { JobKind, JobName } from '../jobs/queue.ts';
 import type { Scope } from '../scope.ts';
+
+export const USUAL_TIME_TO_ACT_MS = HOUR;
 
 /** What an attempt is asked to do. */
 const attemptTerms = z.object({
@@ -27,6 +31,14 @@ const attemptTerms = z.object({
   origin: z.string(),
   returnUrl: textOrNull,
   usesSdk: z.boolean(),
+
+  timeToActMs: z.optional(z.int()),
+  /** The intent's, for this method. */
+  options: z.optional(z.record(z.string(), z.unknown())),
+  /** The mandate of a debit. With an `acceptance`, it is a new one. */
+  consent: z.optional(
+    z.object({ mandateId: z.string(), acceptance: z.optional(customerAcceptance) }),
+  ),
 });
 
 /** One try at moving money. It is committed before the acquirer hears of it, under this id. */
@@ -44,6 +56,10 @@ export const attemptRecord = z.object({
     'authenticated',
     // The shopper is at the bank, where money can move at any moment.
     'redirected',
+    // The shopper has a voucher or a QR code, or is to verify microdeposits.
+    'instructed',
+    // Money is on its way, and may still fail to arrive.
+    'pending',
     // No answer came for too long. Whatever the acquirer did is being undone.
     'reversing',
     'held',
@@ -68,6 +84,18 @@ export const attemptRecord = z.object({
   challenge: z.nullable(z.object({ acsUrl: z.string(), acsTransactionId: z.string() })),
   authentication: z.nullable(z.object({ details: threeDSecureDetails, value: textOrNull })),
 
+  /** What the acquirer has said of a payment that is no card. */
+  details: z.optional(z.record(z.string(), z.unknown())),
+  testUrl: z.optional(z.string()),
+  /** When its instructions end, as the shopper is told. */
+  expiresAt: z.optional(z.int()),
+  /** When the gateway stops waiting for a shopper who was sent to pay. */
+  actBy: z.optional(z.int()),
+  /** When the acquirer expects to have news. */
+  expectedAt: z.optional(z.int()),
+  /** The method that is saved in the place of its own. */
+  savedMethodId: z.optional(z.string()),
+
   /** When a hold lapses, in milliseconds. */
   captureBefore: z.nullable(z.int()),
   captureAmount: z.nullable(z.int()),
@@ -81,7 +109,21 @@ export type Attempt = z.infer<typeof attemptRecord>;
 
 /** It waits for the shopper or for a second confirm, and may be given up. */
 export function isWaiting({ stage }: Attempt): boolean {
-  return stage === 'authenticating' || stage === 'authenticated' || stage === 'redirected';
+  return (
+    stage === 'authenticating' ||
+    stage === 'authenticated' ||
+    stage === 'redirected' ||
+    stage === 'instructed'
+  );
+}
+
+/** The shopper was sent to pay, and can do so even after the attempt is given up. */
+export function wasSentToPay({ actBy }: Attempt): boolean {
+  return actBy !== undefined;
+}
+
+export function timeToActOf({ timeToActMs }: Attempt): number {
+  return timeToActMs ?? USUAL_TIME_TO_ACT_MS;
 }
 
 /** Only the acquirer's answer can take it further. */

@@ -35,12 +35,44 @@ const CARD_DECLINES: Record<string, Partial<PaymentError>> = {
   stolen_card: { advice_code: 'do_not_try_again' },
 };
 
+const OVER_LIMIT = 'This payment is over the limit of your account. Pay another way.';
+
+/** Each is its own error code. */
+const BANK_DECLINES: Record<string, string> = {
+  account_closed: 'Your bank account is closed.',
+  account_number_invalid: 'Your account number is invalid.',
+  charge_exceeds_source_limit: OVER_LIMIT,
+  charge_exceeds_transaction_limit: OVER_LIMIT,
+  charge_exceeds_weekly_limit: OVER_LIMIT,
+  debit_not_authorized: 'Your bank does not allow this debit.',
+  insufficient_funds: 'Your account has insufficient funds.',
+  invalid_currency: 'Your account cannot pay in this currency.',
+  no_account: 'Your bank account could not be found.',
+  refer_to_customer: 'Your bank declined the debit. Ask it why.',
+  tokenized_account_number_deactivated: 'This account number is no longer active.',
+};
+
+const DEPOSIT_FAILURES: Record<string, string> = {
+  payment_method_microdeposit_failed:
+    'The deposit could not be sent to this account. Check its numbers.',
+  payment_method_microdeposit_verification_attempts_exceeded:
+    'The account could not be verified, and no tries are left.',
+  payment_method_microdeposit_verification_timeout: 'The account was not verified in time.',
+};
+
+function bankError({ code, networkCode }: Decline): PaymentError {
+  if (code === 'expired') return EXPIRED;
+  const [ofBank, ofDeposits] = [BANK_DECLINES[code], DEPOSIT_FAILURES[code]];
+  if (ofDeposits) return { type: 'invalid_request_error', code, message: ofDeposits };
+  const cause = { type: 'card_error', network_decline_code: networkCode } as const;
+  if (ofBank) return { ...cause, code, message: ofBank };
+  const message = 'The payment was not approved. Try again, or pay another way.';
+  return { ...cause, code: 'payment_method_provider_decline', decline_code: code, message };
+}
+
 export function declineError(methodType: string, decline: Decline): PaymentError {
+  if (methodType !== 'card') return bankError(decline);
   const cause = { decline_code: decline.code, network_decline_code: decline.networkCode };
-  if (methodType !== 'card') {
-    const message = 'The payment was not approved. Try again, or pay another way.';
-    return { type: 'card_error', code: 'payment_method_provider_decline', message, ...cause };
-  }
   return {
     type: 'card_error',
     code: 'card_declined',

@@ -6,11 +6,13 @@ import { recordCharge } from '../charges/record.ts';
 import { applyClaims } from '../disputes/claims.ts';
 import { DAY } from '../durations.ts';
 import { cancelJob, scheduleJob } from '../jobs/queue.ts';
+import { finishMandate } from '../mandates/life.ts';
 import { recordChecks } from '../payment-methods/card.ts';
 import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
-import { advanceJob, type Attempt } from './attempt.ts';
+import { advanceJob, wasSentToPay, type Attempt } from './attempt.ts';
 import { ABANDONED, declineError, inWordsOf } from './failures.ts';
+import { recordAcceptance, saveAsDebit } from './method-accepted.ts';
 import { ownerOf, tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
@@ -24,29 +26,26 @@ async function chargeFor(work: Work, attempt: Attempt, method: StoredMethod, res
 
 async function approve(work: Work, attempt: Attempt, method: StoredMethod, approval: Approval) {
   const isHold = attempt.purpose === 'hold';
-  const approved = await updateAttempt(
-    work,
-    attempt,
-    isHold
+  const { savedMethodId, details } = await saveAsDebit(work, attempt, method, approval);
+  const approved = await updateAttempt(work, attempt, {
+    ...(isHold
       ? { stage: 'held', captureBefore: work.clock.now() + HOLD_LIFE_MS }
-      : { stage: 'succeeded' },
-  );
+      : { stage: 'succeeded' }),
+    details: { ...attempt.details, ...approval.details, ...details },
+    savedMethodId,
+  });
   if (isHold) await scheduleJob(work, advanceJob(attempt), HOLD_LIFE_MS);
   else await cancelJob(work, advanceJob(attempt));
 
-  if (
-    attempt.savesFor === 'off_session' &&
-    attempt.authentication?.details.result === 'authenticated'
-  ) {
-    await paymentMethods.update(work, method, {}, { isAgreedOffSession: true });
-  }
+  await recordAcceptance(work, approved, method);
+  await finishMandate(work, approved);
   await chargeFor(work, approved, method, { ...approval, approval });
   await tellOwner(work, approved, { event: isHold ? 'hold' : 'succeed' });
   await applyClaims(work, approved, approval.claims);
   return approved;
 }
 
-type Ending = ChargeResult & { error: PaymentError };
+type Ending = ChargeResult & { error: PaymentError; endsMandate?: boolean };
 
 /** An attempt that ends in 3D Secure never asked for money, so it leaves no Charge. */
 async function close(work: Work, attempt: Attempt, method: StoredMethod, ending: Ending) {
@@ -57,6 +56,7 @@ async function close(work: Work, attempt: Attempt, method: StoredMethod, ending:
     : undefined;
   const failure = { ...error, charge: charge?.id, payment_method: method.object };
   await cancelJob(work, advanceJob(attempt));
+  await finishMandate(work, attempt, ending.endsMandate);
   return { failure, closed: await updateAttempt(work, attempt, { stage: 'failed', failure }) };
 }
 
@@ -77,10 +77,17 @@ export async function finishWithVerdict(
   if (decline.code === 'incorrect_cvc' && !method.object.customer)
     await paymentMethods.update(work, method, {}, { isSpent: true });
   const error = declineError(method.object.type, decline);
-  const declinedBy = decline.isBlocked ? 'acquirer' : 'issuer';
+  const refuser = decline.isBlocked ? 'acquirer' : 'issuer';
+  const declinedBy = decline.code === 'expired' ? undefined : refuser;
   return reportFailure(
     work,
-    await close(work, attempt, method, { error, declinedBy, checks, risk }),
+    await close(work, attempt, method, {
+      error,
+      declinedBy,
+      checks,
+      risk,
+      endsMandate: decline.endsMandate,
+    }),
   );
 }
 
@@ -95,7 +102,7 @@ async function reportFailure(work: Work, { failure, closed }: Awaited<ReturnType
  */
 async function giveUp(work: Work, attempt: Attempt, error: PaymentError) {
   const isOpenAtAcquirer =
-    attempt.stage === 'redirected' || (attempt.isInDoubt && attempt.stage !== 'reversing');
+    wasSentToPay(attempt) || (attempt.isInDoubt && attempt.stage !== 'reversing');
   if (isOpenAtAcquirer) await scheduleReversal(work, attempt);
   return close(work, attempt, await paymentMethods.get(work, attempt.paymentMethodId), { error });
 }

@@ -1,25 +1,38 @@
-import { HOUR, MINUTE, SECOND } from '../durations.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../durations.ts';
 import { backoff } from '../jobs/backoff.ts';
 import type { JobHandler } from '../jobs/runner.ts';
 import { transact, type Scope } from '../scope.ts';
-import { isUnsettled, isWaiting, messageAbout, type Attempt } from './attempt.ts';
+import { isUnsettled, isWaiting, messageAbout, timeToActOf, type Attempt } from './attempt.ts';
 import { advanceOrThrow, changeAttempt, leaveToJob, standsAsItDid } from './engine.ts';
 import { EXPIRED } from './failures.ts';
 import { failAttempt } from './finish.ts';
 import { hasLapsed, lapseHold } from './holds.ts';
 import { getAttempt, updateAttempt } from './queries.ts';
-import { FIRST_LOOK_MS } from './record-step.ts';
 import { recordReturn } from './reversals.ts';
-
-const TIME_TO_ACT_MS = HOUR;
+import { FIRST_LOOK_MS } from './waiting.ts';
 
 /** With the runner's backoff, these take 9 to 19 minutes. */
 const INQUIRIES_BEFORE_REVERSAL = 11;
 
+function deadlineOf(attempt: Attempt): number {
+  return attempt.actBy ?? attempt.createdAt + timeToActOf(attempt);
+}
+
+/** It looks now and then for news whose notification was lost, and seldom where the wait is days long. */
+function untilNextLook(attempt: Attempt, now: number, runs: number): number {
+  const { expectedAt = now } = attempt;
+  const untilDeadline = isWaiting(attempt) ? deadlineOf(attempt) - now : Infinity;
+  return Math.min(
+    untilDeadline,
+    expectedAt > now ? expectedAt - now : Infinity,
+    backoff(runs, FIRST_LOOK_MS, untilDeadline > HOUR ? HOUR : 5 * MINUTE),
+  );
+}
+
 async function expireIfDue(scope: Scope, attempt: Attempt): Promise<Attempt> {
   if (attempt.stage === 'held' && hasLapsed(scope, attempt))
     return changeAttempt(scope, attempt, lapseHold);
-  if (isWaiting(attempt) && scope.clock.now() >= attempt.createdAt + TIME_TO_ACT_MS) {
+  if (isWaiting(attempt) && scope.clock.now() >= deadlineOf(attempt)) {
     return changeAttempt(scope, attempt, (work, current) => failAttempt(work, current, EXPIRED));
   }
   return attempt;
@@ -56,16 +69,14 @@ export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
   const now = scope.clock.now();
   if (isUnsettled(attempt)) return SECOND;
   if (attempt.stage === 'held') return (attempt.captureBefore ?? now) - now;
-  if (!isWaiting(attempt)) return undefined;
-  return Math.min(
-    attempt.createdAt + TIME_TO_ACT_MS - now,
-    backoff(runs, FIRST_LOOK_MS, 5 * MINUTE),
-  );
+  return isWaiting(attempt) || attempt.stage === 'pending'
+    ? untilNextLook(attempt, now, runs)
+    : undefined;
 };
 
 export const reverseAttemptJob: JobHandler = async (scope, attemptId) => {
   const attempt = await getAttempt(scope, attemptId);
-  const { returnedAmount } = await scope.acquirers.ask(
+  const { returnedAmount, askAgainInMs } = await scope.acquirers.ask(
     attempt.acquirer,
     'reverse',
     messageAbout(scope, attempt),
@@ -73,4 +84,6 @@ export const reverseAttemptJob: JobHandler = async (scope, attemptId) => {
   await transact(scope, async (work) =>
     recordReturn(work, await getAttempt(work, attemptId), returnedAmount),
   );
+  // Should the notification of late money be lost, the shopper waits for it a day at most.
+  return askAgainInMs && Math.min(askAgainInMs, DAY);
 };

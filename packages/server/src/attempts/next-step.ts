@@ -4,26 +4,31 @@ import {
   type Authentication,
   type Authorization,
   type Capture,
+  type Instructed,
+  type Pending,
   type Purchase,
   type ThreeDSecureSession,
   type Verdict,
 } from '@tillframe/protocol/acquirer';
 import type { Card } from '@tillframe/protocol/card-directory';
-import { findMethod } from '@tillframe/protocol/methods/catalog';
+import { DAY } from '../durations.ts';
 import { revealCard } from '../payment-methods/card.ts';
+import { revealFields } from '../payment-methods/fields.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
-import { actionPath, messageAbout, type Attempt } from './attempt.ts';
+import { actionPath, messageAbout, timeToActOf, type Attempt } from './attempt.ts';
 
 export type Step =
   | { kind: 'verdict'; verdict: Verdict }
   | { kind: 'redirect'; url: string }
+  | { kind: 'instructions'; answer: Instructed }
+  | { kind: 'pending'; answer: Pending }
   | { kind: 'authenticate'; session: ThreeDSecureSession }
   | { kind: 'authenticated'; authentication: Authentication }
   | { kind: 'never_arrived' }
   | { kind: 'refused'; refusal: Refused }
   | { kind: 'capture'; capture: Capture }
-  | { kind: 'reversed'; returnedAmount: number };
+  | { kind: 'reversed'; returnedAmount: number; askAgainInMs?: number };
 
 function purchaseOf(scope: Scope, attempt: Attempt): Purchase {
   const { amount, currency } = attempt;
@@ -32,6 +37,8 @@ function purchaseOf(scope: Scope, attempt: Attempt): Purchase {
 
 function stepFor(answer: Authorization): Step {
   if (answer.status === 'redirect') return { kind: 'redirect', url: answer.url };
+  if (answer.status === 'instructions') return { kind: 'instructions', answer };
+  if (answer.status === 'pending') return { kind: 'pending', answer };
   if (answer.status !== 'authentication_required') return { kind: 'verdict', verdict: answer };
   return { kind: 'verdict', verdict: { status: 'declined', decline: { code: answer.status } } };
 }
@@ -56,6 +63,8 @@ async function beginAuthentication(scope: Scope, attempt: Attempt, card: Card): 
 async function send(scope: Scope, attempt: Attempt): Promise<Step> {
   const method = await paymentMethods.get(scope, attempt.paymentMethodId);
   const { type, billing_details: billing } = method.object;
+  const { label, flow, settlesLater, instructions, isSavedAs } = scope.methods.require(type);
+  const { isUnverified } = method.internal;
   const card = await revealCard(scope, method);
   const canAuthenticate = card && attempt.authentication === null && attempt.shopper !== 'away';
   if (canAuthenticate && attempt.threeDSecure !== 'automatic') {
@@ -66,7 +75,20 @@ async function send(scope: Scope, attempt: Attempt): Promise<Step> {
     .ask(attempt.acquirer, 'authorize', {
       ...purchaseOf(scope, attempt),
       purpose: attempt.purpose,
-      method: { type, label: findMethod(type)?.label ?? type, billing, card },
+      method: {
+        type,
+        label,
+        flow,
+        settlesLater,
+        billing,
+        card,
+        isUnverified,
+        values: await revealFields(scope, method),
+      },
+      timeToActMs: timeToActOf(attempt),
+      graceMs: (instructions?.graceDays ?? 0) * DAY,
+      wantsAccount: Boolean(attempt.savesFor && isSavedAs),
+      origin: attempt.origin,
       authentication: attempt.authentication,
       offSession:
         attempt.shopper === 'away' ? { isAgreed: method.internal.isAgreedOffSession } : null,
@@ -104,9 +126,15 @@ export async function nextStep(
         }));
       return authentication ? { kind: 'authenticated', authentication } : undefined;
     }
-    case 'redirected': {
+    case 'redirected':
+    case 'instructed':
+    case 'pending': {
       const answer = await acquirers.ask(acquirer, 'inquire', message);
-      return answer && answer.status !== 'redirect' ? stepFor(answer) : undefined;
+      const step = answer ? stepFor(answer) : undefined;
+      // It only ever moves forward, whatever an answer that is out of date says.
+      const isNews =
+        step?.kind === 'verdict' || (step?.kind === 'pending' && attempt.stage !== 'pending');
+      return isNews ? step : undefined;
     }
     case 'capturing': {
       const amount = attempt.captureAmount ?? attempt.amount;

@@ -7,7 +7,7 @@ import type { Attempt } from './attempt.ts';
 export type AttemptNews =
   | { event: 'require_action'; action: NextAction }
   | { event: 'fail'; failure: PaymentError }
-  | { event: 'finish_action' | 'await_confirmation' | 'succeed' | 'hold' | 'lapse' }
+  | { event: 'finish_action' | 'await_confirmation' | 'await_funds' | 'succeed' | 'hold' | 'lapse' }
   /** Its outcome is not known yet. */
   | { event: 'delay' };
 

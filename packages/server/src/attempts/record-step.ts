@@ -1,36 +1,16 @@
 import type { Authentication, Refused } from '@tillframe/protocol/acquirer';
-import type { NextAction } from '@tillframe/protocol/objects/intent';
-import { SECOND } from '../durations.ts';
-import { scheduleJob, scheduleStandIn } from '../jobs/queue.ts';
+import { scheduleStandIn } from '../jobs/queue.ts';
 import type { Work } from '../scope.ts';
-import { actionPath, advanceJob, type Attempt } from './attempt.ts';
+import { authenticationAction } from './actions.ts';
+import { advanceJob, type Attempt } from './attempt.ts';
 import { ACTION_REFUSED, AUTHENTICATION_FAILED, NOT_PROCESSED } from './failures.ts';
 import { failAttempt, finishWithVerdict } from './finish.ts';
 import { finishCapture } from './holds.ts';
 import type { Step } from './next-step.ts';
 import { tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
-import { recordReturn } from './reversals.ts';
-
-/** A notification usually comes first. The job is for one that is lost. */
-export const FIRST_LOOK_MS = 10 * SECOND;
-
-function redirectTo(attempt: Attempt, url: string): NextAction {
-  const redirect = { return_url: attempt.returnUrl, url: new URL(url, attempt.origin).href };
-  return { type: 'redirect_to_url', redirect_to_url: redirect };
-}
-
-function authenticationAction(attempt: Attempt): NextAction {
-  const path = actionPath(attempt);
-  if (attempt.returnUrl && !attempt.usesSdk) return redirectTo(attempt, path);
-  return { type: 'use_stripe_sdk', use_stripe_sdk: { type: 'three_d_secure', path } };
-}
-
-async function waitForShopper(work: Work, attempt: Attempt, action: NextAction): Promise<Attempt> {
-  await scheduleJob(work, advanceJob(attempt), FIRST_LOOK_MS);
-  await tellOwner(work, attempt, { event: 'require_action', action });
-  return attempt;
-}
+import { recordReturn, scheduleReversal } from './reversals.ts';
+import { recordInstructions, recordPending, recordRedirect, waitForShopper } from './waiting.ts';
 
 /** The caller goes on to send it. */
 export async function readyToSend(
@@ -70,11 +50,14 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
     case 'verdict':
       return finishWithVerdict(work, attempt, step.verdict);
 
-    case 'redirect': {
-      const redirected = await updateAttempt(work, attempt, { stage: 'redirected' });
-      if (attempt.shopper !== 'present') return failAttempt(work, redirected, ACTION_REFUSED);
-      return waitForShopper(work, redirected, redirectTo(attempt, step.url));
-    }
+    case 'redirect':
+      return recordRedirect(work, attempt, step.url);
+
+    case 'instructions':
+      return recordInstructions(work, attempt, step.answer);
+
+    case 'pending':
+      return recordPending(work, attempt, step.answer);
 
     case 'authenticate': {
       if (attempt.shopper !== 'present') return failAttempt(work, attempt, ACTION_REFUSED);
@@ -100,6 +83,7 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
       return finishCapture(work, attempt, step.capture);
 
     case 'reversed':
+      if (step.askAgainInMs !== undefined) await scheduleReversal(work, attempt);
       return failAttempt(
         work,
         await recordReturn(work, attempt, step.returnedAmount),

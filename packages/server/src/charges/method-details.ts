@@ -1,5 +1,4 @@
 import type { Approval } from '@tillframe/protocol/acquirer';
-import { findMethod } from '@tillframe/protocol/methods/catalog';
 import type { MethodDetails } from '@tillframe/protocol/methods/definition';
 import { chargeMethodDetails, type Charge } from '@tillframe/protocol/objects/charge';
 import type {
@@ -9,6 +8,8 @@ import type {
 } from '@tillframe/protocol/objects/payment-method';
 import type { Attempt } from '../attempts/attempt.ts';
 import { SECOND } from '../durations.ts';
+import { filledIn } from '../payment-methods/catalog.ts';
+import type { Scope } from '../scope.ts';
 
 interface Findings {
   approval?: Approval;
@@ -37,15 +38,32 @@ function cardChargeDetails(
   };
 }
 
+/** All that is known of a payment by any method but the card. */
+export function factsOf(
+  { details, options, consent }: Attempt,
+  method: PaymentMethod,
+): MethodDetails {
+  return Object.assign({}, options, details, method[method.type], { mandate: consent?.mandateId });
+}
+
+/** The keys for a method that names none: its own, and the facts that its shopper was shown. */
+function ownDetailsOf({ methods }: Scope, method: PaymentMethod): object {
+  const shown = methods.find(method.type)?.instructions?.facts?.map(({ name }) => [name, null]);
+  return Object.assign(Object.fromEntries(shown ?? []), method[method.type]);
+}
+
 export function methodDetailsOf(
+  scope: Scope,
   attempt: Attempt,
   method: PaymentMethod,
   findings: Findings,
 ): Charge['payment_method_details'] {
   const { type, card } = method;
-  const added = card ? cardChargeDetails(attempt, card, findings) : findMethod(type)?.chargeDetails;
-  return chargeMethodDetails.parse({
-    type,
-    [type]: Object.assign({}, method[type], added, findings.approval?.details),
-  });
+  const details = card
+    ? { ...card, ...cardChargeDetails(attempt, card, findings), ...findings.approval?.details }
+    : filledIn(
+        scope.methods.find(type)?.chargeDetails ?? ownDetailsOf(scope, method),
+        factsOf(attempt, method),
+      );
+  return chargeMethodDetails.parse({ type, [type]: details });
 }

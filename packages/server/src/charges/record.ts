@@ -71,7 +71,7 @@ function chargeOf(
     paid: result.approval !== undefined,
     payment_intent: isBare ? null : attempt.ownerId,
     payment_method: method.id,
-    payment_method_details: methodDetailsOf(attempt, method, result),
+    payment_method_details: methodDetailsOf(work, attempt, method, result),
     receipt_email: subject.receipt_email,
     receipt_number: null,
     receipt_url: null,
@@ -101,15 +101,18 @@ export async function insertPendingCharge(
   });
 }
 
-/** Writes the Charge of an attempt that has an outcome, with its event, and credits what was taken. */
+/** Writes the Charge of an attempt as it now stands, with its event, and credits what was taken. */
 export async function recordCharge(
   work: Work,
   attempt: Attempt,
   method: PaymentMethod,
-  subject: ChargeSubject,
+  owner: ChargeSubject,
   result: ChargeResult,
 ): Promise<Charge> {
   const { approval } = result;
+  const pending = await charges.find(work, attempt.recordId);
+  // What the merchant has changed on a pending Charge stays.
+  const subject = pending?.object ?? owner;
   const credit =
     approval && attempt.purpose === 'sale'
       ? await creditPayment(work, attempt, subject.description, approval)
@@ -121,10 +124,9 @@ export async function recordCharge(
     promisedToRefunds: 0,
   };
 
-  const pending = attempt.ownerKind === 'charge' ? await charges.get(work, charge.id) : undefined;
   const { object: recorded } = pending
     ? await charges.update(work, pending, { ...charge, created: pending.object.created }, internal)
     : await charges.insert(work, charge, internal);
-  await emit(work, approval ? 'charge.succeeded' : 'charge.failed', recorded);
+  await emit(work, `charge.${recorded.status}`, recorded);
   return recorded;
 }

@@ -60,13 +60,17 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
     const { object: method } = await methodOf(work, call);
     const { type, allow_redisplay, billing_details, customer, customer_account } = method;
     const created = nowInSeconds(work);
+    const { mandate, isSavedAs } = work.methods.require(type);
+    // The shopper has submitted the form, under the mandate's text.
+    const online = { ip_address: null, user_agent: call.userAgent };
     const token: ConfirmationToken = {
       id: newId('ctoken'),
       object: 'confirmation_token',
       created,
       expires_at: created + LIFE_MS / SECOND,
       livemode: false,
-      mandate_data: null,
+      mandate_data:
+        mandate || isSavedAs ? { customer_acceptance: { type: 'online', online } } : null,
       metadata: mergeMetadata({}, params.metadata),
       payment_intent: null,
       payment_method_options: null,

@@ -1,6 +1,5 @@
 import type { Verdict } from '@tillframe/protocol/acquirer';
 import type { Card } from '@tillframe/protocol/card-directory';
-import { findMethod } from '@tillframe/protocol/methods/catalog';
 import type { CardChecks, PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import { isTransient } from '../acquirers/link.ts';
 import type { Attempt } from '../attempts/attempt.ts';
@@ -8,7 +7,8 @@ import { declineError, failureOf, NOT_PROCESSED } from '../attempts/failures.ts'
 import { paymentsWith } from '../attempts/queries.ts';
 import { emit, emitChange } from '../events/emit.ts';
 import { invalidRequest } from '../http/api-error.ts';
-import { recordChecks, retireCard, revealCard } from '../payment-methods/card.ts';
+import { revokeMandatesOf } from '../mandates/life.ts';
+import { recordChecks, retireMethod, revealCard } from '../payment-methods/card.ts';
 import { resolveMethod, type MethodChoice } from '../payment-methods/drafts.ts';
 import { cannotBeUsedAgain, paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Scope, Work } from '../scope.ts';
@@ -27,10 +27,15 @@ async function assertAttachable(
 ): Promise<void> {
   if (method.customer)
     throw invalidRequest('This PaymentMethod is already attached to a Customer.');
-  if (!findMethod(method.type)?.isReusable) {
+  if (!scope.methods.find(method.type)?.isReusable) {
     throw invalidRequest(
       `A PaymentMethod of type ${method.type} cannot be attached to a Customer.`,
     );
+  }
+  if (internal.isUnverified) {
+    const message =
+      'This bank account must be verified, through a SetupIntent, before it is attached to a Customer.';
+    throw invalidRequest(message, { code: 'bank_account_unverified' });
   }
   const wasUsedOnce = (await paymentsWith(scope, method.id)).some(
     ({ savesFor }) => savesFor === null,
@@ -105,8 +110,10 @@ export async function saveAfterApproval(
   customerId: string | null,
 ): Promise<void> {
   if (!attempt.savesFor || !customerId || !(await findCustomer(work, customerId))) return;
-  const stored = await paymentMethods.get(work, attempt.paymentMethodId);
-  if (!stored.object.customer && !stored.internal.isSpent) await attach(work, stored, customerId);
+  const stored = await paymentMethods.get(work, attempt.savedMethodId ?? attempt.paymentMethodId);
+  const { isReusable } = work.methods.require(stored.object.type);
+  if (isReusable && !stored.object.customer && !stored.internal.isSpent)
+    await attach(work, stored, customerId);
 }
 
 /** The newest card that is left takes the place of a default source. */
@@ -133,7 +140,8 @@ export async function detach(work: Work, stored: StoredMethod): Promise<PaymentM
     { customer: null },
     { isSpent: true },
   );
-  await retireCard(work, stored);
+  await retireMethod(work, stored);
+  await revokeMandatesOf(work, method.id);
   await emitChange(work, 'payment_method.detached', before, method);
   if (isCardSource(before)) await emit(work, 'customer.source.deleted', asCardSource(before));
   if (before.customer) await dropAsDefault(work, before.customer, before.id);

@@ -1,6 +1,11 @@
 // The one place where the gateway meets the sandbox.
 import type { Acquirer } from '@tillframe/protocol/acquirer';
-import { connectToSandbox, createSandbox, testCardDirectory } from '@tillframe/sandbox';
+import {
+  connectToSandbox,
+  createSandbox,
+  testBankDirectory,
+  testCardDirectory,
+} from '@tillframe/sandbox';
 import { defaultKeys } from '../accounts/accounts.ts';
 import { Acquirers } from '../acquirers/acquirers.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
@@ -10,7 +15,7 @@ import { SetupError } from '../setup-error.ts';
 import { openSqliteStore } from '../store/sqlite.ts';
 import { createKeyring } from '../vault/keyring.ts';
 import { memoryOnly, openDatabase, openDataDirectory } from './data-directory.ts';
-import { forwardingUrlOf, originOf, pricingOf } from './options.ts';
+import { catalogOf, forwardingUrlOf, originOf, pricingOf } from './options.ts';
 
 export interface SandboxGatewayOptions extends GatewayOptions {
   assetDirectory: string;
@@ -37,6 +42,7 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
   const forwardingUrl =
     options.forwardTo === undefined ? undefined : forwardingUrlOf(options.forwardTo);
   const pricing = pricingOf(options.fees);
+  const methods = catalogOf(options.methods);
   const remote = connectAll(options.acquirers ?? []);
 
   const files = options.data === undefined ? memoryOnly() : openDataDirectory(options.data);
@@ -61,7 +67,9 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
       store: openDatabase(files.gatewayDatabase, openSqliteStore),
       clock: options.clock ?? Date,
       keyring,
+      methods,
       cards: testCardDirectory,
+      banks: testBankDirectory,
       acquirers: new Acquirers(
         new Map([[BUILT_IN, sandbox], ...routed]),
         [primary, ...backups],

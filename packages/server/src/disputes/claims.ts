@@ -9,6 +9,7 @@ import { charges, type StoredCharge } from '../charges/table.ts';
 import { emit, emitChange } from '../events/emit.ts';
 import { newId } from '../ids.ts';
 import { scheduleJob } from '../jobs/queue.ts';
+import { finishMandate } from '../mandates/life.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
 import { caseFields, newDispute } from './new-dispute.ts';
 import { disputes, earlyFraudWarnings, type StoredDispute } from './table.ts';
@@ -58,6 +59,7 @@ async function open(work: Work, payment: Payment, report: DisputeReport): Promis
     response: null,
   });
   await emit(work, 'charge.dispute.created', dispute);
+  await finishMandate(work, payment.attempt, true);
   if (takesFunds) await emit(work, 'charge.dispute.funds_withdrawn', dispute);
   return stored;
 }
@@ -119,7 +121,10 @@ async function decide(
     ...dispute,
     evidence_details: {
       ...dispute.evidence_details,
-      past_due: internal.response === null && outcome === 'lost',
+      past_due:
+        internal.response === null &&
+        outcome === 'lost' &&
+        nowInSeconds(work) >= dispute.evidence_details.due_by,
     },
     balance_transactions: returnsFunds
       ? await moveFunds(work, payment, dispute, internal.reference, 'chargeback_reversal')

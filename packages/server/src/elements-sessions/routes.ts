@@ -6,7 +6,6 @@ import {
   type CustomerFeatures,
   type ElementsSession,
 } from '@tillframe/protocol/elements-session';
-import { findMethod } from '@tillframe/protocol/methods/catalog';
 import { browserPaymentMethod } from '@tillframe/protocol/objects/browser';
 import type * as z from 'zod/mini';
 import { savedMethodsOf } from '../customer-sessions/saved-methods.ts';
@@ -29,7 +28,7 @@ const sessionParams = hash({
 
 type SessionCall = Call<z.infer<typeof sessionParams>>;
 
-interface Offer extends Pick<ElementsSession, 'status' | 'savesCards' | 'isSetup'> {
+interface Offer extends Pick<ElementsSession, 'status' | 'savedTypes' | 'isSetup'> {
   types: string[];
   /** Not known until the intent exists. */
   customer?: string | null;
@@ -47,17 +46,19 @@ async function offerOfIntent(call: SessionCall, clientSecret: string): Promise<O
     id: intentId,
   });
   const isSetup = intent.object === 'setup_intent';
-  const savesCards = isSetup || attemptTermsOf(intent, 'card').savesFor !== null;
+  const savedTypes = intent.payment_method_types.filter(
+    (type) => isSetup || attemptTermsOf(intent, type).savesFor !== null,
+  );
   return {
     status: intent.status,
     types: intent.payment_method_types,
     customer: intent.customer,
     isSetup,
-    savesCards,
+    savedTypes,
   };
 }
 
-function offerOfDeferred(deferred: DeferredIntent): Offer {
+function offerOfDeferred(scope: Scope, deferred: DeferredIntent): Offer {
   const {
     mode,
     amount,
@@ -66,7 +67,7 @@ function offerOfDeferred(deferred: DeferredIntent): Offer {
     excluded_payment_method_types = null,
   } = deferred;
   const isSetup = mode === 'setup';
-  const savesCards = mode !== 'payment' || Boolean(deferred.setup_future_usage);
+  const saves = mode !== 'payment' || Boolean(deferred.setup_future_usage);
   if (!isSetup && !currency) throw missingParam('deferred_intent[currency]');
   if (!isSetup && typeof amount !== 'number') throw missingParam('deferred_intent[amount]');
 
@@ -79,12 +80,14 @@ function offerOfDeferred(deferred: DeferredIntent): Offer {
   // A subscription with a trial has nothing to pay yet.
   const isPaying = mode === 'payment' || (mode === 'subscription' && amount !== 0);
   const money = isPaying && currency ? { amount: amount ?? 0, currency } : undefined;
-  const demands = { money, holds: deferred.capture_method === 'manual', saves: () => savesCards };
-  return {
-    types: resolveMethodTypes(choice, deferred.payment_method_types ?? null, demands),
-    isSetup,
-    savesCards,
-  };
+  const demands = { money, holds: deferred.capture_method === 'manual', saves: () => saves };
+  const types = resolveMethodTypes(
+    scope.methods,
+    choice,
+    deferred.payment_method_types ?? null,
+    demands,
+  );
+  return { types, isSetup, savedTypes: saves ? types : [] };
 }
 
 async function featuresOf(
@@ -115,11 +118,13 @@ async function sessionFor(call: SessionCall): Promise<ElementsSession> {
     deferred_intent: deferred,
     customer_session_client_secret: customerSecret,
   } = call.params;
-  const offer = secret ? await offerOfIntent(call, secret) : deferred && offerOfDeferred(deferred);
+  const offer = secret
+    ? await offerOfIntent(call, secret)
+    : deferred && offerOfDeferred(call.scope, deferred);
   if (!offer) throw missingParam('client_secret');
   return elementsSession.parse({
     ...offer,
-    methods: offer.types.flatMap((type) => findMethod(type) ?? []),
+    methods: offer.types.flatMap((type) => call.scope.methods.find(type) ?? []),
     businessName: call.scope.account.name,
     customer: customerSecret && (await featuresOf(call.scope, customerSecret, offer)),
   });

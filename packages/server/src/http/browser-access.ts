@@ -30,7 +30,7 @@ export function assertOpenToBrowser(route: Route, form: Form, expansions: string
       'This request cannot be made with a publishable key. Use the secret key, on your server.';
     throw invalidRequest(message, { code: 'secret_key_required' }, 401);
   }
-  const param = firstNotIn(browser.params, form);
+  const param = browser.params === 'all' ? undefined : firstNotIn(browser.params, form);
   if (param !== undefined) {
     const message = `Received unknown parameter: ${echo(param)}. A publishable key cannot pass it here.`;
     throw invalidRequest(message, { code: 'parameter_unknown', param: echo(param) });

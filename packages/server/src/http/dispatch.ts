@@ -62,6 +62,7 @@ export async function dispatch(
   const key = route.method === 'POST' ? request.headers.get('idempotency-key') : null;
   const scope = { ...scopeOf(services, account), request: { id: requestId, idempotency_key: key } };
   const origin = settings.publicOrigin ?? url.origin;
+  const userAgent = request.headers.get('user-agent');
   const view = audience === 'publishable' ? route.browser?.view : undefined;
   const reply = await runOnce({
     scope,
@@ -69,7 +70,7 @@ export async function dispatch(
     requestId,
     key,
     request: { path: url.pathname, form, expansions },
-    handle: (writes) => handle({ scope, id, itemId, audience, origin, ...writes }),
+    handle: (writes) => handle({ scope, id, itemId, audience, origin, userAgent, ...writes }),
     async present(reader: Scope, result: object) {
       const expanded = await expand(reader, result, plan);
       return replyWith(200, view ? view.parse(expanded) : expanded);

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { hashKey, issueKeys } from '../accounts/keys.ts';
 import { ROUTES } from '../routes.ts';
 import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
-import { ORDER, pay } from '../test-support/payments.ts';
+import { CONSENT, ORDER, pay } from '../test-support/payments.ts';
 
 const STRANGER = issueKeys('ab'.repeat(32));
 const MARK = { metadata: { owner: 'first-account' } };
@@ -34,6 +34,13 @@ async function fillAccount(stripe) {
     disputes: await newest(stripe.disputes),
     early_fraud_warnings: await newest(stripe.radar.earlyFraudWarnings),
     events: await newest(stripe.events),
+    mandates: (
+      await stripe.setupIntents.create({
+        ...CONSENT,
+        payment_method: 'pm_sepaDebit_success_de',
+        confirm: true,
+      })
+    ).mandate,
     payment_intents: (await pay(stripe, 'pm_card_visa', { ...MARK, capture_method: 'manual' })).id,
     payment_methods: setup.payment_method,
     payouts: (await stripe.payouts.create({ ...MARK, amount: 100, currency: 'eur' })).id,
@@ -102,7 +109,11 @@ test('another account’s secret key finds nothing, and changes nothing', async 
   const stranger = clientFor(url, STRANGER.secretKey);
   const { id: ownCustomer } = await stranger.customers.create();
   const before = firstAccountsRows();
-  const required = { attach: `customer=${ownCustomer}`, sources: 'source=tok_visa' };
+  const required = {
+    attach: `customer=${ownCustomer}`,
+    sources: 'source=tok_visa',
+    payment_method: 'payment_method_data[type]=ideal',
+  };
   const features = {
     payment_method_redisplay: 'enabled',
     payment_method_remove: 'enabled',
@@ -113,7 +124,7 @@ test('another account’s secret key finds nothing, and changes nothing', async 
 
   for (const route of ROUTES) {
     const path = pathOf(route);
-    const needs = path.includes('/elements/')
+    const needs = path.includes('/elements/payment_methods/')
       ? `customer_session_client_secret=${ownSession.client_secret}`
       : required[path.split('/').at(-1)];
     const form = route.method === 'POST' ? needs : undefined;
@@ -142,6 +153,11 @@ test('another account’s secret key finds nothing, and changes nothing', async 
       'POST',
       '/v1/customer_sessions',
       `customer=${ids.customers}&components[payment_element][enabled]=true`,
+    ],
+    [
+      'POST',
+      '/v1/payment_intents',
+      `${order}&confirm=true&payment_method=pm_sepaDebit_success_de&mandate=${ids.mandates}`,
     ],
     ['POST', '/v1/setup_intents', `customer=${ids.customers}`],
     ['POST', '/v1/charges', `${order}&source=${ids.tokens}`],
@@ -177,14 +193,19 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
   expect(reachable).toEqual([
     'GET /v1/payment_intents/:id',
     'POST /v1/payment_intents/:id/confirm',
+    'POST /v1/payment_intents/:id/verify_microdeposits',
     'POST /v1/payment_methods',
     'GET /v1/setup_intents/:id',
     'POST /v1/setup_intents/:id/confirm',
+    'POST /v1/setup_intents/:id/verify_microdeposits',
     'POST /v1/confirmation_tokens',
     'POST /v1/elements/payment_methods/:id/detach',
     'POST /v1/tokens',
     'GET /v1/elements/sessions',
     'POST /v1/elements/card_ranges',
+    'GET /v1/elements/method_forms',
+    'POST /v1/elements/payment_intents/:id/payment_method',
+    'POST /v1/elements/setup_intents/:id/payment_method',
   ]);
   expect(firstAccountsRows()).toEqual(before);
 });

@@ -3,6 +3,7 @@ import { charges } from '../charges/table.ts';
 import { sourceOf, sourcesOf } from '../customers/card-sources.ts';
 import { findCustomerOrTombstone } from '../customers/table.ts';
 import { disputes } from '../disputes/table.ts';
+import { mandates } from '../mandates/table.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import { payouts } from '../payouts/table.ts';
@@ -21,6 +22,7 @@ export type ResourceName =
   | 'early_fraud_warning'
   | 'event'
   | 'invoice_settings'
+  | 'mandate'
   | 'payment_intent'
   | 'payment_method'
   | 'payment_method_preview'
@@ -107,6 +109,7 @@ export const RESOURCES: Record<ResourceName, Resource> = {
   early_fraud_warning: { links: PAYMENT_LINKS },
   event: { links: {} },
   invoice_settings: { links: { default_payment_method: 'payment_method' } },
+  mandate: { find: inTables(mandates), links: { payment_method: 'payment_method' } },
   payment_intent: {
     find: inTables(paymentIntents),
     links: {
@@ -138,7 +141,7 @@ export const RESOURCES: Record<ResourceName, Resource> = {
     links: {
       ...INTENT_LINKS,
       latest_attempt: 'setup_attempt',
-      mandate: null,
+      mandate: 'mandate',
       single_use_mandate: null,
     },
   },

@@ -16,6 +16,7 @@ export interface Call<Params> {
   audience: Audience;
   /** Where browsers reach the gateway. */
   origin: string;
+  userAgent: string | null;
   /** Does the request's whole work in one transaction, which also saves its idempotent response. */
   commit: <T extends object>(run: (work: Work) => Promise<T>) => Promise<T>;
   /**
@@ -34,7 +35,7 @@ export interface Route {
   /** Without this, the route needs a secret key. */
   browser?: {
     /** The only parameters that a publishable key may pass. `a[b]` allows one key of a hash. */
-    params: readonly string[];
+    params: readonly string[] | 'all';
     expand?: readonly string[];
     /** Reduces the response to what a browser may see. */
     view: z.ZodMiniType<object>;

@@ -27,6 +27,7 @@ export async function withConfirmationToken<Params extends IntentParams>(
   return {
     return_url: token.return_url ?? undefined,
     setup_future_usage: isUsageSettled ? undefined : (token.setup_future_usage ?? undefined),
+    mandate_data: token.mandate_data ?? undefined,
     shipping: token.shipping ?? undefined,
     use_stripe_sdk: token.use_stripe_sdk,
     ...params,

@@ -1,8 +1,7 @@
-import { METHODS } from '@tillframe/protocol/methods/catalog';
 import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
 import { invalidRequest, type ApiError } from '../http/api-error.ts';
 import { amountRefusal, assertAmountStep, type Money } from '../params/money.ts';
-import { requireMethod } from '../payment-methods/params.ts';
+import { canBeSaved, type Catalog } from '../payment-methods/catalog.ts';
 import type { Intent } from './intent-table.ts';
 
 /** What an intent, or a page's description of one, says about its types. */
@@ -32,9 +31,9 @@ function shortcoming(
     return `does not take ${money.currency}. It takes ${currencies.join(', ')}`;
   }
   if (holds && !method.canHold) return 'cannot be captured later (capture_method=manual)';
-  if (saves(method.type) && !method.isReusable) return 'cannot be saved for later use in Tillframe';
-  if (confirmsManually && method.redirects)
-    return 'is completed at the bank, so it cannot have confirmation_method=manual';
+  if (saves(method.type) && !canBeSaved(method)) return 'cannot be saved for later use';
+  if (confirmsManually && method.flow !== 'direct')
+    return 'is completed outside your page, so it cannot have confirmation_method=manual';
   return undefined;
 }
 
@@ -42,9 +41,14 @@ function unfit(intent: TypeChoice, message: string, param: string): ApiError {
   return invalidRequest(message, { code: `${intent.object}_invalid_parameter`, param });
 }
 
-function checkFixedTypes(intent: TypeChoice, types: string[], demands: Demands): string[] {
+function checkFixedTypes(
+  catalog: Catalog,
+  intent: TypeChoice,
+  types: string[],
+  demands: Demands,
+): string[] {
   for (const type of types) {
-    const method = requireMethod(type, 'payment_method_types');
+    const method = catalog.require(type, 'payment_method_types');
     const reason = shortcoming(method, demands);
     if (reason)
       throw unfit(intent, `The payment method type ${type} ${reason}.`, 'payment_method_types');
@@ -54,19 +58,23 @@ function checkFixedTypes(intent: TypeChoice, types: string[], demands: Demands):
   return [...new Set(types)];
 }
 
-function fittingTypes(intent: TypeChoice, demands: Demands): string[] {
+function fittingTypes(catalog: Catalog, intent: TypeChoice, demands: Demands): string[] {
   const allowed = intent.allowed_payment_method_types;
-  const candidates = METHODS.filter(
+  for (const param of ['allowed_payment_method_types', 'excluded_payment_method_types'] as const) {
+    intent[param]?.forEach((type, index) => catalog.assertNamed(type, `${param}[${index}]`));
+  }
+  const candidates = catalog.all.filter(
     (method) =>
       !shortcoming(method, demands) &&
-      (allowed?.includes(method.type) ?? true) &&
+      (allowed?.includes(method.type) ?? !method.isOnRequestOnly) &&
       !intent.excluded_payment_method_types?.includes(method.type) &&
-      !(method.redirects && intent.automatic_payment_methods?.allow_redirects === 'never'),
+      !(
+        method.flow === 'redirect' && intent.automatic_payment_methods?.allow_redirects === 'never'
+      ),
   );
   const [first] = candidates;
   if (!first) {
-    const supported = METHODS.map(({ type }) => type).join(', ');
-    const message = `No payment method type is left that fits this request. Tillframe supports ${supported}.`;
+    const message = `No payment method type is left that fits this request. Tillframe supports ${catalog.types}.`;
     throw unfit(
       intent,
       message,
@@ -85,10 +93,13 @@ function fittingTypes(intent: TypeChoice, demands: Demands): string[] {
 
 /** The types that the intent can take. Throws where its terms leave none. */
 export function resolveMethodTypes(
+  catalog: Catalog,
   intent: TypeChoice,
   fixedTypes: string[] | null,
   demands: Demands,
 ): string[] {
   if (demands.money) assertAmountStep(demands.money);
-  return fixedTypes ? checkFixedTypes(intent, fixedTypes, demands) : fittingTypes(intent, demands);
+  return fixedTypes
+    ? checkFixedTypes(catalog, intent, fixedTypes, demands)
+    : fittingTypes(catalog, intent, demands);
 }

@@ -1,6 +1,5 @@
 // The parameters that PaymentIntents and SetupIntents share.
-import { findMethod } from '@tillframe/protocol/methods/catalog';
-import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
+import { METHODS } from '@tillframe/protocol/methods/catalog';
 import * as z from 'zod/mini';
 import { returnUrlParam } from '../params/contact.ts';
 import { metadataParam } from '../params/metadata.ts';
@@ -13,26 +12,12 @@ import {
   integer,
   list,
   optionalText,
-  partlySupported,
-  text,
   unsupported,
 } from '../params/types.ts';
 import { methodDataParam, methodTypeParam } from '../payment-methods/params.ts';
 import { deferredIntentParam } from './deferred.ts';
 
 const methodTypes = list(methodTypeParam);
-
-const oneOffOptions = emptyable(
-  hash({ setup_future_usage: emptyable(partlySupported(['none'], ['off_session', 'on_session'])) }),
-);
-
-const otherMethodOptions: object = Object.fromEntries(
-  STRIPE_METHOD_TYPES.map((type) => [type, findMethod(type) ? oneOffOptions : unsupported]),
-);
-
-export function methodOptionsParam<T extends z.ZodMiniType>(card: T) {
-  return hash({ ...otherMethodOptions, card: emptyable(card) });
-}
 
 /** What create, update and confirm all take. */
 export const methodTerms = {
@@ -60,7 +45,11 @@ const mandateData = hashRequiring(
       {
         accepted_at: integer(0),
         offline: emptyable(hash({})),
-        online: hash({ ip_address: text(), user_agent: text(), infer_from_client: boolean }),
+        online: hash({
+          ip_address: optionalText(),
+          user_agent: optionalText(),
+          infer_from_client: boolean,
+        }),
       },
     ),
   },
@@ -100,6 +89,12 @@ const allTerms = hash({
 
 export type IntentParams = z.infer<typeof allTerms>;
 
+const PAGE_OPTIONS = METHODS.flatMap(({ type, options = {} }) =>
+  Object.entries(options).flatMap(([name, { isOpenToPage }]) =>
+    isOpenToPage ? `payment_method_options[${type}][${name}]` : [],
+  ),
+);
+
 /** All that a publishable key may pass to confirm either kind. */
 export const BROWSER_CONFIRM_PARAMS = [
   'client_secret',
@@ -110,4 +105,5 @@ export const BROWSER_CONFIRM_PARAMS = [
   'payment_method_data',
   'return_url',
   'use_stripe_sdk',
+  ...PAGE_OPTIONS,
 ];

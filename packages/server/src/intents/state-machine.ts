@@ -7,6 +7,7 @@ export type IntentEvent =
   | 'require_action'
   | 'finish_action'
   | 'await_confirmation'
+  | 'await_funds'
   | 'hold'
   | 'capture'
   | 'lapse'
@@ -22,6 +23,7 @@ const BEFORE_PAYMENT = {
 } as const;
 
 const OUTCOMES = {
+  await_funds: 'processing',
   succeed: 'succeeded',
   hold: 'requires_capture',
   fail: 'requires_payment_method',

@@ -1,5 +1,5 @@
 import { MAXIMUM_BY_BRAND } from '@tillframe/protocol/methods/card';
-import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
+import { USUAL_MAXIMUM, type MethodDefinition } from '@tillframe/protocol/methods/definition';
 import {
   amountStep,
   formatAmount,
@@ -74,5 +74,6 @@ export function amountRefusal(method: MethodDefinition, money: Money): ApiError 
       param: 'amount',
     });
   }
-  return amount > method.maximumAmount ? amountTooLarge(method.maximumAmount, currency) : undefined;
+  const maximum = method.maximumAmount ?? USUAL_MAXIMUM;
+  return amount > maximum ? amountTooLarge(maximum, currency) : undefined;
 }

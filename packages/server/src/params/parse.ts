@@ -47,15 +47,18 @@ function explain(issue: Issue): string {
   }
 }
 
+export function unknownParam(name: string): ApiError {
+  const param = echo(name);
+  return invalidRequest(`Received unknown parameter: ${param}`, {
+    code: 'parameter_unknown',
+    param,
+  });
+}
+
 /** Values are never quoted, since any of them could be a card number or a CVC. */
 function toApiError(issue: Issue, form: Form): ApiError {
-  if (issue.code === 'unrecognized_keys') {
-    const param = paramName([...issue.path, issue.keys[0] ?? '']);
-    return invalidRequest(`Received unknown parameter: ${param}`, {
-      code: 'parameter_unknown',
-      param,
-    });
-  }
+  if (issue.code === 'unrecognized_keys')
+    return unknownParam(paramName([...issue.path, issue.keys[0] ?? '']));
   const param = paramName(issue.path);
   if (!isPresent(form, issue.path)) return missingParam(param);
   const code: unknown = issue.code === 'custom' ? issue.params?.['code'] : undefined;

@@ -1,5 +1,6 @@
 // Schemas for values as a form carries them: everything is text, and `key=` stands for null.
 import * as z from 'zod/mini';
+import type { Form } from '../http/form-decoder.ts';
 
 export const MAX_LIST_LENGTH = 250;
 
@@ -94,6 +95,9 @@ export function hash<S extends Shape>(shape: S) {
 export function hashRequiring<R extends Shape, S extends Shape>(required: R, optional: S) {
   return z.strictObject({ ...required, ...hash(optional).shape });
 }
+
+/** Left as it came, for the handler to read by a method's definition. */
+export const formValue = z.custom<Form[string]>();
 
 /** A parameter that Stripe has and Tillframe does not. Empty, it asks for nothing and passes. */
 export const unsupported = z

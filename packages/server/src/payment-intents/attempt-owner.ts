@@ -20,6 +20,8 @@ function changesFor(
   switch (news.event) {
     case 'require_action':
       return { next_action: news.action };
+    case 'await_funds':
+      return { latest_charge: attempt.recordId, settles_later: true };
     case 'hold':
       return { amount_capturable: attempt.amount, latest_charge: attempt.recordId };
     case 'succeed':
@@ -54,8 +56,13 @@ export const paymentIntentOwner: AttemptOwner = {
     const { object: intent } = stored;
     if (news.event === 'delay') return emit(work, 'payment_intent.processing', intent);
     const isApproval =
-      news.event === 'hold' || (news.event === 'succeed' && attempt.purpose === 'sale');
+      news.event === 'hold' ||
+      news.event === 'await_funds' ||
+      (news.event === 'succeed' && attempt.purpose === 'sale');
     if (isApproval) await saveAfterApproval(work, attempt, intent.customer);
-    await paymentIntents.move(work, stored, news.event, changesFor(work, attempt, intent, news));
+    await paymentIntents.move(work, stored, news.event, {
+      settles_later: undefined,
+      ...changesFor(work, attempt, intent, news),
+    });
   },
 };

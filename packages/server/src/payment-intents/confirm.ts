@@ -1,13 +1,13 @@
-import { findMethod } from '@tillframe/protocol/methods/catalog';
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
 import type { Attempt } from '../attempts/attempt.ts';
-import { openAttempt, runAttempt } from '../attempts/engine.ts';
+import { runAttempt } from '../attempts/engine.ts';
 import { failureOf } from '../attempts/failures.ts';
 import { readyToSend } from '../attempts/record-step.ts';
 import { customers } from '../customers/table.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
+import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
 import { methodFor } from '../intents/method-for.ts';
@@ -54,26 +54,20 @@ async function beginAttempt(
   assertWithinBrandLimit(method, intent);
   const cvcToken = params.payment_method_options?.card?.cvc_token;
   if (cvcToken) await spendCvcToken(work, cvcToken, method.id);
-  if (findMethod(method.type)?.redirects && !params.return_url) {
-    const message = `A payment with ${method.type} leaves your page, so confirming it needs a return_url.`;
-    throw invalidRequest(message, { code: 'parameter_missing', param: 'return_url' });
-  }
   await paymentIntents.move(work, stored, 'confirm', {
     payment_method: method.id,
     last_payment_error: null,
   });
-  return openAttempt(work, {
-    ...attemptTermsOf(intent, method.type),
-    ownerKind: 'payment_intent',
-    ownerId: intent.id,
-    recordId: newId(method.card ? 'ch' : 'py'),
-    paymentMethodId: method.id,
-    shopper: shopperOf(params),
-    isConfirmedManually: intent.confirmation_method === 'manual',
-    origin: call.origin,
-    returnUrl: params.return_url ?? null,
-    usesSdk: params.use_stripe_sdk ?? false,
-  });
+  return beginIntentAttempt(
+    work,
+    { call, params, intent, method },
+    {
+      ...attemptTermsOf(intent, method.type),
+      recordId: newId(method.card ? 'ch' : 'py'),
+      shopper: shopperOf(params),
+      isConfirmedManually: intent.confirmation_method === 'manual',
+    },
+  );
 }
 
 async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): Promise<Attempt> {

@@ -1,11 +1,11 @@
 import { futureUsage, threeDSecureRequest } from '@tillframe/protocol/objects/intent';
 import { captureMethod } from '@tillframe/protocol/objects/payment-intent';
 import * as z from 'zod/mini';
+import { methodOptionsParam } from '../intents/method-options.ts';
 import {
   clientTerms,
   confirmationTerms,
   creationTerms,
-  methodOptionsParam,
   methodTerms,
   ownerTerms,
   pageTerms,
@@ -87,7 +87,7 @@ export const paymentConfirmationTerms = {
   off_session: offSession,
   /** The older way to say `setup_future_usage=on_session`. */
   save_payment_method: boolean,
-  mandate: unsupported,
+  mandate: id,
 };
 
 export const createParams = hashRequiring(

@@ -138,20 +138,43 @@ describe('payment method types', () => {
   const create = (stripe, params) => stripe.paymentIntents.create({ ...ORDER, ...params });
 
   test.for([
-    [{}, ['card', 'ideal']],
-    [{ currency: 'usd' }, ['card']],
-    [{ automatic_payment_methods: { enabled: true, allow_redirects: 'never' } }, ['card']],
+    [
+      {},
+      [
+        'card',
+        'ideal',
+        'sepa_debit',
+        'bancontact',
+        'eps',
+        'p24',
+        'multibanco',
+        'alipay',
+        'wechat_pay',
+      ],
+    ],
+    [{ currency: 'usd' }, ['card', 'us_bank_account', 'alipay', 'wechat_pay', 'crypto']],
+    [{ currency: 'gbp' }, ['card', 'bacs_debit', 'alipay', 'wechat_pay']],
+    [{ currency: 'aud' }, ['card', 'au_becs_debit', 'alipay', 'wechat_pay']],
+    [{ currency: 'mxn' }, ['card', 'oxxo']],
+    [{ currency: 'mxn', amount: 1_000_001 }, ['card']],
+    [{ currency: 'brl' }, ['card']],
+    [
+      { automatic_payment_methods: { enabled: true, allow_redirects: 'never' } },
+      ['card', 'sepa_debit', 'multibanco', 'wechat_pay'],
+    ],
     [{ automatic_payment_methods: { enabled: false } }, ['card']],
-    [{ payment_method_types: ['ideal'] }, ['ideal']],
+    [{ payment_method_types: ['giropay'] }, ['giropay']],
     [{ allowed_payment_method_types: ['ideal', 'klarna'] }, ['ideal']],
-    [{ excluded_payment_method_types: ['ideal'] }, ['card']],
-    [{ setup_future_usage: 'off_session' }, ['card']],
+    [{ currency: 'pln', excluded_payment_method_types: ['card'] }, ['p24']],
+    [{ capture_method: 'manual' }, ['card']],
+    [{ setup_future_usage: 'off_session' }, ['card', 'ideal', 'sepa_debit', 'bancontact']],
     [
       {
+        currency: 'pln',
         setup_future_usage: 'off_session',
-        payment_method_options: { ideal: { setup_future_usage: 'none' } },
+        payment_method_options: { p24: { setup_future_usage: 'none' } },
       },
-      ['card', 'ideal'],
+      ['card', 'p24'],
     ],
   ])('%j offers %j', async ([params, types], { stripe }) => {
     expect((await create(stripe, params)).payment_method_types).toEqual(types);
@@ -159,13 +182,32 @@ describe('payment method types', () => {
 
   test.for([
     [{ payment_method_types: ['klarna'] }, /does not support the payment method type klarna/],
-    [{ payment_method_types: ['crad'] }, /no payment method has this type/],
+    [{ payment_method_types: ['crad'] }, /No payment method has the type crad/],
+    [{ excluded_payment_method_types: ['crad'] }, /No payment method has the type crad/],
+    [
+      { payment_method_types: ['sepa_debit'], capture_method: 'manual' },
+      /cannot be captured later/,
+    ],
+    [{ payment_method_types: ['eps'], setup_future_usage: 'off_session' }, /cannot be saved/],
+    [
+      { payment_method_types: ['oxxo'], currency: 'mxn', amount: 1_000_001 },
+      /no more than MX\$10,000.00/,
+    ],
+    [{ payment_method_options: { oxxo: { expires_after_days: 8 } } }, /at most 7/],
+    [{ payment_method_options: { wechat_pay: { client: 'ios' } } }, /supports only web/],
+    [
+      { payment_method_options: { sepa_debit: { target_date: '2044-01-01' } } },
+      /does not support.*target_date/,
+    ],
     [{ payment_method_types: ['ideal'], currency: 'usd' }, /does not take usd/],
     [
       { payment_method_types: ['card'], automatic_payment_methods: { enabled: true } },
       /only one of/,
     ],
-    [{ excluded_payment_method_types: ['card', 'ideal'] }, /No payment method type is left/],
+    [
+      { currency: 'mxn', excluded_payment_method_types: ['card', 'oxxo'] },
+      /No payment method type is left/,
+    ],
     [{ payment_method_types: ['ideal'], payment_method: 'pm_card_visa' }, /does not take a card/],
   ])('%j is refused', async ([params, message], { stripe }) => {
     expect((await errorOf(create(stripe, params))).message).toMatch(message);
@@ -174,8 +216,8 @@ describe('payment method types', () => {
   test('automatic types follow a change of currency', async ({ stripe }) => {
     const { id } = await stripe.paymentIntents.create(ORDER);
     expect(
-      (await stripe.paymentIntents.update(id, { currency: 'usd' })).payment_method_types,
-    ).toEqual(['card']);
+      (await stripe.paymentIntents.update(id, { currency: 'mxn' })).payment_method_types,
+    ).toEqual(['card', 'oxxo']);
   });
 });
 

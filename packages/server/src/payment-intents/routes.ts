@@ -1,6 +1,7 @@
 import { browserPaymentIntent } from '@tillframe/protocol/objects/browser';
 import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
+import { verifyIntent, verifyParams } from '../intents/microdeposits.ts';
 import { BROWSER_CONFIRM_PARAMS, retrieveParams } from '../intents/params.ts';
 import { id, unsupported } from '../params/types.ts';
 import { confirmPaymentIntent } from './confirm.ts';
@@ -65,6 +66,15 @@ export const paymentIntentRoutes = [
       ],
     },
     handle: confirmPaymentIntent,
+  }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id/verify_microdeposits`,
+    returns,
+    params: verifyParams,
+    browser: { ...IN_BROWSER, params: 'all' },
+    handle: (call) => verifyIntent(paymentIntents, call),
   }),
 
   route({

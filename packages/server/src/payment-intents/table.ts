@@ -8,6 +8,7 @@ export const paymentIntents = new IntentTable({
   title: 'PaymentIntent',
   schema: paymentIntent,
   events: {
+    await_funds: 'payment_intent.processing',
     cancel: 'payment_intent.canceled',
     fail: 'payment_intent.payment_failed',
     hold: 'payment_intent.amount_capturable_updated',

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { findMethod, METHODS } from '@tillframe/protocol/methods/catalog';
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
 import type { AttemptTerms } from '../attempts/attempt.ts';
 import { abandonAttempt } from '../attempts/finish.ts';
 import { invalidRequest } from '../http/api-error.ts';
+import { usageFor, withMethodOptions } from '../intents/method-options.ts';
 import { resolveMethodTypes } from '../intents/method-types.ts';
 import { waitingAttempt } from '../intents/pending-action.ts';
 import { withSharedTerms } from '../intents/terms.ts';
@@ -24,26 +24,15 @@ const COPIED = [
   'transfer_group',
 ] as const;
 
-function usageOption(options: unknown): unknown {
-  return typeof options === 'object' && options && 'setup_future_usage' in options
-    ? options.setup_future_usage
-    : undefined;
-}
-
-/** Those of every method, whether or not the intent ends up offering it. */
 function methodOptions(
-  { payment_method_options: current }: PaymentIntent,
+  scope: Scope,
+  intent: PaymentIntent,
   params: UpdateParams,
 ): PaymentIntent['payment_method_options'] {
-  const given: Record<string, unknown> = params.payment_method_options ?? {};
-  const others = METHODS.map(({ type }) => {
-    const usage = usageOption(type in given ? given[type] : current[type]);
-    return [type, { setup_future_usage: usage ?? undefined }] as const;
-  });
   const changes = params.payment_method_options?.card;
-  const card = changes === null ? {} : { ...current.card, ...changes };
+  const card = changes === null ? {} : { ...intent.payment_method_options.card, ...changes };
   return {
-    ...Object.fromEntries(others),
+    ...withMethodOptions(scope, intent, params.payment_method_options),
     card: {
       capture_method: card.capture_method ?? undefined,
       installments: null,
@@ -64,11 +53,11 @@ export async function withTerms(
 ): Promise<StoredPayment> {
   const shared = await withSharedTerms(scope, stored, params);
   const intent = { ...shared.object, ...pickDefined(params, COPIED) };
-  const options = methodOptions(intent, params);
-  const types = resolveMethodTypes(intent, shared.internal.fixedTypes, {
+  const options = methodOptions(scope, intent, params);
+  const types = resolveMethodTypes(scope.methods, intent, shared.internal.fixedTypes, {
     money: intent,
     holds: intent.capture_method === 'manual',
-    saves: (type) => intent.setup_future_usage !== null && usageOption(options[type]) !== 'none',
+    saves: (type) => usageFor(options, type, intent.setup_future_usage) !== null,
     confirmsManually: intent.confirmation_method === 'manual',
   });
   const payment_method_options = Object.fromEntries(types.map((type) => [type, options[type]]));
@@ -94,12 +83,11 @@ export function attemptTermsOf(
   type: string,
 ): Pick<AttemptTerms, 'amount' | 'currency' | 'purpose' | 'savesFor' | 'threeDSecure'> {
   const options = type === 'card' ? intent.payment_method_options.card : undefined;
-  const usage = options?.setup_future_usage ?? intent.setup_future_usage;
   return {
     amount: intent.amount,
     currency: intent.currency,
     purpose: (options?.capture_method ?? intent.capture_method) === 'manual' ? 'hold' : 'sale',
-    savesFor: usage === 'none' || !findMethod(type)?.isReusable ? null : usage,
+    savesFor: usageFor(intent.payment_method_options, type, intent.setup_future_usage),
     threeDSecure: options?.request_three_d_secure ?? 'automatic',
   };
 }

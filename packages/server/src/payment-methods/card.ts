@@ -113,10 +113,11 @@ export async function recordChecks(
   );
 }
 
-/** Erases the number of a card that cannot pay again, once no attempt can still be using it. */
-export async function retireCard(
+/** Erases the numbers of a method that cannot pay again, once no attempt can still be using it. */
+export async function retireMethod(
   work: Work,
   { internal: { vaulted } }: StoredMethod,
 ): Promise<void> {
-  if (vaulted.number) await eraseSecretLater(work, vaulted.number, DAY);
+  const token = vaulted.number ?? vaulted.fields;
+  if (token) await eraseSecretLater(work, token, DAY);
 }

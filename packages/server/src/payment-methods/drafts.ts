@@ -1,27 +1,31 @@
 // A PaymentMethod is made in two steps, a draft and a write, so that its issuer can be asked in between.
+import type { NamedAccount } from '@tillframe/protocol/bank-directory';
 import type { Card } from '@tillframe/protocol/card-directory';
-import { STRIPE_METHOD_TYPES } from '@tillframe/protocol/methods/stripe-types';
+import type { FieldValues } from '@tillframe/protocol/methods/definition';
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
-import * as z from 'zod/mini';
 import { exclusiveParams, invalidRequest, missingParam } from '../http/api-error.ts';
 import { newId } from '../ids.ts';
 import { mergeBillingDetails, NO_BILLING_DETAILS } from '../params/contact.ts';
 import { mergeMetadata } from '../params/metadata.ts';
+import { unknownParam } from '../params/parse.ts';
+import { formValue } from '../params/types.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
 import { findUnusedToken, spendToken } from '../tokens/table.ts';
 import { readCard } from './card-input.ts';
 import { describeCard, revealVaulted, vaultCard } from './card.ts';
-import { requireMethod, type MethodData } from './params.ts';
+import { assertBillingFor, describeFields, readFields, vaultFields } from './fields.ts';
+import { COMMON_KEYS, type MethodData } from './params.ts';
 import { paymentMethods, type StoredMethod, type VaultTokens } from './table.ts';
 
 export interface MethodDraft {
   object: PaymentMethod;
   card?: Card;
+  /** Those of any other method. */
+  values?: FieldValues;
+  isUnverified?: boolean;
   /** The Token whose card this is. Saving the draft uses it up. */
   token?: { id: string; vaulted: VaultTokens };
 }
-
-const fieldValues = z.catch(z.record(z.string(), z.nullish(z.string())), {});
 
 function blankMethod(scope: Scope, data: MethodData, billing = NO_BILLING_DETAILS): PaymentMethod {
   return {
@@ -52,6 +56,19 @@ export function draftCard(
     data.card?.networks?.preferred ?? null,
   );
   return { object: { ...object, card: details }, card };
+}
+
+export function draftAccount(
+  scope: Scope,
+  { type, values, billing, isVerified }: NamedAccount,
+  data: MethodData = { type },
+): MethodDraft {
+  const method = scope.methods.require(type);
+  return {
+    object: { ...blankMethod(scope, data, billing), [type]: describeFields(scope, method, values) },
+    values,
+    isUnverified: method.needsVerification && !isVerified,
+  };
 }
 
 /** A test name such as `tok_visa` can be used again and again. */
@@ -89,31 +106,38 @@ export async function draftMethod(
   parent?: string,
 ): Promise<MethodDraft> {
   const param = (name: string) => (parent ? `${parent}[${name}]` : name);
-  const method = requireMethod(data.type, param('type'));
-  const hashes: Record<string, unknown> = data;
-  const stray = STRIPE_METHOD_TYPES.find(
-    (type) => type !== data.type && hashes[type] !== undefined,
+  const { [data.type]: own, ...others }: Record<string, unknown> = data;
+  const strays = Object.keys(others).filter(
+    (key) => !COMMON_KEYS.includes(key) || (key === 'card' && data.card),
   );
+  const unknown = strays.find((key) => !scope.methods.isNamed(key));
+  if (unknown) throw unknownParam(param(unknown));
+  const method = scope.methods.require(data.type, param('type'));
+  const [stray] = strays;
   if (stray) {
     const message = `${param(stray)} cannot be passed for a payment method of type ${data.type}.`;
     throw invalidRequest(message, { param: param(stray) });
   }
   if (data.type === 'card') return draftCardData(scope, data, param('card'));
 
-  const details = method.describe?.(fieldValues.parse(hashes[data.type])) ?? {};
-  return { object: { ...blankMethod(scope, data), [data.type]: details } };
+  const values = readFields(method, formValue.parse(own), param(data.type));
+  const billing = mergeBillingDetails(NO_BILLING_DETAILS, data.billing_details);
+  assertBillingFor(method, billing, param('billing_details'));
+  return draftAccount(scope, { type: data.type, values, billing, isVerified: false }, data);
 }
 
 export async function saveMethod(
   work: Work,
-  { object, card, token }: MethodDraft,
+  { object, card, token, values = {}, isUnverified = false }: MethodDraft,
 ): Promise<StoredMethod> {
   if (token) await spendToken(work, token.id);
-  const vaulted = token?.vaulted ?? (card ? await vaultCard(work, card) : {});
+  const vaulted =
+    token?.vaulted ?? (card ? await vaultCard(work, card) : await vaultFields(work, values));
   return paymentMethods.insert(work, object, {
     vaulted,
     isAgreedOffSession: false,
     isSpent: false,
+    isUnverified,
   });
 }
 
@@ -123,7 +147,9 @@ export type MethodChoice = string | MethodDraft;
 /** A test name such as `pm_card_visa` stands for a new PaymentMethod each time it is used. */
 export function choiceOf(scope: Scope, id: string): MethodChoice {
   const card = id.startsWith('pm_') ? scope.cards.namedCard(id) : undefined;
-  return card ? draftCard(scope, { type: 'card' }, card) : id;
+  if (card) return draftCard(scope, { type: 'card' }, card);
+  const account = scope.banks.namedAccount(id);
+  return account ? draftAccount(scope, account) : id;
 }
 
 export async function chooseMethod(

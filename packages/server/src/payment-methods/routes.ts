@@ -1,4 +1,3 @@
-import { METHODS } from '@tillframe/protocol/methods/catalog';
 import { browserPaymentMethod } from '@tillframe/protocol/objects/browser';
 import { allowRedisplay } from '@tillframe/protocol/objects/payment-method';
 import { attachVetted, detach, vet } from '../customers/attach.ts';
@@ -8,7 +7,7 @@ import type { Selection } from '../http/lists.ts';
 import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
 import { hash, hashRequiring, id, unsupported } from '../params/types.ts';
-import { transact } from '../scope.ts';
+import { transact, type Scope } from '../scope.ts';
 import { choiceOf, draftMethod, saveMethod } from './drafts.ts';
 import { methodDataParam, methodTypeParam } from './params.ts';
 import { paymentMethods } from './table.ts';
@@ -21,9 +20,11 @@ const returns = 'payment_method';
 const filters = { type: methodTypeParam, allow_redisplay: allowRedisplay };
 
 function selection(
+  scope: Scope,
   customer: string | undefined,
   { type, allow_redisplay }: { type?: string; allow_redisplay?: string },
 ): Selection {
+  if (type) scope.methods.assertNamed(type, 'type');
   return { where: { customer, kind: type }, fields: { allow_redisplay } };
 }
 
@@ -33,16 +34,7 @@ export const paymentMethodRoutes = [
     path: PATH,
     returns,
     params: methodDataParam,
-    browser: {
-      params: [
-        'type',
-        'allow_redisplay',
-        'billing_details',
-        'metadata',
-        ...METHODS.map(({ type }) => type),
-      ],
-      view: browserPaymentMethod,
-    },
+    browser: { params: 'all', view: browserPaymentMethod },
     handle: ({ params, commit }) =>
       commit(async (work) => (await saveMethod(work, await draftMethod(work, params))).object),
   }),
@@ -54,7 +46,7 @@ export const paymentMethodRoutes = [
     filters: { ...filters, customer: id, customer_account: unsupported },
     async select({ scope, params }) {
       if (params.customer) await getCustomer(scope, params.customer, 'customer');
-      return selection(params.customer, params);
+      return selection(scope, params.customer, params);
     },
   }),
 
@@ -64,7 +56,7 @@ export const paymentMethodRoutes = [
     table: paymentMethods,
     filters,
     select: async ({ scope, id, params }) =>
-      selection((await getCustomer(scope, id)).object.id, params),
+      selection(scope, (await getCustomer(scope, id)).object.id, params),
   }),
 
   route({

@@ -6,6 +6,8 @@ import { ObjectTable, type Stored } from '../store/object-table.ts';
 export const vaultTokens = z.object({
   number: z.optional(z.string()),
   cvc: z.optional(z.string()),
+  /** Those of any other method. */
+  fields: z.optional(z.string()),
 });
 
 const internal = z.object({
@@ -14,6 +16,8 @@ const internal = z.object({
   isAgreedOffSession: z.boolean(),
   /** It was detached, or declined for its CVC. */
   isSpent: z.boolean(),
+  /** It has yet to be proved by microdeposits. */
+  isUnverified: z.boolean(),
 });
 
 export type VaultTokens = z.infer<typeof vaultTokens>;

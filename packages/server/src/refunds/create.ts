@@ -7,6 +7,7 @@ import { releaseHold } from '../attempts/holds.ts';
 import { getAttempt } from '../attempts/queries.ts';
 import { charges, type StoredCharge } from '../charges/table.ts';
 import { disputes } from '../disputes/table.ts';
+import { DAY, SECOND } from '../durations.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
@@ -95,6 +96,19 @@ async function amountToRefund(
   return amount;
 }
 
+function assertMethodRefunds(
+  work: Work,
+  { payment_method_details: { type }, created }: Charge,
+): void {
+  const days = work.methods.find(type)?.refundDays ?? Infinity;
+  if (work.clock.now() < created * SECOND + days * DAY) return;
+  const limit = days === 0 ? '' : ` after ${days} days`;
+  throw invalidRequest(
+    `A payment with ${type} cannot be refunded${limit}. Repay the customer another way.`,
+    { code: 'charge_not_refundable' },
+  );
+}
+
 /** With no PaymentIntent to cancel, a refund in full is how the older path lets a hold go. */
 function assertReleasable(charge: Charge, { stage }: Attempt, asked: number | undefined): void {
   if (charge.refunded) throw alreadyRefunded(charge);
@@ -146,7 +160,8 @@ async function begin(work: Work, params: Params, pathId: string): Promise<string
   if (params.currency && params.currency !== charge.currency) {
     throw invalidRequest(`The charge is in ${charge.currency}.`, { param: 'currency' });
   }
-  if (!charge.captured) assertReleasable(charge, attempt, params.amount);
+  if (charge.captured) assertMethodRefunds(work, charge);
+  else assertReleasable(charge, attempt, params.amount);
   const amount = charge.captured
     ? await amountToRefund(work, stored, params.amount)
     : charge.amount;

@@ -1,11 +1,15 @@
 // What the progress of an attempt does to its SetupIntent and SetupAttempt.
 import type { SetupAttempt, SetupIntent } from '@tillframe/protocol/objects/setup-intent';
+import type { Attempt } from '../attempts/attempt.ts';
 import type { AttemptNews, AttemptOwner } from '../attempts/owner.ts';
 import { saveAfterApproval } from '../customers/attach.ts';
 import { updateSetupAttempt } from './setup-attempts.ts';
 import { setupIntents } from './table.ts';
 
-function effectsOf(news: AttemptNews): {
+function effectsOf(
+  attempt: Attempt,
+  news: AttemptNews,
+): {
   status: SetupAttempt['status'];
   changes?: Partial<SetupIntent>;
 } {
@@ -13,7 +17,7 @@ function effectsOf(news: AttemptNews): {
     case 'require_action':
       return { status: 'requires_action', changes: { next_action: news.action } };
     case 'succeed':
-      return { status: 'succeeded' };
+      return { status: 'succeeded', changes: { mandate: attempt.consent?.mandateId ?? null } };
     case 'fail':
       return {
         status: 'failed',
@@ -30,7 +34,7 @@ export const setupIntentOwner: AttemptOwner = {
   async hear(work, attempt, news) {
     if (news.event === 'delay') return;
     const stored = await setupIntents.get(work, attempt.ownerId);
-    const { status, changes } = effectsOf(news);
+    const { status, changes } = effectsOf(attempt, news);
     if (news.event === 'succeed') await saveAfterApproval(work, attempt, stored.object.customer);
     await updateSetupAttempt(work, attempt, status);
     await setupIntents.move(work, stored, news.event, changes);

@@ -1,9 +1,10 @@
 import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
 import type { Attempt } from '../attempts/attempt.ts';
-import { openAttempt, runAttempt } from '../attempts/engine.ts';
+import { runAttempt } from '../attempts/engine.ts';
 import { failureOf } from '../attempts/failures.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
+import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
 import { methodFor } from '../intents/method-for.ts';
@@ -36,21 +37,19 @@ async function beginAttempt(
   }
   await dropWaitingAttempt(work, intent);
   const method = await methodFor(work, intent, choice);
-  const attempt = await openAttempt(work, {
-    ...NO_MONEY,
-    ownerKind: 'setup_intent',
-    ownerId: intent.id,
-    recordId: newId('setatt'),
-    paymentMethodId: method.id,
-    purpose: 'setup',
-    savesFor: intent.usage,
-    threeDSecure: intent.payment_method_options.card?.request_three_d_secure ?? 'automatic',
-    shopper: 'present',
-    isConfirmedManually: false,
-    origin: call.origin,
-    returnUrl: params.return_url ?? null,
-    usesSdk: params.use_stripe_sdk ?? false,
-  });
+  const attempt = await beginIntentAttempt(
+    work,
+    { call, params, intent, method },
+    {
+      ...NO_MONEY,
+      recordId: newId('setatt'),
+      purpose: 'setup',
+      savesFor: intent.usage,
+      threeDSecure: intent.payment_method_options.card?.request_three_d_secure ?? 'automatic',
+      shopper: 'present',
+      isConfirmedManually: false,
+    },
+  );
   await insertSetupAttempt(work, attempt, intent, method);
   await setupIntents.move(work, stored, 'confirm', {
     payment_method: method.id,

@@ -1,11 +1,11 @@
 import { futureUsage, threeDSecureRequest } from '@tillframe/protocol/objects/intent';
 import { setupCancellationReason } from '@tillframe/protocol/objects/setup-intent';
 import type * as z from 'zod/mini';
+import { methodOptionsParam } from '../intents/method-options.ts';
 import {
   clientTerms,
   confirmationTerms,
   creationTerms,
-  methodOptionsParam,
   methodTerms,
   ownerTerms,
   pageTerms,

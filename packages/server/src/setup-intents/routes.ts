@@ -2,6 +2,7 @@ import { browserSetupIntent } from '@tillframe/protocol/objects/browser';
 import { missingParam } from '../http/api-error.ts';
 import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
+import { verifyIntent, verifyParams } from '../intents/microdeposits.ts';
 import { BROWSER_CONFIRM_PARAMS, retrieveParams } from '../intents/params.ts';
 import { id, onlyFalse, unsupported } from '../params/types.ts';
 import { confirmSetupIntent } from './confirm.ts';
@@ -56,6 +57,15 @@ export const setupIntentRoutes = [
     params: confirmParams,
     browser: { ...IN_BROWSER, params: BROWSER_CONFIRM_PARAMS },
     handle: confirmSetupIntent,
+  }),
+
+  route({
+    method: 'POST',
+    path: `${PATH}/:id/verify_microdeposits`,
+    returns,
+    params: verifyParams,
+    browser: { ...IN_BROWSER, params: 'all' },
+    handle: (call) => verifyIntent(setupIntents, call),
   }),
 
   route({

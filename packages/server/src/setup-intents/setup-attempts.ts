@@ -5,18 +5,22 @@ import {
   type SetupIntent,
 } from '@tillframe/protocol/objects/setup-intent';
 import type { Attempt } from '../attempts/attempt.ts';
+import { factsOf } from '../charges/method-details.ts';
+import { filledIn } from '../payment-methods/catalog.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
 import { setupAttempts } from './table.ts';
 
 function methodDetailsOf(
+  work: Work,
   attempt: Attempt,
-  { type, card }: PaymentMethod,
+  method: PaymentMethod,
 ): SetupAttempt['payment_method_details'] {
+  const { type, card } = method;
   const three_d_secure = attempt.authentication?.details ?? null;
   const details = card
     ? { ...card, network: card.networks.preferred ?? card.brand, three_d_secure }
-    : {};
+    : filledIn(work.methods.find(type)?.setupDetails ?? {}, factsOf(attempt, method));
   return setupAttempt.shape.payment_method_details.parse({ type, [type]: details });
 }
 
@@ -37,7 +41,7 @@ export async function insertSetupAttempt(
     livemode: false,
     on_behalf_of: null,
     payment_method: method.id,
-    payment_method_details: methodDetailsOf(attempt, method),
+    payment_method_details: methodDetailsOf(work, attempt, method),
     setup_error: null,
     setup_intent: intent.id,
     status: 'processing',
@@ -53,7 +57,7 @@ export async function updateSetupAttempt(
 ): Promise<void> {
   const { object: method } = await paymentMethods.get(work, attempt.paymentMethodId);
   await setupAttempts.update(work, await setupAttempts.get(work, attempt.recordId), {
-    payment_method_details: methodDetailsOf(attempt, method),
+    payment_method_details: methodDetailsOf(work, attempt, method),
     setup_error: attempt.failure,
     status,
   });

@@ -26,7 +26,15 @@ describe('a SetupIntent', () => {
     expect(created).toMatchObject({
       status: 'requires_payment_method',
       usage: 'off_session',
-      payment_method_types: ['card'],
+      payment_method_types: [
+        'card',
+        'ideal',
+        'sepa_debit',
+        'us_bank_account',
+        'bacs_debit',
+        'au_becs_debit',
+        'bancontact',
+      ],
     });
 
     const params = {

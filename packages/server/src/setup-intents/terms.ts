@@ -1,5 +1,6 @@
 import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
 import { abandonAttempt } from '../attempts/finish.ts';
+import { withMethodOptions } from '../intents/method-options.ts';
 import { resolveMethodTypes } from '../intents/method-types.ts';
 import { waitingAttempt } from '../intents/pending-action.ts';
 import { withSharedTerms } from '../intents/terms.ts';
@@ -15,7 +16,7 @@ export async function withTerms(
   params: UpdateParams,
 ): Promise<StoredSetup> {
   const shared = await withSharedTerms(scope, stored, params);
-  const types = resolveMethodTypes(shared.object, shared.internal.fixedTypes, {
+  const types = resolveMethodTypes(scope.methods, shared.object, shared.internal.fixedTypes, {
     saves: () => true,
   });
   const changes = params.payment_method_options?.card;
@@ -23,7 +24,11 @@ export async function withTerms(
   const request_three_d_secure =
     changes?.request_three_d_secure ?? current?.request_three_d_secure ?? 'automatic';
   const card = { mandate_options: null, network: null, request_three_d_secure };
-  const payment_method_options = types.includes('card') ? { card } : {};
+  const options: Record<string, object> = {
+    ...withMethodOptions(scope, stored.object, params.payment_method_options),
+    card,
+  };
+  const payment_method_options = Object.fromEntries(types.map((type) => [type, options[type]]));
   return {
     ...shared,
     object: { ...shared.object, payment_method_types: types, payment_method_options },

@@ -81,19 +81,6 @@ test('a payment that the gateway has not heard of yet is neither canceled nor ma
   expect((await stripe.charges.list()).data).toHaveLength(2);
 });
 
-test('paying by card closes the payment at the bank', async ({ gateway, stripe }) => {
-  const started = await payByIdeal(stripe);
-  await stripe.paymentIntents.confirm(started.id, { payment_method: 'pm_card_visa' });
-  await gateway.advance(0);
-  await answerAtBank(started, 'authorize');
-  expect(await bankPage(started)).toMatch(/Nothing was charged/);
-  const { data } = await stripe.charges.list();
-  expect(data.map((charge) => [charge.payment_method_details.type, charge.paid])).toEqual([
-    ['card', true],
-    ['ideal', false],
-  ]);
-});
-
 test('a payment that is left at the bank expires, and is closed there', async ({
   gateway,
   stripe,

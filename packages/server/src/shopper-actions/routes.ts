@@ -3,10 +3,10 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import * as z from 'zod/mini';
 import type { Assets } from '../assets/assets.ts';
-import { actionPath, type Attempt } from '../attempts/attempt.ts';
+import { actionPath } from '../attempts/attempt.ts';
 import { advance } from '../attempts/engine.ts';
 import { findAttemptByToken } from '../attempts/queries.ts';
-import { scopeOf, type Scope, type Services } from '../scope.ts';
+import { scopeOf, type Services } from '../scope.ts';
 import {
   cancelAuthentication,
   lookForResult,
@@ -14,6 +14,7 @@ import {
   returnUrlOf,
   stepOf,
 } from './authentication.ts';
+import { createHostedPages, type ActionEnv } from './hosted-pages.ts';
 
 const authenticateBody = z.object({
   origin: z.url({ protocol: /^https?$/ }),
@@ -30,7 +31,7 @@ const authenticateBody = z.object({
 
 export function createShopperActions(services: Services, assets: Assets) {
   return (
-    new Hono<{ Variables: { scope: Scope; attempt: Attempt } }>()
+    new Hono<ActionEnv>()
       .basePath('/actions/:token')
       .use(bodyLimit({ maxSize: 16 * 1024 }), async (c, next) => {
         const found = await findAttemptByToken(services.store.db, c.req.param('token') ?? '');
@@ -40,6 +41,7 @@ export function createShopperActions(services: Services, assets: Assets) {
         c.header('Cache-Control', 'no-store');
         return next();
       })
+      .route('/', createHostedPages(assets))
       .get('/', (c) => {
         const isIssuerOnOurOrigin = c.var.attempt.session?.methodUrl?.startsWith('/') ?? false;
         return assets.page(c.req.raw, 'authenticate', isIssuerOnOurOrigin);

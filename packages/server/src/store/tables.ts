@@ -24,6 +24,7 @@ export type ObjectTableName =
   | 'disputes'
   | 'early_fraud_warnings'
   | 'events'
+  | 'mandates'
   | 'payment_intents'
   | 'payment_methods'
   | 'payouts'

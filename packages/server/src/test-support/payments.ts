@@ -1,9 +1,50 @@
 // What shops and shoppers do, for tests that need no browser.
+import type { Sheet } from '@tillframe/protocol/sheet';
 import { Stripe } from 'stripe';
 
 export const RETURN_URL = 'https://shop.example/done?order=7';
 
 export const ORDER = { amount: 2000, currency: 'eur' };
+
+export const CONSENT = { mandate_data: { customer_acceptance: { type: 'offline' } } } as const;
+
+export const PAYER = {
+  name: 'A. Buyer',
+  email: 'buyer@example.com',
+  address: { line1: '1 Main Street', city: 'London', postal_code: 'W1A 1AA', country: 'GB' },
+};
+
+const CURRENCIES: Record<string, string> = {
+  au_becs_debit: 'aud',
+  bacs_debit: 'gbp',
+  crypto: 'usd',
+  oxxo: 'mxn',
+  paper_check: 'usd',
+  us_bank_account: 'usd',
+};
+
+export function methodData(type: string, values: object = {}, email = PAYER.email) {
+  return { type, [type]: values, billing_details: { ...PAYER, email } };
+}
+
+/** Creates and confirms an intent for any method but the card. `method` is its data, or an id. */
+export function payWith(
+  stripe: Stripe,
+  type: string,
+  method: string | ReturnType<typeof methodData> = methodData(type),
+  params: Partial<Stripe.PaymentIntentCreateParams> = {},
+) {
+  return stripe.paymentIntents.create({
+    ...ORDER,
+    ...CONSENT,
+    currency: CURRENCIES[type] ?? 'eur',
+    allowed_payment_method_types: [type, 'card'],
+    ...(typeof method === 'string' ? { payment_method: method } : { payment_method_data: method }),
+    return_url: RETURN_URL,
+    confirm: true,
+    ...params,
+  });
+}
 
 export function cardData(number: string, rest: object = {}) {
   return { type: 'card', card: { number, exp_month: 12, exp_year: 2044, cvc: '737', ...rest } };
@@ -50,21 +91,31 @@ export async function errorOf(call: Promise<unknown>): Promise<Stripe.errors.Str
   throw new Error('The call succeeded, and should have failed.');
 }
 
-type Intent = { next_action: { redirect_to_url?: { url: string | null } } | null };
+type Intent = { next_action: { type: string } | null };
 
-export function redirectOf(intent: Intent): string {
-  const url = intent.next_action?.redirect_to_url?.url;
-  if (!url) throw new Error('The intent asks for no redirect.');
+/** Where its action leads: a bank, or a hosted page. */
+export function redirectOf({ next_action: action }: Intent): string {
+  const details: Record<string, string> = action ? Reflect.get(action, action.type) : {};
+  const [, url] = Object.entries(details).find(([name]) => /^(url$|hosted_)/.test(name)) ?? [];
+  if (!url) throw new Error('The intent sends its shopper nowhere.');
   return url;
 }
 
-function press(url: string, outcome: string): Promise<Response> {
+export async function sheetAt(url: string): Promise<Sheet> {
+  return (await fetch(`${url}/sheet`)).json();
+}
+
+export function press(url: string, outcome: string): Promise<Response> {
   return fetch(url, { method: 'POST', body: new URLSearchParams({ outcome }), redirect: 'manual' });
 }
 
 /** Presses a button on the bank's page, and does not follow the way back. */
-export function answerAtBank(intent: Intent, outcome: 'authorize' | 'fail'): Promise<Response> {
-  return press(redirectOf(intent), outcome);
+export async function answerAtBank(
+  intent: Intent,
+  outcome: 'authorize' | 'fail',
+): Promise<Response> {
+  const url = redirectOf(intent);
+  return press(url.includes('/sandbox/') ? url : ((await sheetAt(url)).testUrl ?? ''), outcome);
 }
 
 const BROWSER = {

@@ -38,6 +38,7 @@ const OBJECT_TABLES = [
   'disputes',
   'early_fraud_warnings',
   'events',
+  'mandates',
   'payment_intents',
   'payment_methods',
   'payouts',

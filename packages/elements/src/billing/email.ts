@@ -1,0 +1,26 @@
+import { Field, type Problem } from '../fields/field.ts';
+import { text } from '../text.ts';
+
+/** An input method may have given full-width letters. */
+export function tidyEmail(value: string): string {
+  return value.normalize('NFKC').trim();
+}
+
+function checkEmail(value: string): Problem | undefined {
+  const email = tidyEmail(value);
+  if (/^[^\s@]+@([^\s@.,]+\.)+[^\s@.,]{2,}$/.test(email)) return undefined;
+  return { code: /\s|@.*[@,]|^@|\.\./.test(email) ? 'email_invalid' : 'incomplete_email' };
+}
+
+export function emailField(): Field {
+  return new Field({
+    name: 'email',
+    check: checkEmail,
+    look: () => ({
+      label: text('email'),
+      autocomplete: 'email',
+      inputMode: 'email',
+      maxLength: 254,
+    }),
+  });
+}

@@ -1,0 +1,68 @@
+// The inputs of any method but the card, made from its definition.
+import { checkFormat, compact } from '@tillframe/protocol/methods/bank-formats';
+import type { MethodField } from '@tillframe/protocol/methods/definition';
+import { Field, required, type FieldLook, type Problem } from '../fields/field.ts';
+import { maskFor } from './number-masks.ts';
+import { phrase } from './phrase.ts';
+
+const IBAN_PLACEHOLDER = 'DE00 0000 0000 0000 0000 00';
+
+export function problemNamed(code: string): Problem {
+  return { code, message: phrase(code), isFinal: code.startsWith('invalid') };
+}
+
+function check(definition: MethodField, value: string): Problem | undefined {
+  if (definition.isOptional && !value) return undefined;
+  if (!definition.format) return required(value);
+  const code = checkFormat(definition, compact(definition.format, value));
+  return code && problemNamed(code);
+}
+
+function lookOf({ label, placeholder, options, format, isOptional }: MethodField): FieldLook {
+  const common = { label: phrase(label), autocomplete: 'off' };
+  if (options) {
+    const choices = options.map(({ value, label: name }) => ({ value, label: phrase(name) }));
+    const none = placeholder ? [{ value: '', label: phrase(placeholder) }] : [];
+    return { ...common, options: [...none, ...choices], isNarrow: isOptional && !placeholder };
+  }
+  if (format === 'iban') return { ...common, placeholder: IBAN_PLACEHOLDER, inputMode: 'text' };
+  return format
+    ? { ...common, placeholder, inputMode: 'numeric', isNarrow: true }
+    : { ...common, placeholder, maxLength: 200 };
+}
+
+/** One of a method's fields, with what goes to the gateway for it. */
+export class MethodInput extends Field {
+  constructor(
+    type: string,
+    readonly spec: MethodField,
+    inputName = spec.name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
+    furtherCheck?: (value: string) => Problem | undefined,
+  ) {
+    super({
+      name: inputName,
+      params: [`${type}[${spec.name}]`, `payment_method_data[${type}][${spec.name}]`],
+      mask: spec.format && maskFor(spec.format),
+      check: (value) => furtherCheck?.(value) ?? check(spec, value),
+      look: () => lookOf(spec),
+    });
+    this.reset();
+  }
+
+  /** A choice with no placeholder is never empty. */
+  override reset(value = this.spec.placeholder ? '' : (this.spec.options?.[0]?.value ?? '')): void {
+    super.reset(value);
+  }
+
+  get tidyValue(): string {
+    const { format } = this.spec;
+    return format ? compact(format, this.value) : this.value.trim();
+  }
+}
+
+/** The hash that goes to the gateway under the method's type. */
+export function paramsOf(inputs: MethodInput[]): object {
+  return Object.fromEntries(
+    inputs.map(({ spec, tidyValue }) => [spec.name, tidyValue || undefined]),
+  );
+}

@@ -1,0 +1,9 @@
+import { METHOD_TEXTS } from '@tillframe/protocol/text/method-texts';
+import { fillIn, textOr } from '../text.ts';
+
+const ENGLISH = new Map(Object.entries(METHOD_TEXTS));
+
+/** A text of a method's definition, which is a key or else plain English. */
+export function phrase(keyOrEnglish: string, values?: Record<string, string>): string {
+  return fillIn(textOr(keyOrEnglish, ENGLISH.get(keyOrEnglish) ?? keyOrEnglish), values);
+}

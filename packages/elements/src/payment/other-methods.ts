@@ -1,0 +1,90 @@
+// The forms of every method but the card. They load when the shopper reaches for one.
+import type { MethodForm } from '@tillframe/protocol/methods/definition';
+import { html, nothing } from 'lit/html.js';
+import type { Field } from '../fields/field.ts';
+import { callGateway } from '../gateway.ts';
+import { MethodInput, paramsOf } from '../methods/method-fields.ts';
+import { phrase } from '../methods/phrase.ts';
+import type { PaymentOptions } from './options.ts';
+import { PayerFields } from './payer-fields.ts';
+
+const NOTE_ICONS: Record<string, string> = {
+  redirect_note: 'M10 5H7a2 2 0 0 0-2 2v10a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2v-3M14 4h6v6M20 4l-8 8',
+};
+const USUAL_NOTE_ICON = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 11v5M12 8h0';
+
+/** One method, as it is asked for on this intent. */
+export interface Choice {
+  type: string;
+  willBeSaved: boolean;
+}
+
+export class OtherMethods {
+  readonly #payer = new PayerFields();
+  readonly #byType = new Map<string, { form: MethodForm; inputs: MethodInput[] }>();
+  #options: PaymentOptions = {};
+
+  has(type: string): boolean {
+    return this.#byType.has(type);
+  }
+
+  async load(key: string, types: string[]): Promise<void> {
+    const answer = await callGateway<{ forms: MethodForm[] }>(
+      key,
+      'GET',
+      '/v1/elements/method_forms',
+      { types },
+    );
+    for (const form of answer.error ? [] : answer.data.forms) {
+      if (this.has(form.type)) continue;
+      this.#byType.set(form.type, {
+        form,
+        inputs: form.fields.map((field) => new MethodInput(form.type, field)),
+      });
+    }
+  }
+
+  configure(options: PaymentOptions, peers: string[]): void {
+    this.#options = options;
+    this.#payer.configure(options, peers);
+  }
+
+  #formOf({ type, willBeSaved }: Choice): Partial<MethodForm> {
+    const { form } = this.#byType.get(type) ?? {};
+    return { ...form, ...(willBeSaved && form?.whenSaved) };
+  }
+
+  #inputsOf({ type }: Choice): MethodInput[] {
+    return this.#byType.get(type)?.inputs ?? [];
+  }
+
+  fieldsOf(choice: Choice): Field[] {
+    return this.#payer.around(
+      choice.type,
+      this.#formOf(choice).billing ?? [],
+      this.#inputsOf(choice),
+    );
+  }
+
+  /** The method's own hash, and the billing details. */
+  entered(choice: Choice): [object, object] {
+    return [paramsOf(this.#inputsOf(choice)), this.#payer.details(this.fieldsOf(choice))];
+  }
+
+  notesView(choice: Choice, business: string) {
+    const { note, mandateText } = this.#formOf(choice);
+    const termsKey = choice.type.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    const terms = this.#options.terms?.[termsKey] !== 'never' && mandateText;
+    const noteView = (key: string) =>
+      html`<p class="RedirectText"><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${NOTE_ICONS[key] ?? USUAL_NOTE_ICON} /></svg>${phrase(key, { business })}</p>`;
+    return html`${note ? noteView(note) : nothing}
+      ${terms ? html`<p class="TermsText" dir="auto">${phrase(terms, { business })}</p>` : nothing}`;
+  }
+
+  clear(): void {
+    this.#payer.clear();
+    for (const { inputs } of this.#byType.values()) {
+      for (const input of inputs) input.reset();
+    }
+  }
+}

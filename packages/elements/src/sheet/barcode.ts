@@ -1,0 +1,18 @@
+import JsBarcode from 'jsbarcode';
+import { html } from 'lit/html.js';
+import { phrase } from '../methods/phrase.ts';
+
+/** What a scanner needs on each side, in modules. */
+const QUIET_ZONE = 10;
+
+/** Code 128. */
+export function barcodeView(value: string) {
+  const encoded: { encodings?: { data: string }[] } = {};
+  JsBarcode(encoded, value);
+  const modules = encoded.encodings?.[0]?.data ?? '';
+  const bars = [...modules.matchAll(/1+/g)].map(
+    ({ index, 0: { length } }) => `M${index} 0h${length}v1h-${length}z`,
+  );
+  return html`<svg class="barcode" role="img" aria-label=${phrase('barcode')} preserveAspectRatio="none"
+    viewBox="${-QUIET_ZONE} 0 ${modules.length + 2 * QUIET_ZONE} 1"><path d=${bars.join('')} /></svg>`;
+}

@@ -1,0 +1,85 @@
+import type { Sheet } from '@tillframe/protocol/sheet';
+import { html, nothing } from 'lit/html.js';
+import { phrase } from '../methods/phrase.ts';
+import { barcodeView } from './barcode.ts';
+
+export interface SheetState {
+  sheet: Sheet;
+  locale: string;
+  /** Why the last code was not taken. */
+  codeError?: string;
+  /** Without it, the page is on its own. */
+  close?: () => void;
+  submitCode: (code: string) => void;
+}
+
+/** A language tag from a browser or a merchant may not be well formed. */
+function usable(locale: string): string {
+  try {
+    return Intl.getCanonicalLocales(locale)[0] ?? 'en';
+  } catch {
+    return document.documentElement.lang;
+  }
+}
+
+function amountOf({ sheet: { money }, locale }: SheetState): string {
+  if (!money) return '';
+  const decimals = money.amount.split('.')[1]?.length ?? 0;
+  const format = {
+    style: 'currency',
+    currency: money.currency,
+    minimumFractionDigits: decimals,
+  } as const;
+  return Number(money.amount).toLocaleString(usable(locale), format);
+}
+
+function factsView({ sheet, locale }: SheetState) {
+  const when = (time: number) =>
+    new Date(time).toLocaleString(usable(locale), { dateStyle: 'medium', timeStyle: 'short' });
+  return html`<dl>${sheet.facts.map(
+    (fact) =>
+      html`<div><dt>${phrase(fact.label)}</dt><dd><bdi dir=${'time' in fact ? 'auto' : 'ltr'}>${'time' in fact ? when(fact.time) : fact.value}</bdi></dd></div>`,
+  )}</dl>`;
+}
+
+function codeForm({ codeError, submitCode }: SheetState) {
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    submitCode(document.querySelector('input')?.value ?? '');
+  }
+  return html`<form class="code" @submit=${submit}>
+    <label for="code">${phrase('verification_code')}</label>
+    <input id="code" name="code" placeholder="SM••••" required autocomplete="one-time-code" autocapitalize="characters"
+      spellcheck="false" dir="ltr" aria-invalid=${Boolean(codeError)} aria-describedby="code-error" />
+    <button class="primary">${phrase('verify')}</button>
+    <p id="code-error" class="bad" role="alert">${codeError}</p>
+  </form>`;
+}
+
+function openView(state: SheetState) {
+  const { text, business, barcode, qrCodeUrl, asksForCode, notice } = state.sheet;
+  const page = location.origin + location.pathname;
+  return html`${notice ? html`<p class="ending bad">${phrase(notice)}</p>` : nothing}
+    ${qrCodeUrl ? html`<img class="qr-code" src=${qrCodeUrl} alt=${phrase('qr_code')} width="208" height="208" />` : nothing}
+    ${barcode ? barcodeView(barcode) : nothing}
+    <p dir="auto">${phrase(text, { business, amount: amountOf(state) })}</p>
+    ${asksForCode ? codeForm(state) : nothing} ${factsView(state)}
+    <div class="actions">
+      ${asksForCode ? nothing : html`<button type="button" class="primary" @click=${() => print()}>${phrase('print')}</button>`}
+      ${state.close ? html`<a href=${page} target="_blank" rel="noopener">${phrase('keep_page')}</a>` : nothing}
+    </div>`;
+}
+
+export function sheetView(state: SheetState) {
+  const { title, business, money, ending, testUrl } = state.sheet;
+  return html`<header>
+      <h1>${phrase(title)}</h1>
+      ${state.close ? html`<button type="button" @click=${state.close}>${phrase('close')}</button>` : nothing}
+    </header>
+    <div class="content">
+      <p class="payee"><span>${business}</span>${money ? html`<strong>${amountOf(state)}</strong>` : nothing}</p>
+      <p class="ending ${ending?.isGood ? 'good' : 'bad'}" role="status">${ending ? phrase(ending.text) : nothing}</p>
+      ${ending ? nothing : openView(state)}
+    </div>
+    ${testUrl ? html`<footer lang="en" dir="ltr"><span>Test mode</span><a href=${testUrl} target="_blank" rel="noopener">Play the shopper’s bank or store</a></footer>` : nothing}`;
+}

@@ -1,0 +1,61 @@
+// What follows for the method itself, once the bank has taken on its payment.
+import type { Approval } from '@tillframe/protocol/acquirer';
+import type { MethodDetails } from '@tillframe/protocol/methods/definition';
+import { activateMandate, insertMandate } from '../mandates/life.ts';
+import { draftAccount, saveMethod } from '../payment-methods/drafts.ts';
+import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
+import type { Work } from '../scope.ts';
+import type { Attempt } from './attempt.ts';
+
+export async function recordAcceptance(
+  work: Work,
+  attempt: Attempt,
+  method: StoredMethod,
+): Promise<void> {
+  const isAgreedOffSession =
+    attempt.savesFor === 'off_session' &&
+    attempt.authentication?.details.result === 'authenticated';
+  if (isAgreedOffSession || method.internal.isUnverified) {
+    await paymentMethods.update(
+      work,
+      method,
+      {},
+      { isUnverified: false, ...(isAgreedOffSession && { isAgreedOffSession }) },
+    );
+  }
+  await activateMandate(work, attempt);
+}
+
+/** A bank redirect cannot be repeated, so it is saved as a debit from the account that paid. */
+export async function saveAsDebit(
+  work: Work,
+  attempt: Attempt,
+  { object: method }: StoredMethod,
+  { account }: Approval,
+): Promise<{ savedMethodId?: string; details?: MethodDetails }> {
+  const type = work.methods.find(method.type)?.isSavedAs;
+  if (!type || !account || !attempt.consent) return {};
+  const isSetup = attempt.purpose === 'setup';
+  const generated_from = {
+    charge: isSetup ? null : attempt.recordId,
+    setup_attempt: isSetup ? attempt.recordId : null,
+  };
+  const draft = draftAccount(work, {
+    type,
+    values: account,
+    billing: method.billing_details,
+    isVerified: true,
+  });
+  const { object: debit } = await saveMethod(work, {
+    ...draft,
+    object: { ...draft.object, [type]: Object.assign({}, draft.object[type], { generated_from }) },
+  });
+  await insertMandate(work, attempt, debit);
+  return {
+    savedMethodId: debit.id,
+    details: {
+      [`generated_${type}`]: debit.id,
+      [`generated_${type}_mandate`]: attempt.consent.mandateId,
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { mandate } from '@tillframe/protocol/objects/mandate';
+import * as z from 'zod/mini';
+import { ObjectTable, type Stored } from '../store/object-table.ts';
+
+const internal = z.object({ reference: z.string(), url: z.string(), wasAccepted: z.boolean() });
+
+export type StoredMandate = Stored<z.infer<typeof mandate>, z.infer<typeof internal>>;
+
+export const mandates = new ObjectTable({
+  table: 'mandates',
+  noun: 'mandate',
+  schema: mandate,
+  internalSchema: internal,
+  columns: ({ payment_method }) => ({ parent: payment_method }),
+});

@@ -1,0 +1,47 @@
+// The pages of vouchers, QR codes, microdeposits and mandates, below an attempt's own path.
+import { Hono } from 'hono';
+import type { Assets } from '../assets/assets.ts';
+import type { Attempt } from '../attempts/attempt.ts';
+import { randomToken } from '../ids.ts';
+import { DESCRIPTOR_CODE, verifyDeposits } from '../intents/microdeposits.ts';
+import type { Scope } from '../scope.ts';
+import { qrCodePng, qrCodeSvg } from './qr-code.ts';
+import { detailOf, instructedMethodOf, instructionsSheet, mandateSheet } from './sheets.ts';
+
+export interface ActionEnv {
+  Variables: { scope: Scope; attempt: Attempt };
+}
+
+export function createHostedPages(assets: Assets) {
+  return new Hono<ActionEnv>()
+    .get('/', (c, next) =>
+      c.var.attempt.expiresAt === undefined ? next() : assets.page(c.req.raw, 'sheet'),
+    )
+    .get('/mandate', (c) => assets.page(c.req.raw, 'sheet'))
+    .on('GET', ['/sheet', '/mandate/sheet'], async (c) => {
+      const sheetOf = c.req.path.includes('/mandate/') ? mandateSheet : instructionsSheet;
+      const sheet = await sheetOf(c.var.scope, c.var.attempt);
+      return sheet ? c.json(sheet) : c.notFound();
+    })
+    .on('GET', ['/qr.png', '/qr.svg'], async (c) => {
+      const { scope, attempt } = c.var;
+      const data = detailOf(
+        attempt,
+        (await instructedMethodOf(scope, attempt))?.instructions?.qrCode,
+      );
+      if (!data) return c.notFound();
+      c.header('Cross-Origin-Resource-Policy', 'cross-origin');
+      return c.req.path.endsWith('.png')
+        ? c.body(qrCodePng(data), 200, { 'Content-Type': 'image/png' })
+        : c.body(qrCodeSvg(data), 200, { 'Content-Type': 'image/svg+xml' });
+    })
+    .post('/verify', async (c) => {
+      const { scope, attempt } = c.var;
+      const code = (await c.req.text()).trim().toUpperCase();
+      // A slip of the hand costs none of the shopper's tries.
+      if (attempt.stage !== 'instructed' || !DESCRIPTOR_CODE.test(code))
+        return c.json(await instructionsSheet(scope, attempt));
+      const { latest } = await verifyDeposits(scope, attempt, { guess: randomToken(12), code });
+      return c.json(await instructionsSheet(scope, latest));
+    });
+}

@@ -1,0 +1,85 @@
+// What the hosted pages show.
+import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
+import { decimalAmount } from '@tillframe/protocol/money/currencies';
+import type { Sheet } from '@tillframe/protocol/sheet';
+import * as z from 'zod/mini';
+import { actionPath, type Attempt } from '../attempts/attempt.ts';
+import { SECOND } from '../durations.ts';
+import { mandates } from '../mandates/table.ts';
+import { paymentMethods } from '../payment-methods/table.ts';
+import type { Scope } from '../scope.ts';
+
+const account = z.catch(z.object({ last4: z.string() }), { last4: '' });
+
+export function detailOf({ details }: Attempt, name: string | undefined): string | undefined {
+  const value = name && details?.[name];
+  return typeof value === 'string' ? value : undefined;
+}
+
+/** Nothing, for an attempt whose shopper was never given any. */
+export async function instructedMethodOf(
+  scope: Scope,
+  attempt: Attempt,
+): Promise<MethodDefinition | undefined> {
+  if (attempt.expiresAt === undefined) return undefined;
+  return scope.methods.find((await paymentMethods.get(scope, attempt.paymentMethodId)).object.type);
+}
+
+function inGroups(value: string, size: number | undefined): string {
+  return size ? value.replace(new RegExp(`(.{${size}})(?=.)`, 'g'), '$1 ') : value;
+}
+
+function endingOf({ stage }: Attempt, { needsVerification }: MethodDefinition): Sheet['ending'] {
+  if (stage === 'instructed') return undefined;
+  if (stage === 'failed') return { text: 'payment_closed', isGood: false };
+  if (needsVerification) return { text: 'account_verified', isGood: true };
+  return { text: stage === 'pending' ? 'payment_pending' : 'payment_received', isGood: true };
+}
+
+export async function instructionsSheet(
+  scope: Scope,
+  attempt: Attempt,
+): Promise<Sheet | undefined> {
+  const method = await instructedMethodOf(scope, attempt);
+  if (!method?.instructions) return undefined;
+  const { title, text, facts = [], barcode, qrCode } = method.instructions;
+  const { amount, currency, expiresAt = 0, testUrl } = attempt;
+  return {
+    title,
+    text,
+    business: scope.account.name,
+    money: amount > 0 ? { amount: decimalAmount(amount, currency), currency } : undefined,
+    facts: [
+      ...facts.map(({ name, label, groupsOf }) => ({
+        label,
+        value: inGroups(detailOf(attempt, name) ?? '', groupsOf),
+      })),
+      { label: 'expires_on', time: expiresAt },
+    ],
+    barcode: detailOf(attempt, barcode),
+    qrCodeUrl: qrCode && `${actionPath(attempt)}/qr.svg`,
+    asksForCode: method.needsVerification,
+    ending: endingOf(attempt, method),
+    testUrl,
+  };
+}
+
+export async function mandateSheet(scope: Scope, attempt: Attempt): Promise<Sheet | undefined> {
+  const stored = attempt.consent && (await mandates.find(scope, attempt.consent.mandateId));
+  if (!stored) return undefined;
+  const { payment_method, customer_acceptance, created, status } = stored.object;
+  const { object: method } = await paymentMethods.get(scope, payment_method);
+  return {
+    title: 'mandate_title',
+    text: scope.methods.find(method.type)?.mandate?.text ?? '',
+    business: scope.account.name,
+    facts: [
+      { label: 'account_holder_type', value: method.billing_details.name ?? '' },
+      { label: 'account_number', value: `•••• ${account.parse(method[method.type]).last4}` },
+      { label: 'reference', value: stored.internal.reference },
+      { label: 'accepted_on', time: (customer_acceptance.accepted_at ?? created) * SECOND },
+    ],
+    notice: status === 'inactive' ? 'mandate_ended' : undefined,
+    testUrl: attempt.testUrl,
+  };
+}
