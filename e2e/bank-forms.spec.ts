@@ -169,7 +169,7 @@ test('a voucher has a page of its own, which prints without its buttons', async 
 
   await page.goto(hosted_voucher_url);
   await page.emulateMedia({ media: 'print' });
-  await expect(page.getByText(number.match(/.{4}/g).join(' '))).toBeVisible();
+  await expect(page.getByText(number.match(/.{1,4}/g).join(' '))).toBeVisible();
   await expect(page.getByRole('button')).toHaveCount(0);
   await advance(180_000);
   await expect(page.getByRole('status')).toHaveText(/has arrived/);

@@ -29,7 +29,7 @@ test('its methods work, and its events follow', async ({ page, checkout, form })
   await expect.poll(checkout.lastChange).toMatchObject({ collapsed: true, complete: false });
 });
 
-for (const currency of ['usd', 'eur']) {
+for (const currency of ['brl', 'eur']) {
   test(`in ${currency}, a skeleton holds the place, and the height follows the content`, async ({
     page,
     checkout,
@@ -46,7 +46,7 @@ for (const currency of ['usd', 'eur']) {
     await mounted;
     const height = await heightOf(page);
     // Only the gateway knows whether there will be tabs.
-    if (currency === 'usd') expect(height).toBe(skeletonHeight);
+    if (currency === 'brl') expect(height).toBe(skeletonHeight);
 
     await checkout.confirm();
     await expect.poll(() => heightOf(page)).toBeGreaterThan(height);

@@ -104,7 +104,11 @@ test('any label or error can be overridden, and stays text', async ({ checkout, 
   };
   await checkout.open({ elements: { locale: 'de', text } });
   await expect(form.number).toHaveAccessibleName('<i>Number</i>');
-  await expect(form.frame.getByRole('tab')).toHaveText([german.card, 'Dutch bank']);
+  await expect(form.frame.getByRole('tab')).toContainText([
+    german.card,
+    'Dutch bank',
+    german.sepa_debit,
+  ]);
   await form.fillCard('4000000000000002', '7');
   expect((await checkout.confirm()).error.message).toBe('Three digits, please.');
   await form.cvc.fill('737');

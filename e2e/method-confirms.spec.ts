@@ -73,6 +73,10 @@ test('a method with no fields needs no payment_method, and redirects', async ({
 }) => {
   await checkout.openGroup({});
   const { client_secret } = await checkout.newIntent();
+  const mismatch = await call(page, 'confirmAlipayPayment', client_secret, {
+    payment_method: 'pm_card_visa',
+  });
+  expect(mismatch.error.code).toBe('payment_intent_incompatible_payment_method');
   await page.evaluate(
     (secret) => void stripe.confirmAlipayPayment(secret, { return_url: '/done' }),
     client_secret,

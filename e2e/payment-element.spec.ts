@@ -21,7 +21,10 @@ test.describe('options', () => {
       radios: 'never',
       spacedAccordionItems: true,
     };
-    await checkout.open({ options: { layout, paymentMethodOrder: ['ideal'] } });
+    await checkout.open({
+      intent: { payment_method_types: ['card', 'ideal'] },
+      options: { layout, paymentMethodOrder: ['ideal'] },
+    });
     await expect(form.frame.locator('.AccordionItem')).toHaveText(['iDEAL', 'Card']);
     expect((await page.evaluate(() => elements.submit())).error.message).toBe(
       'Choose a way to pay.',
@@ -115,7 +118,7 @@ test('the form shows no amount, and fetchUpdates follows the server’s changes'
   const { id } = await checkout.open();
   await form.fillCard(CARDS.challenge);
   await expect(form.frame.locator('body')).not.toContainText(/€|20[.,]00/);
-  await stripe.paymentIntents.update(id, { amount: 9900, currency: 'usd' });
+  await stripe.paymentIntents.update(id, { amount: 9900, currency: 'brl' });
   expect(await page.evaluate(() => elements.fetchUpdates())).toEqual({});
   await expect(form.frame.getByRole('tab')).toHaveCount(0);
   const result = checkout.confirm();
@@ -131,7 +134,7 @@ test.describe('the deferred flow', () => {
     await form.fillCard();
     for (const params of [
       { amount: 2500 },
-      { currency: 'usd' },
+      { currency: 'brl' },
       { capture_method: 'manual' },
       { setup_future_usage: 'off_session' },
     ]) {
@@ -143,10 +146,10 @@ test.describe('the deferred flow', () => {
     }
     expect(await chargeStatuses(stripe)).toEqual([]);
 
-    await page.evaluate(() => elements.update({ amount: 2500, currency: 'usd' }));
+    await page.evaluate(() => elements.update({ amount: 2500, currency: 'brl' }));
     await expect(form.frame.getByRole('tab')).toHaveCount(0);
     expect(
-      (await confirmDeferred(page, await checkout.newIntent({ amount: 2500, currency: 'usd' })))
+      (await confirmDeferred(page, await checkout.newIntent({ amount: 2500, currency: 'brl' })))
         .paymentIntent.status,
     ).toBe('succeeded');
   });

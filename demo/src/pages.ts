@@ -96,6 +96,7 @@ const COMPLETE: Page = {
     <h1 id="status">Checking your payment…</h1>
     <p id="detail"></p>
     <p id="order"></p>
+    <button id="instructions" class="button" hidden>Show how to pay</button>
     <a class="button" href="/">Back to the checkout</a>
   </section>`,
 };
@@ -109,5 +110,10 @@ export function renderPage(
   publishableKey: string,
 ) {
   const page = [everyMethodIn(currency), ...STYLES].find((each) => each.path === path) ?? COMPLETE;
-  return layout(page, STYLES, gatewayUrl, publishableKey);
+  return layout(
+    page === COMPLETE ? { ...page, currency } : page,
+    STYLES,
+    gatewayUrl,
+    publishableKey,
+  );
 }

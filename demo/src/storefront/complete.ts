@@ -54,6 +54,9 @@ async function show(): Promise<void> {
   })) {
     if (byId(id).textContent !== (text ?? '')) byId(id).textContent = text ?? '';
   }
+  byId('instructions').hidden = intent?.status !== 'requires_action';
+  byId('instructions').onclick = () =>
+    void connect().handleNextAction({ clientSecret: intent?.client_secret ?? '' });
   const isOpen = intent?.status === 'processing' || intent?.status === 'requires_action';
   if (isOpen || order === undefined) setTimeout(() => void show(), POLL_MS);
 }

@@ -10,7 +10,7 @@ export async function payWithElement(order: object): Promise<void> {
     // On success this leaves for the return URL, so it resolves only with an error.
     const { error } = await stripe.confirmPayment({
       elements,
-      confirmParams: { return_url: RETURN_URL },
+      confirmParams: { return_url: RETURN_URL + location.search },
     });
     return unlessShown(error);
   });

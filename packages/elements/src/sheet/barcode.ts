@@ -4,6 +4,8 @@ import { phrase } from '../methods/phrase.ts';
 
 /** What a scanner needs on each side, in modules. */
 const QUIET_ZONE = 10;
+/** A whole number, or the bars would not keep their proportions on a screen. */
+const MODULE_PIXELS = 2;
 
 /** Code 128. */
 export function barcodeView(value: string) {
@@ -13,6 +15,7 @@ export function barcodeView(value: string) {
   const bars = [...modules.matchAll(/1+/g)].map(
     ({ index, 0: { length } }) => `M${index} 0h${length}v1h-${length}z`,
   );
+  const width = modules.length + 2 * QUIET_ZONE;
   return html`<svg class="barcode" role="img" aria-label=${phrase('barcode')} preserveAspectRatio="none"
-    viewBox="${-QUIET_ZONE} 0 ${modules.length + 2 * QUIET_ZONE} 1"><path d=${bars.join('')} /></svg>`;
+    width=${width * MODULE_PIXELS} viewBox="${-QUIET_ZONE} 0 ${width} 1"><path d=${bars.join('')} /></svg>`;
 }

@@ -17,6 +17,7 @@ import { tokenize } from './tokenize.ts';
 interface ConfirmParams {
   return_url?: string;
   expand?: string[];
+  expected_payment_method_type?: string;
   confirmation_token?: string;
   payment_method?: string | object;
   payment_method_data?: object;
@@ -134,6 +135,9 @@ export function fromMethodArguments(
     clientSecret,
     redirect: 'if_required',
     elements: isNew ? elementIn(method, type) : undefined,
-    confirmParams: isNew ? { ...rest, payment_method_data: { ...method, type } } : data,
+    confirmParams: {
+      ...(isNew ? { ...rest, payment_method_data: { ...method, type } } : data),
+      expected_payment_method_type: type,
+    },
   };
 }

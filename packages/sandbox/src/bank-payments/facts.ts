@@ -27,7 +27,7 @@ export function factsFor(request: AuthorizationRequest): Record<string, string> 
       ...common,
       address,
       entity: '12345',
-      number: randomDigits(32),
+      number: randomDigits(14),
       data: testUrlOf(request),
     };
   }

@@ -1,10 +1,41 @@
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import { paymentsWith } from '../attempts/queries.ts';
 import { invalidRequest } from '../http/api-error.ts';
-import { resolveMethod, type MethodChoice } from '../payment-methods/drafts.ts';
-import { cannotBeUsedAgain } from '../payment-methods/table.ts';
+import {
+  chooseMethod,
+  draftMethod,
+  resolveMethod,
+  type MethodChoice,
+} from '../payment-methods/drafts.ts';
+import { cannotBeUsedAgain, paymentMethods } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
 import type { Intent } from './intent-table.ts';
+import type { IntentParams } from './params.ts';
+
+/** The method of a confirm: the request's, or the intent's own. A page that names a type with no fields gets a new one. */
+export async function chooseForConfirm(
+  work: Work,
+  intent: Intent,
+  params: IntentParams,
+): Promise<MethodChoice | undefined> {
+  const type = params.expected_payment_method_type;
+  const given = await chooseMethod(work, params);
+  const choice = given ?? intent.payment_method ?? undefined;
+  if (!type) return choice;
+  const chosen =
+    typeof choice === 'string' ? await paymentMethods.get(work, choice, 'payment_method') : choice;
+  if (chosen?.object.type === type) return choice;
+  if (given) {
+    const message = `This confirm is for a ${type} payment method, and was given a ${chosen?.object.type}.`;
+    throw invalidRequest(message, {
+      code: 'payment_intent_incompatible_payment_method',
+      param: 'payment_method',
+    });
+  }
+  return work.methods.require(type).flow === 'direct'
+    ? undefined
+    : draftMethod(work, { type }, 'payment_method_data');
+}
 
 /** Finds or saves the chosen method, and refuses one that this intent cannot use. */
 export async function methodFor(

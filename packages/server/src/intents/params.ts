@@ -75,7 +75,11 @@ export const creationTerms = {
 };
 
 /** What only the script sends. */
-export const pageTerms = { client_secret: id, deferred_intent: deferredIntentParam };
+export const pageTerms = {
+  client_secret: id,
+  deferred_intent: deferredIntentParam,
+  expected_payment_method_type: methodTypeParam,
+};
 
 export const retrieveParams = hash({ client_secret: id });
 
@@ -85,6 +89,7 @@ const allTerms = hash({
   ...confirmationTerms,
   ...clientTerms,
   ...creationTerms,
+  ...pageTerms,
 });
 
 export type IntentParams = z.infer<typeof allTerms>;
@@ -100,6 +105,7 @@ export const BROWSER_CONFIRM_PARAMS = [
   'client_secret',
   'confirmation_token',
   'deferred_intent',
+  'expected_payment_method_type',
   'mandate_data',
   'payment_method',
   'payment_method_data',

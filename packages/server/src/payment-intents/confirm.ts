@@ -10,10 +10,9 @@ import { newId } from '../ids.ts';
 import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
-import { methodFor } from '../intents/method-for.ts';
+import { chooseForConfirm, methodFor } from '../intents/method-for.ts';
 import { catchUp, waitingAttempt } from '../intents/pending-action.ts';
 import { assertWithinBrandLimit } from '../params/money.ts';
-import { chooseMethod } from '../payment-methods/drafts.ts';
 import type { Work } from '../scope.ts';
 import { spendCvcToken } from '../tokens/cvc-update.ts';
 import { assertPageMayChange } from './page-limits.ts';
@@ -42,9 +41,7 @@ async function beginAttempt(
 ): Promise<Attempt> {
   const intent = stored.object;
   const choice =
-    (await chooseMethod(work, params)) ??
-    intent.payment_method ??
-    (await defaultCardOf(work, intent, call));
+    (await chooseForConfirm(work, intent, params)) ?? (await defaultCardOf(work, intent, call));
   if (!choice) {
     const message =
       'You cannot confirm this PaymentIntent because it has no payment method. Pass payment_method or payment_method_data.';

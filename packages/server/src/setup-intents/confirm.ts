@@ -7,9 +7,8 @@ import { newId } from '../ids.ts';
 import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
-import { methodFor } from '../intents/method-for.ts';
+import { chooseForConfirm, methodFor } from '../intents/method-for.ts';
 import { catchUp } from '../intents/pending-action.ts';
-import { chooseMethod } from '../payment-methods/drafts.ts';
 import type { Work } from '../scope.ts';
 import type { ConfirmParams } from './params.ts';
 import { insertSetupAttempt } from './setup-attempts.ts';
@@ -29,7 +28,7 @@ async function beginAttempt(
   const params = await withConfirmationToken(work, current.object, call.params);
   const stored = await withTerms(work, current, params);
   const intent = stored.object;
-  const choice = (await chooseMethod(work, params)) ?? intent.payment_method;
+  const choice = await chooseForConfirm(work, intent, params);
   if (!choice) {
     const message =
       'You cannot confirm this SetupIntent because it has no payment method. Pass payment_method or payment_method_data.';
