@@ -1,7 +1,7 @@
 // The other methods in the Payment Element, and their dialogs and pages.
 import { expectAccessible } from './support/axe.ts';
 import { expect, test } from './support/fixtures.ts';
-import { autofill, caretOf, paste } from './support/form.ts';
+import { autofill, CARDS, caretOf, paste } from './support/form.ts';
 
 const PAYER = { name: 'A. Buyer', email: 'buyer@example.com' };
 const only = (type, currency = 'eur', params = {}) => ({
@@ -214,4 +214,47 @@ test('a wrong microdeposit code can be corrected, in the shopper’s language', 
   await code.fill('sm 11aa');
   await code.press('Enter');
   expect((await result).paymentIntent.status).toBe('processing');
+});
+
+test('a ticked box saves that card alone, and takes no other method away', async ({
+  checkout,
+  form,
+  stripe,
+}) => {
+  const { id: customer } = await stripe.customers.create();
+  const features = { payment_method_save: 'enabled', payment_method_save_usage: 'off_session' };
+  const session = await stripe.customerSessions.create({
+    customer,
+    components: { payment_element: { enabled: true, features } },
+  });
+  await checkout.open({
+    intent: { customer, payment_method_types: ['card', 'eps', 'sepa_debit'] },
+    elements: { customerSessionClientSecret: session.client_secret },
+  });
+  await form.fillCard(CARDS.insufficientFunds);
+  await form.field('savePayment').check();
+  expect((await checkout.confirm()).error.decline_code).toBe('insufficient_funds');
+  await form.choose('SEPA Debit');
+  await form.fill({ ...PAYER, iban: 'NL39RABO0300065264' });
+  expect((await checkout.confirm()).paymentIntent).toMatchObject({
+    status: 'processing',
+    setup_future_usage: null,
+  });
+  expect((await stripe.customers.listPaymentMethods(customer)).data).toEqual([]);
+});
+
+test('the deferred flow offers what fits its currency, and knows which types will be saved', async ({
+  checkout,
+  form,
+}) => {
+  await checkout.openGroup({ payment: {} }, { mode: 'setup', currency: 'usd' });
+  await expect(form.frame.getByRole('tab')).toHaveText(['Card', 'US bank account']);
+  const paymentMethodOptions = { ideal: { setup_future_usage: 'off_session' } };
+  await checkout.openGroup(
+    { payment: {} },
+    { mode: 'payment', amount: 2000, currency: 'eur', paymentMethodOptions },
+  );
+  await expect(form.frame.locator('.TermsText')).toHaveCount(0);
+  await form.choose('iDEAL');
+  await expect(form.frame.locator('.TermsText, [name=name], [name=email]')).toHaveCount(3);
 });

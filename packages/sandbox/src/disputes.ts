@@ -1,10 +1,18 @@
 import type { Message, RequestOf } from '@tillframe/protocol/acquirer';
 import type { Claims } from '@tillframe/protocol/claims';
-import { LATER_MS, unrefunded, type DisputeRecord, type PaymentRecord } from './payment-record.ts';
+import {
+  DAY_MS,
+  isBankPayment,
+  LATER_MS,
+  unrefunded,
+  type DisputeRecord,
+  type PaymentRecord,
+} from './payment-record.ts';
 import type { Table } from './records.ts';
 import type { PlannedDispute } from './test-cards/test-card.ts';
 
-const TIME_TO_RESPOND_MS = 10 * 24 * 60 * 60 * 1000;
+const TIME_TO_RESPOND_MS = 10 * DAY_MS;
+const TIME_TO_REVERSE_MS = 60 * DAY_MS;
 
 function withdraw(record: PaymentRecord, { reference, amount }: DisputeRecord, at: number): void {
   record.movements.push({ type: 'chargeback', reference, amount: -amount, at });
@@ -50,6 +58,15 @@ function laterDisputeAt({ aftermath, movements: [payment] }: PaymentRecord): num
   return isPlanned && payment ? payment.at + LATER_MS : undefined;
 }
 
+/** A debit can be reversed at any time for weeks, and the notification of that can be lost. */
+function nextLookAtDebit(record: PaymentRecord, at: number): number {
+  const [payment] = record.movements;
+  const isDebit = isBankPayment(record) && record.bank.method.flow === 'direct';
+  const isOpen =
+    isDebit && payment && record.disputes.length === 0 && at < payment.at + TIME_TO_REVERSE_MS;
+  return isOpen ? at + DAY_MS : Infinity;
+}
+
 function awaitingResponse(record: PaymentRecord): DisputeRecord[] {
   return record.disputes.filter(({ outcome, isAnswered }) => !outcome && !isAnswered);
 }
@@ -62,7 +79,11 @@ export function claimsOf(
   if (at === undefined) return undefined;
   const { fraudWarning } = record.aftermath;
   const deadlines = awaitingResponse(record).map(({ dueBy }) => dueBy);
-  const nextChange = Math.min(laterDisputeAt(record) ?? Infinity, ...deadlines);
+  const nextChange = Math.min(
+    laterDisputeAt(record) ?? Infinity,
+    nextLookAtDebit(record, at),
+    ...deadlines,
+  );
   const askAgainInMs = nextChange === Infinity ? undefined : Math.max(nextChange - at, 0);
   if (record.disputes.length === 0 && !fraudWarning && askAgainInMs === undefined) return undefined;
   return { disputes: record.disputes, fraudWarning, askAgainInMs };

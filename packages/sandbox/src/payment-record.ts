@@ -8,6 +8,8 @@ import type { Aftermath } from './test-cards/test-card.ts';
 /** How long after its cause something happens that a test card does "later". */
 export const LATER_MS = 5000;
 
+export const DAY_MS = 86_400_000;
+
 type Movement = Omit<SettlementRow, 'currency'>;
 
 export interface RefundRecord extends Pick<RefundAnswer, 'status' | 'wasSent' | 'failureReason'> {

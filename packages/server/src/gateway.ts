@@ -14,6 +14,7 @@ import { voidKeyLeases } from './idempotency/records.ts';
 import { JOB_HANDLERS } from './jobs/handlers.ts';
 import { voidJobLeases } from './jobs/queue.ts';
 import { createJobRunner } from './jobs/runner.ts';
+import { createMandatePages } from './mandates/hosted-page.ts';
 import { describeError } from './redact.ts';
 import { ROUTES } from './routes.ts';
 import type { Services, Surroundings } from './scope.ts';
@@ -36,6 +37,7 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
     })
     .route('/', createAssetRoutes(assets))
     .route('/', createShopperActions(services, assets))
+    .route('/', createMandatePages(services, assets))
     .route('/', createApi(services, settings, ROUTES))
     .all(
       '/sandbox/*',

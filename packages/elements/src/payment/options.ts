@@ -1,6 +1,7 @@
 import { hash, type ElementSettings } from '@tillframe/protocol/frames/element';
 import * as v from 'valibot';
 import { readOptions, warnOfIgnored } from '../element/options.ts';
+import { parseOrRefuse } from '../host.ts';
 
 const text = v.nullish(v.string());
 const flag = v.optional(v.boolean());
@@ -55,7 +56,20 @@ export function visibilityOf({ fields }: PaymentOptions, type: string, ...path: 
 const DEFERRED =
   /^(mode|amount|currency|capture_method|setup_future_usage|(allowed_|excluded_)?payment_method_types)$/;
 const UNDERSTOOD =
-  /^(appearance|client_secret|customer_session_client_secret|fonts|loader|locale|payment_method_creation|text)$/;
+  /^(appearance|client_secret|customer_session_client_secret|fonts|loader|locale|payment_method_creation|payment_method_options|text)$/;
+
+const methodOptions = v.optional(v.record(v.string(), hash), {});
+
+/** Of the options by type, only this one bears on what the form asks for. */
+function usagesIn(given: unknown): object {
+  const usages = Object.entries(parseOrRefuse(methodOptions, given)).map(
+    ([type, { setup_future_usage, ...others }]) => {
+      for (const name of Object.keys(others)) warnOfIgnored(`The option ${type}.${name}`);
+      return [type, { setup_future_usage }];
+    },
+  );
+  return Object.fromEntries(usages);
+}
 
 /** The page's description of the intent that its server will create. Stripe.js takes both spellings. */
 export function deferredIntentOf({ group }: ElementSettings): object | undefined {
@@ -65,7 +79,10 @@ export function deferredIntentOf({ group }: ElementSettings): object | undefined
   for (const [name] of entries) {
     if (!DEFERRED.test(name) && !UNDERSTOOD.test(name)) warnOfIgnored(`The option ${name}`);
   }
-  return group['mode']
-    ? Object.fromEntries(entries.filter(([name]) => DEFERRED.test(name)))
-    : undefined;
+  if (!group['mode']) return undefined;
+  const payment_method_options = usagesIn(Object.fromEntries(entries)['payment_method_options']);
+  return {
+    ...Object.fromEntries(entries.filter(([name]) => DEFERRED.test(name))),
+    payment_method_options,
+  };
 }

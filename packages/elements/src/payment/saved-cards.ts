@@ -62,7 +62,7 @@ export class SavedCards {
     return {
       data: { allow_redisplay: this.wantsSaving ? 'always' : unticked },
       confirmParams:
-        this.wantsSaving && !savesCards && !isSetup ? { setup_future_usage: this.usage } : {},
+        this.wantsSaving && !savesCards && !isSetup ? { save_this_method: this.usage } : {},
     };
   }
 

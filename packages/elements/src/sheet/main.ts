@@ -59,7 +59,7 @@ function run(first: Sheet, locale: string): void {
   document.title = phrase(first.title);
   draw();
   dialog?.present(document.title);
-  if (!PATH.endsWith('/mandate')) setTimeout(() => void poll(), POLL_MS);
+  if (!PATH.startsWith('/mandates/')) setTimeout(() => void poll(), POLL_MS);
 }
 
 async function start(): Promise<void> {

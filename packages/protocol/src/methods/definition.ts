@@ -23,6 +23,7 @@ export interface MethodField {
 export interface MethodOption {
   values?: string[];
   range?: [number, number];
+  /** Without one, it is accepted and not kept. */
   default?: string | number | null;
   /** A publishable key may set it. */
   isOpenToPage?: boolean;

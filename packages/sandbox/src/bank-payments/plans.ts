@@ -1,5 +1,6 @@
 // What will become of a payment that is no card, if nobody steps in on the bank's page.
 import type { AuthorizationRequest, Decline } from '@tillframe/protocol/acquirer';
+import { DAY_MS } from '../payment-record.ts';
 import type { Behaviour } from '../test-accounts/accounts.ts';
 
 export interface PlannedStep {
@@ -10,7 +11,6 @@ export interface PlannedStep {
 
 const SOON_MS = 3000;
 const DELAYED_MS = 180_000;
-const DAY_MS = 86_400_000;
 
 export const BLOCK_MS = 600_000;
 export const CONFIRMATIONS = 6;

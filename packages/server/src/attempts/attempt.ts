@@ -22,6 +22,8 @@ const attemptTerms = z.object({
   currency: z.string(),
   /** How the method may be used afterwards. */
   savesFor: z.nullable(futureUsage),
+  /** What the shopper asked for in that respect, where the intent asks for nothing. */
+  chosenUsage: z.optional(futureUsage),
   threeDSecure: threeDSecureRequest,
 
   /** `away` is off session. `unreachable` is a caller that can show the shopper no action. */

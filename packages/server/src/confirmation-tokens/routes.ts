@@ -30,6 +30,7 @@ const createParams = hash({
   payment_method: id,
   payment_method_data: methodDataParam,
   return_url: emptyable(returnUrlParam),
+  save_this_method: futureUsage,
   setup_future_usage: emptyable(futureUsage),
   shipping: shippingParam,
   payment_method_options: unsupported,
@@ -83,7 +84,7 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
         [type]: method[type],
       },
       return_url: params.return_url ?? null,
-      setup_future_usage: params.setup_future_usage ?? null,
+      setup_future_usage: params.setup_future_usage ?? params.save_this_method ?? null,
       setup_intent: null,
       shipping: params.shipping ?? null,
       use_stripe_sdk: true,
@@ -91,6 +92,7 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
     return (
       await confirmationTokens.insert(work, token, {
         methodId: method.id,
+        chosenUsage: params.save_this_method,
         madeFor: params.deferred_intent,
       })
     ).object;

@@ -1,4 +1,5 @@
 import { confirmationToken } from '@tillframe/protocol/objects/confirmation-token';
+import { futureUsage } from '@tillframe/protocol/objects/intent';
 import * as z from 'zod/mini';
 import { invalidRequest } from '../http/api-error.ts';
 import { deferredMode } from '../intents/deferred.ts';
@@ -12,6 +13,7 @@ export const confirmationTokens = new ObjectTable({
   schema: confirmationToken,
   internalSchema: z.object({
     methodId: z.string(),
+    chosenUsage: z.optional(futureUsage),
     madeFor: z.optional(z.object({ mode: deferredMode, currency: z.nullish(z.string()) })),
   }),
   columns: () => ({}),

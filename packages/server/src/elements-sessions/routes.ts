@@ -13,6 +13,7 @@ import { openCustomerSession } from '../customer-sessions/table.ts';
 import { invalidRequest, missingParam } from '../http/api-error.ts';
 import { route, type Call } from '../http/route.ts';
 import { deferredIntentParam, type DeferredIntent } from '../intents/deferred.ts';
+import { usageFor } from '../intents/method-options.ts';
 import { resolveMethodTypes } from '../intents/method-types.ts';
 import { hash, hashRequiring, id, requiredText } from '../params/types.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
@@ -67,7 +68,9 @@ function offerOfDeferred(scope: Scope, deferred: DeferredIntent): Offer {
     excluded_payment_method_types = null,
   } = deferred;
   const isSetup = mode === 'setup';
-  const saves = mode !== 'payment' || Boolean(deferred.setup_future_usage);
+  const usual = mode === 'payment' ? (deferred.setup_future_usage ?? null) : 'off_session';
+  const saves = (type: string) =>
+    isSetup || usageFor(deferred.payment_method_options ?? {}, type, usual) !== null;
   if (!isSetup && !currency) throw missingParam('deferred_intent[currency]');
   if (!isSetup && typeof amount !== 'number') throw missingParam('deferred_intent[amount]');
 
@@ -80,14 +83,19 @@ function offerOfDeferred(scope: Scope, deferred: DeferredIntent): Offer {
   // A subscription with a trial has nothing to pay yet.
   const isPaying = mode === 'payment' || (mode === 'subscription' && amount !== 0);
   const money = isPaying && currency ? { amount: amount ?? 0, currency } : undefined;
-  const demands = { money, holds: deferred.capture_method === 'manual', saves: () => saves };
+  const demands = {
+    money,
+    holds: deferred.capture_method === 'manual',
+    currency: currency ?? undefined,
+    saves,
+  };
   const types = resolveMethodTypes(
     scope.methods,
     choice,
     deferred.payment_method_types ?? null,
     demands,
   );
-  return { types, isSetup, savedTypes: saves ? types : [] };
+  return { types, isSetup, savedTypes: types.filter(saves) };
 }
 
 async function featuresOf(

@@ -21,8 +21,11 @@ export type ResourceName =
   | 'dispute'
   | 'early_fraud_warning'
   | 'event'
+  | 'generated_from'
   | 'invoice_settings'
   | 'mandate'
+  | 'method_details'
+  | 'method_details_by_type'
   | 'payment_intent'
   | 'payment_method'
   | 'payment_method_preview'
@@ -88,6 +91,7 @@ export const RESOURCES: Record<ResourceName, Resource> = {
       customer: 'customer',
       on_behalf_of: null,
       payment_intent: 'payment_intent',
+      payment_method_details: 'method_details_by_type',
       refunds: 'refund_list',
       review: null,
       source: 'card',
@@ -108,8 +112,24 @@ export const RESOURCES: Record<ResourceName, Resource> = {
   dispute: { links: PAYMENT_LINKS },
   early_fraud_warning: { links: PAYMENT_LINKS },
   event: { links: {} },
+  generated_from: { links: { charge: 'charge', setup_attempt: 'setup_attempt' } },
   invoice_settings: { links: { default_payment_method: 'payment_method' } },
   mandate: { find: inTables(mandates), links: { payment_method: 'payment_method' } },
+  method_details: {
+    links: {
+      generated_from: 'generated_from',
+      generated_sepa_debit: 'payment_method',
+      generated_sepa_debit_mandate: 'mandate',
+      mandate: 'mandate',
+    },
+  },
+  method_details_by_type: {
+    links: {
+      bancontact: 'method_details',
+      ideal: 'method_details',
+      us_bank_account: 'method_details',
+    },
+  },
   payment_intent: {
     find: inTables(paymentIntents),
     links: {
@@ -120,7 +140,10 @@ export const RESOURCES: Record<ResourceName, Resource> = {
       source: null,
     },
   },
-  payment_method: { find: inTables(paymentMethods), links: { customer: 'customer' } },
+  payment_method: {
+    find: inTables(paymentMethods),
+    links: { customer: 'customer', sepa_debit: 'method_details' },
+  },
   payment_method_preview: { links: { customer: 'customer' } },
   payout: { links: { ...BALANCE_LINKS, destination: null } },
   refund: {
@@ -134,7 +157,11 @@ export const RESOURCES: Record<ResourceName, Resource> = {
   refund_list: { include: refundsOf, links: { data: 'refund' } },
   setup_attempt: {
     find: inTables(setupAttempts),
-    links: { ...INTENT_LINKS, setup_intent: 'setup_intent' },
+    links: {
+      ...INTENT_LINKS,
+      payment_method_details: 'method_details_by_type',
+      setup_intent: 'setup_intent',
+    },
   },
   setup_intent: {
     find: inTables(setupIntents),

@@ -26,6 +26,7 @@ interface Confirm {
 type OwnTerms = Pick<
   AttemptTerms,
   | 'amount'
+  | 'chosenUsage'
   | 'currency'
   | 'isConfirmedManually'
   | 'purpose'

@@ -26,7 +26,9 @@ export async function withConfirmationToken<Params extends IntentParams>(
     intent.object === 'setup_intent' || intent.setup_future_usage === 'off_session';
   return {
     return_url: token.return_url ?? undefined,
-    setup_future_usage: isUsageSettled ? undefined : (token.setup_future_usage ?? undefined),
+    save_this_method: internal.chosenUsage,
+    setup_future_usage:
+      isUsageSettled || internal.chosenUsage ? undefined : (token.setup_future_usage ?? undefined),
     mandate_data: token.mandate_data ?? undefined,
     shipping: token.shipping ?? undefined,
     use_stripe_sdk: token.use_stripe_sdk,

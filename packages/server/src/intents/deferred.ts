@@ -5,7 +5,7 @@ import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
 import * as z from 'zod/mini';
 import { invalidRequest } from '../http/api-error.ts';
 import { amountParam, currencyParam } from '../params/money.ts';
-import { emptyable, hashRequiring, list } from '../params/types.ts';
+import { emptyable, hash, hashRequiring, list } from '../params/types.ts';
 import { methodTypeParam } from '../payment-methods/params.ts';
 
 export const deferredMode = z.enum(['payment', 'setup', 'subscription']);
@@ -22,6 +22,10 @@ export const deferredIntentParam = hashRequiring(
     allowed_payment_method_types: methodTypes,
     excluded_payment_method_types: methodTypes,
     payment_method_types: methodTypes,
+    payment_method_options: z.record(
+      z.string(),
+      hash({ setup_future_usage: emptyable(z.enum([...futureUsage.options, 'none'])) }),
+    ),
   },
 );
 

@@ -90,7 +90,7 @@ export function withMethodOptions(
       : {};
     const defaults = Object.entries(method.options ?? {}).map(([name, option]) => [
       name,
-      chosen[name] ?? option.default,
+      option.default === undefined ? undefined : (chosen[name] ?? option.default),
     ]);
     return {
       ...Object.fromEntries(defaults),

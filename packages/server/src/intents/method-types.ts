@@ -16,6 +16,8 @@ type TypeChoice = Pick<
 /** What an intent asks of a method. */
 export interface Demands {
   money?: Money;
+  /** Of the later payments, where none is made now. */
+  currency?: string;
   holds?: boolean;
   saves: (type: string) => boolean;
   confirmsManually?: boolean;
@@ -24,11 +26,11 @@ export interface Demands {
 /** Completes "The payment method type … ". */
 function shortcoming(
   method: MethodDefinition,
-  { money, holds, saves, confirmsManually }: Demands,
+  { money, currency = money?.currency, holds, saves, confirmsManually }: Demands,
 ): string | undefined {
   const { currencies } = method;
-  if (money && currencies !== 'all' && !currencies.includes(money.currency)) {
-    return `does not take ${money.currency}. It takes ${currencies.join(', ')}`;
+  if (currency && currencies !== 'all' && !currencies.includes(currency)) {
+    return `does not take ${currency}. It takes ${currencies.join(', ')}`;
   }
   if (holds && !method.canHold) return 'cannot be captured later (capture_method=manual)';
   if (saves(method.type) && !canBeSaved(method)) return 'cannot be saved for later use';

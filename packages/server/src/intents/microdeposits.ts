@@ -1,10 +1,12 @@
 // The shopper proves that an account is theirs, by what a small deposit put on its statement.
 import type { RequestOf } from '@tillframe/protocol/acquirer';
 import * as z from 'zod/mini';
+import { isTransient } from '../acquirers/link.ts';
 import { messageAbout, type Attempt } from '../attempts/attempt.ts';
-import { advance } from '../attempts/engine.ts';
+import { advanceOrThrow } from '../attempts/engine.ts';
 import { failureOf } from '../attempts/failures.ts';
-import { exclusiveParams, invalidRequest, missingParam } from '../http/api-error.ts';
+import { getAttempt } from '../attempts/queries.ts';
+import { ApiError, exclusiveParams, invalidRequest, missingParam } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { randomToken } from '../ids.ts';
 import { hash, id, integer, list, refusal, text } from '../params/types.ts';
@@ -44,7 +46,7 @@ export async function verifyDeposits(scope: Scope, attempt: Attempt, guess: Gues
     ...messageAbout(scope, attempt),
     ...guess,
   });
-  return { triesLeft, latest: triesLeft > 0 ? attempt : await advance(scope, attempt) };
+  return { triesLeft, latest: triesLeft > 0 ? attempt : await advanceOrThrow(scope, attempt) };
 }
 
 export async function verifyIntent<T extends Intent>(
@@ -58,10 +60,12 @@ export async function verifyIntent<T extends Intent>(
   const { object: intent } = await intents.open(call);
   if (amounts && code) throw exclusiveParams('amounts', 'descriptor_code');
   if (!amounts && !code) throw missingParam('descriptor_code');
-  const attempt =
-    intent.next_action?.type === 'verify_with_microdeposits' &&
-    (await waitingAttempt(scope, intent));
-  if (!attempt) {
+  // Past this, a retry of a request whose answer was lost finds out what it did.
+  const attemptId = await call.checkpoint(async (work) => {
+    const waiting =
+      intent.next_action?.type === 'verify_with_microdeposits' &&
+      (await waitingAttempt(work, intent));
+    if (waiting) return waiting.id;
     throw invalidRequest(
       `This ${intents.kind.title} waits for no microdeposits. Its status is ${intent.status}.`,
       {
@@ -69,10 +73,22 @@ export async function verifyIntent<T extends Intent>(
         [intent.object]: intent,
       },
     );
-  }
+  });
+  const attempt = await getAttempt(scope, attemptId);
 
   const guess = scope.request?.idempotency_key ?? randomToken(12);
-  const { triesLeft, latest } = await verifyDeposits(scope, attempt, { guess, amounts, code });
+  const { triesLeft, latest } = await verifyDeposits(scope, attempt, {
+    guess,
+    amounts,
+    code,
+  }).catch((error: unknown) => {
+    throw isTransient(error)
+      ? new ApiError(503, {
+          type: 'api_error',
+          message: 'The bank is not answering. Try again in a moment.',
+        })
+      : error;
+  });
   if (triesLeft > 0) {
     throw invalidRequest(
       `That does not match the deposit. ${triesLeft === 1 ? 'One try is' : `${triesLeft} tries are`} left.`,

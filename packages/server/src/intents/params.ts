@@ -1,5 +1,6 @@
 // The parameters that PaymentIntents and SetupIntents share.
 import { METHODS } from '@tillframe/protocol/methods/catalog';
+import { futureUsage } from '@tillframe/protocol/objects/intent';
 import * as z from 'zod/mini';
 import { returnUrlParam } from '../params/contact.ts';
 import { metadataParam } from '../params/metadata.ts';
@@ -79,6 +80,8 @@ export const pageTerms = {
   client_secret: id,
   deferred_intent: deferredIntentParam,
   expected_payment_method_type: methodTypeParam,
+  /** The shopper ticked the box. It holds for this attempt alone, and not for the method that is tried next. */
+  save_this_method: futureUsage,
 };
 
 export const retrieveParams = hash({ client_secret: id });
@@ -110,6 +113,7 @@ export const BROWSER_CONFIRM_PARAMS = [
   'payment_method',
   'payment_method_data',
   'return_url',
+  'save_this_method',
   'use_stripe_sdk',
   ...PAGE_OPTIONS,
 ];

@@ -1,7 +1,7 @@
 // A mandate is pending until the bank accepts it, and once inactive stays so.
 import type { Mandate } from '@tillframe/protocol/objects/mandate';
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
-import { actionPath, type Attempt } from '../attempts/attempt.ts';
+import type { Attempt } from '../attempts/attempt.ts';
 import { emitChange } from '../events/emit.ts';
 import { randomToken } from '../ids.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
@@ -31,7 +31,8 @@ export async function insertMandate(
     attempt.savesFor ?? method.customer ?? work.methods.find(method.type)?.mandate?.isStanding;
   const internal = {
     reference: randomToken(16).toUpperCase(),
-    url: `${attempt.origin}${actionPath(attempt)}/mandate`,
+    url: `${attempt.origin}/mandates/${work.account.id}/${consent.mandateId}`,
+    attemptId: attempt.id,
     wasAccepted: false,
   };
   const mandate: Mandate = {
@@ -90,8 +91,8 @@ export async function finishMandate(
   const stored = await mandateOf(work, attempt);
   if (!stored) return;
   const { status, type } = stored.object;
-  if (isRevoked || status === 'pending' || type === 'single_use')
-    await move(work, stored, 'inactive');
+  if (isRevoked) await revokeMandatesOf(work, stored.object.payment_method);
+  else if (status === 'pending' || type === 'single_use') await move(work, stored, 'inactive');
 }
 
 export async function revokeMandatesOf(work: Work, methodId: string): Promise<void> {

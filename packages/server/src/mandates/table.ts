@@ -2,7 +2,12 @@ import { mandate } from '@tillframe/protocol/objects/mandate';
 import * as z from 'zod/mini';
 import { ObjectTable, type Stored } from '../store/object-table.ts';
 
-const internal = z.object({ reference: z.string(), url: z.string(), wasAccepted: z.boolean() });
+const internal = z.object({
+  attemptId: z.string(),
+  reference: z.string(),
+  url: z.string(),
+  wasAccepted: z.boolean(),
+});
 
 export type StoredMandate = Stored<z.infer<typeof mandate>, z.infer<typeof internal>>;
 

@@ -5,7 +5,14 @@ import { verifyLedger } from '../ledger/verify.ts';
 import { readSqliteSnapshot } from '../store/sqlite.ts';
 import { faultyAcquirer } from '../test-support/acquirers.ts';
 import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
-import { answerAtBank, eventTypes, methodData, payWith } from '../test-support/payments.ts';
+import {
+  answerAtBank,
+  CONSENT,
+  eventTypes,
+  methodData,
+  payWith,
+  press,
+} from '../test-support/payments.ts';
 import { startReceiver } from '../test-support/receiver.ts';
 
 const unpaid = (type) => methodData(type, {}, 'fill_never@example.com');
@@ -152,4 +159,21 @@ test('with the merchant’s server down throughout, the payment completes and it
   shop.answerWith(200);
   await advance(DAY);
   expect(await pendingWebhooks()).toBe(0);
+});
+
+test('a debit’s reversal is found though its notification is lost, and ends every mandate of the account', async () => {
+  const { stripe, advance, log, shoppersBook } = await startWorld();
+  const { id: customer } = await stripe.customers.create();
+  const setup = await stripe.setupIntents.create({
+    ...CONSENT,
+    customer,
+    payment_method: 'pm_sepaDebit_success_de',
+    confirm: true,
+  });
+  await payWith(stripe, 'sepa_debit', setup.payment_method, { customer });
+  for (const ms of [MINUTE, 20 * DAY]) await advance(ms);
+  await press(/Play its bank at (\S+)/.exec(log.join('\n'))[1], 'reverse');
+  await advance(DAY);
+  expect([(await stripe.disputes.list()).data.length, await shoppersBook()]).toEqual([1, []]);
+  expect((await stripe.mandates.retrieve(setup.mandate)).status).toBe('inactive');
 });

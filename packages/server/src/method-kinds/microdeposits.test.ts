@@ -114,3 +114,21 @@ test('an account that is verified after the intent was paid another way is not d
     'failed',
   ]);
 });
+
+test.for(['verifyDeposits', 'inquire'])(
+  'with no answer to %s, the same request can be sent again',
+  async (operation) => {
+    const { stripe, primary } = await startFaultyGateway();
+    const { id } = await pay(stripe);
+    const verify = () =>
+      stripe.paymentIntents.verifyMicrodeposits(
+        id,
+        { descriptor_code: 'SM11AA' },
+        { idempotencyKey: 'verify' },
+      );
+    primary.fail(operation, 'drop');
+    expect((await errorOf(verify())).statusCode).toBe(503);
+    primary.mend();
+    expect((await verify()).status).toBe('processing');
+  },
+);

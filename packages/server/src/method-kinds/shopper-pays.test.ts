@@ -204,6 +204,15 @@ test.for(['ideal', 'bancontact'])(
         sepa_debit: { generated_from: { setup_attempt: attempt.id } },
       },
     ]);
+    const path = ['payment_method_details', type, 'generated_sepa_debit_mandate'].join('.');
+    const { generated_sepa_debit_mandate: mandate } = (
+      await stripe.charges.retrieve(charge.id, { expand: [path] })
+    ).payment_method_details[type];
+    const { url } = mandate.payment_method_details.sepa_debit;
+    expect([url, await sheetAt(url)]).toEqual([
+      expect.not.stringContaining('/actions/'),
+      expect.not.objectContaining({ testUrl: text }),
+    ]);
     for (const { id } of saved) {
       const later = await payWith(stripe, 'sepa_debit', id, {
         customer,

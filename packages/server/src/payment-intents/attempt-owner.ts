@@ -62,6 +62,9 @@ export const paymentIntentOwner: AttemptOwner = {
     if (isApproval) await saveAfterApproval(work, attempt, intent.customer);
     await paymentIntents.move(work, stored, news.event, {
       settles_later: undefined,
+      ...(isApproval && {
+        setup_future_usage: intent.setup_future_usage ?? attempt.chosenUsage ?? null,
+      }),
       ...changesFor(work, attempt, intent, news),
     });
   },

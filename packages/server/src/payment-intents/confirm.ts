@@ -59,7 +59,7 @@ async function beginAttempt(
     work,
     { call, params, intent, method },
     {
-      ...attemptTermsOf(intent, method.type),
+      ...attemptTermsOf(intent, method.type, method.card && params.save_this_method),
       recordId: newId(method.card ? 'ch' : 'py'),
       shopper: shopperOf(params),
       isConfirmedManually: intent.confirmation_method === 'manual',
@@ -83,7 +83,7 @@ async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): P
     (params.payment_method ?? waiting?.paymentMethodId) === waiting?.paymentMethodId;
   if (waiting?.stage === 'authenticated' && keepsMethod) {
     await paymentIntents.move(work, stored, 'confirm');
-    return readyToSend(work, waiting, attemptTermsOf(stored.object, 'card'));
+    return readyToSend(work, waiting, attemptTermsOf(stored.object, 'card', waiting.chosenUsage));
   }
   return beginAttempt(work, call, await withoutWaitingAttempt(work, stored), params);
 }

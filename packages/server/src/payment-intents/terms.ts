@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { FutureUsage } from '@tillframe/protocol/objects/intent';
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
 import type { AttemptTerms } from '../attempts/attempt.ts';
 import { abandonAttempt } from '../attempts/finish.ts';
@@ -81,13 +82,22 @@ export function refuseCvcToken(params: UpdateParams): void {
 export function attemptTermsOf(
   intent: PaymentIntent,
   type: string,
-): Pick<AttemptTerms, 'amount' | 'currency' | 'purpose' | 'savesFor' | 'threeDSecure'> {
+  chosenUsage?: FutureUsage,
+): Pick<
+  AttemptTerms,
+  'amount' | 'chosenUsage' | 'currency' | 'purpose' | 'savesFor' | 'threeDSecure'
+> {
   const options = type === 'card' ? intent.payment_method_options.card : undefined;
   return {
     amount: intent.amount,
     currency: intent.currency,
     purpose: (options?.capture_method ?? intent.capture_method) === 'manual' ? 'hold' : 'sale',
-    savesFor: usageFor(intent.payment_method_options, type, intent.setup_future_usage),
+    savesFor: usageFor(
+      intent.payment_method_options,
+      type,
+      intent.setup_future_usage ?? chosenUsage ?? null,
+    ),
+    chosenUsage,
     threeDSecure: options?.request_three_d_secure ?? 'automatic',
   };
 }

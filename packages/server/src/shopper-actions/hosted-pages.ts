@@ -1,4 +1,4 @@
-// The pages of vouchers, QR codes, microdeposits and mandates, below an attempt's own path.
+// The pages of vouchers, QR codes and microdeposits, below an attempt's own path.
 import { Hono } from 'hono';
 import type { Assets } from '../assets/assets.ts';
 import type { Attempt } from '../attempts/attempt.ts';
@@ -6,7 +6,7 @@ import { randomToken } from '../ids.ts';
 import { DESCRIPTOR_CODE, verifyDeposits } from '../intents/microdeposits.ts';
 import type { Scope } from '../scope.ts';
 import { qrCodePng, qrCodeSvg } from './qr-code.ts';
-import { detailOf, instructedMethodOf, instructionsSheet, mandateSheet } from './sheets.ts';
+import { detailOf, instructedMethodOf, instructionsSheet } from './sheets.ts';
 
 export interface ActionEnv {
   Variables: { scope: Scope; attempt: Attempt };
@@ -17,10 +17,8 @@ export function createHostedPages(assets: Assets) {
     .get('/', (c, next) =>
       c.var.attempt.expiresAt === undefined ? next() : assets.page(c.req.raw, 'sheet'),
     )
-    .get('/mandate', (c) => assets.page(c.req.raw, 'sheet'))
-    .on('GET', ['/sheet', '/mandate/sheet'], async (c) => {
-      const sheetOf = c.req.path.includes('/mandate/') ? mandateSheet : instructionsSheet;
-      const sheet = await sheetOf(c.var.scope, c.var.attempt);
+    .get('/sheet', async (c) => {
+      const sheet = await instructionsSheet(c.var.scope, c.var.attempt);
       return sheet ? c.json(sheet) : c.notFound();
     })
     .on('GET', ['/qr.png', '/qr.svg'], async (c) => {

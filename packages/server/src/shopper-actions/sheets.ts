@@ -1,15 +1,10 @@
-// What the hosted pages show.
+// What an attempt's hosted page shows.
 import type { MethodDefinition } from '@tillframe/protocol/methods/definition';
 import { decimalAmount } from '@tillframe/protocol/money/currencies';
 import type { Sheet } from '@tillframe/protocol/sheet';
-import * as z from 'zod/mini';
 import { actionPath, type Attempt } from '../attempts/attempt.ts';
-import { SECOND } from '../durations.ts';
-import { mandates } from '../mandates/table.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
-
-const account = z.catch(z.object({ last4: z.string() }), { last4: '' });
 
 export function detailOf({ details }: Attempt, name: string | undefined): string | undefined {
   const value = name && details?.[name];
@@ -61,25 +56,5 @@ export async function instructionsSheet(
     asksForCode: method.needsVerification,
     ending: endingOf(attempt, method),
     testUrl,
-  };
-}
-
-export async function mandateSheet(scope: Scope, attempt: Attempt): Promise<Sheet | undefined> {
-  const stored = attempt.consent && (await mandates.find(scope, attempt.consent.mandateId));
-  if (!stored) return undefined;
-  const { payment_method, customer_acceptance, created, status } = stored.object;
-  const { object: method } = await paymentMethods.get(scope, payment_method);
-  return {
-    title: 'mandate_title',
-    text: scope.methods.find(method.type)?.mandate?.text ?? '',
-    business: scope.account.name,
-    facts: [
-      { label: 'account_holder_type', value: method.billing_details.name ?? '' },
-      { label: 'account_number', value: `•••• ${account.parse(method[method.type]).last4}` },
-      { label: 'reference', value: stored.internal.reference },
-      { label: 'accepted_on', time: (customer_acceptance.accepted_at ?? created) * SECOND },
-    ],
-    notice: status === 'inactive' ? 'mandate_ended' : undefined,
-    testUrl: attempt.testUrl,
   };
 }
