@@ -132,7 +132,17 @@ describe('manual capture', () => {
     const cardsOnly = { payment_method_options: { card: { capture_method: 'manual' } } };
     expect(await pay(stripe, 'pm_card_visa', cardsOnly)).toMatchObject({
       status: 'requires_capture',
-      payment_method_types: ['card', 'ideal'],
+      payment_method_types: [
+        'card',
+        'ideal',
+        'sepa_debit',
+        'bancontact',
+        'eps',
+        'p24',
+        'multibanco',
+        'alipay',
+        'wechat_pay',
+      ],
     });
   });
 });
