@@ -39,7 +39,7 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
       // Chunks stay beside the entries, so that `import.meta.url` means one folder.
       rolldownOptions: {
         input,
-        // The demo runs on the built gateway, which it would get from npm outside this repository.
+        // The demo and the test tools run on the built gateway.
         external: ['tillframe/server'],
         output: {
           chunkFileNames: '[name]-[hash].js',
@@ -51,6 +51,7 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
 }
 
 const LOADER_ENTRIES = ['index.ts', 'stripe-js.ts'];
+const TESTING_DECLARATIONS = ['msw.ts', 'playwright.ts', 'control-types.ts', 'playwright-types.ts'];
 const SHOP_SCRIPTS = [
   'card.ts',
   'checkout.ts',
@@ -63,7 +64,7 @@ const SHOP_SCRIPTS = [
   'split.ts',
 ];
 
-const environments = {
+const environments: Record<string, EnvironmentOptions> = {
   // Each card form is bundled alone: shared chunks would cost it 2 kB and several requests.
   client: forPages(['payment'], true),
   cardFrames: forPages(['card'], false),
@@ -83,6 +84,24 @@ const environments = {
     index: at('packages/server/src/index.ts'),
     cli: at('packages/server/src/cli/main.ts'),
   }),
+  testing: forNode('dist/testing', {
+    msw: at('packages/testing/src/msw.ts'),
+    playwright: at('packages/testing/src/playwright.ts'),
+  }),
+  // Jest cannot require an ES module, so this one has a gateway of its own inside.
+  jest: {
+    consumer: 'server',
+    resolve: { noExternal: [/^@tillframe\//] },
+    build: {
+      outDir: at('dist/testing'),
+      emptyOutDir: false,
+      target: 'node20',
+      rolldownOptions: {
+        input: at('packages/testing/src/msw.ts'),
+        output: { format: 'cjs', entryFileNames: 'msw.cjs' },
+      },
+    },
+  },
   shop: forNode('demo/dist', { start: at('demo/src/start.ts'), shop: at('demo/src/shop.ts') }),
   storefront: {
     // Only React's development build runs each effect twice under StrictMode.
@@ -102,7 +121,9 @@ export default defineConfig({
   root: at('packages/elements'),
   cacheDir: at('node_modules/.vite'),
   publicDir: false,
-  resolve: { alias: [{ find: /^tillframe$/, replacement: at('packages/js/dist/index.js') }] },
+  resolve: {
+    alias: [{ find: /^tillframe$/, replacement: at('packages/js/dist/index.js') }],
+  },
   environments,
   builder: {
     async buildApp(builder) {
@@ -117,11 +138,13 @@ export default defineConfig({
         ['index.ts', 'public-types.ts'],
         at('dist/server'),
       );
+      emitDeclarations(at('packages/testing/src'), TESTING_DECLARATIONS, at('dist/testing'));
     },
   },
   test: {
     root: import.meta.dirname,
-    include: ['packages/*/src/**/*.test.ts'],
+    include: ['packages/*/src/**/*.test.ts', 'demo/src/**/*.test.ts'],
+    alias: { 'tillframe/msw': at('dist/testing/msw.js') },
     testTimeout: 30_000,
   },
 });

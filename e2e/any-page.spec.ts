@@ -162,15 +162,15 @@ test.describe('under a strict CSP with Trusted Types', () => {
     const { client_secret: clientSecret } = await checkout.newIntent();
     await page.goto(`${shop.url}/plain`);
     await page.evaluate(
-      async ({ url, clientSecret }) => {
-        window.stripe = await (await import('/loader.js')).loadTillframe('pk_test_any', { url });
+      async ({ url, key, clientSecret }) => {
+        window.stripe = await (await import('/loader.js')).loadTillframe(key, { url });
         window.elements = stripe.elements({
           clientSecret,
           appearance: { rules: { '.Input': { color: 'green' } } },
         });
         elements.create('payment').mount('main');
       },
-      { url: gateway.url, clientSecret },
+      { url: gateway.url, key: gateway.publishableKey, clientSecret },
     );
     await form.fillCard(CARDS.challenge);
     await expect(form.number).toHaveCSS('color', 'rgb(0, 128, 0)');
@@ -238,7 +238,7 @@ test('the pinned script is immutable, and passes its published hash', async ({
       .update(await response.body())
       .digest('base64')}`,
   ).toBe(integrity);
-  expect(await response.text()).not.toContain(String(gateway.port));
+  expect(await response.text()).not.toContain(String(gateway.clientOptions.port));
 
   await page.goto(`${shop.url}/plain`);
   const loaded = await page.evaluate(

@@ -156,7 +156,7 @@ test('a voucher has a page of its own, which prints without its buttons', async 
   checkout,
   form,
   sheet,
-  advance,
+  tillframe,
 }) => {
   await checkout.open(only('oxxo', 'mxn'));
   await form.fill(PAYER);
@@ -171,7 +171,7 @@ test('a voucher has a page of its own, which prints without its buttons', async 
   await page.emulateMedia({ media: 'print' });
   await expect(page.getByText(number.match(/.{1,4}/g).join(' '))).toBeVisible();
   await expect(page.getByRole('button')).toHaveCount(0);
-  await advance(180_000);
+  await tillframe.advanceClock({ minutes: 3 });
   await expect(page.getByRole('status')).toHaveText(/has arrived/);
   await expect(page.getByRole('img')).toHaveCount(0);
 });

@@ -17,7 +17,7 @@ const PIGEON = {
   },
 };
 
-test.use({ gatewayOptions: { methods: [PIGEON] } });
+test.use({ tillframeOptions: { gateway: { methods: [PIGEON] } } });
 
 test('a made-up method is one definition', async ({
   page,
@@ -25,7 +25,7 @@ test('a made-up method is one definition', async ({
   form,
   sheet,
   stripe,
-  advance,
+  tillframe,
 }) => {
   const { id } = await checkout.open();
   await form.choose('Cash by pigeon');
@@ -40,7 +40,7 @@ test('a made-up method is one definition', async ({
   const { reference } = next_action.carrier_pigeon_display_details;
   expect([status, reference]).toEqual(['requires_action', expect.stringMatching(/^\d{9}$/)]);
 
-  await advance(180_000);
+  await tillframe.advanceClock({ minutes: 3 });
   expect(await stripe.paymentIntents.retrieve(id, { expand: ['latest_charge'] })).toMatchObject({
     status: 'succeeded',
     latest_charge: {

@@ -29,7 +29,7 @@ function snippetsIn(language) {
 test('the README’s integration takes a payment', async ({ page, gateway, form }) => {
   const [, snippet] = /```js\n([^]*?)```/.exec(read('README.md'));
   const onFreePorts = snippet
-    .replaceAll('7420', gateway.port)
+    .replaceAll('7420', gateway.clientOptions.port)
     .replace(
       'listen(3000)',
       "listen(0, '127.0.0.1', function () { console.log(`${this.address().port}`); })",

@@ -1,31 +1,20 @@
 // One page, one `confirmPayment` and one webhook handler take every method, to success and to failure.
 import { expect, test } from './support/fixtures.ts';
-import { CARDS } from './support/form.ts';
 
-const HOUR = 3_600_000;
-const name = 'A. Buyer';
-const email = 'buyer@example.com';
-
-const press = (page, pays) =>
-  page.getByRole('button', { name: `${pays ? 'Authorize' : 'Fail'} Test Payment` }).click();
+const atTheBank = ({ tillframe }, pays) =>
+  pays ? tillframe.completeBankPage() : tillframe.failBankPage();
 
 /** What the shopper does after "Pay". */
 const ACTS = {
   nothing: () => undefined,
-  challenge: ({ challenge }, pays) => (pays ? challenge.complete : challenge.fail).click(),
-  atTheBank: ({ page }, pays) => press(page, pays),
+  challenge: ({ tillframe }, pays) =>
+    pays ? tillframe.completeChallenge() : tillframe.failChallenge(),
+  atTheBank,
 
   /** On another device, while the dialog is open. It closes on its own. */
-  async elsewhere({ page, sheet }, pays) {
-    const url = await sheet.getByRole('link', { name: /Play the shopper/ }).getAttribute('href');
-    const phone = await page.context().newPage();
-    await phone.goto(url);
-    await press(phone, pays);
-    await expect(
-      phone.getByText(pays ? /is authorized|on its way/ : /is closed|on its way/),
-    ).toBeVisible();
-    await phone.close();
-    await expect(page.locator('dialog')).toHaveCount(0);
+  async elsewhere(fixtures, pays) {
+    await atTheBank(fixtures, pays);
+    await expect(fixtures.page.locator('dialog')).toHaveCount(0);
   },
 
   async enterCode({ sheet }) {
@@ -34,100 +23,50 @@ const ACTS = {
   },
 };
 
-const card = (number) => ({ number, expiry: '1244', cvc: '737', postalCode: '94103' });
-const address = { addressLine1: '1 Main Street', locality: 'London', postalCode: 'w1a1aa' };
+const DEBIT = { act: 'nothing', failing: 'declined' };
 
-/** `fields` is given whether the payment is to succeed. */
+/** `paying` and `failing` are what is entered, where that is not the usual. */
 const METHODS = [
-  {
-    type: 'card',
-    tab: 'Card',
-    act: 'nothing',
-    fields: (pays) => card(pays ? CARDS.good : CARDS.insufficientFunds),
-  },
-  { type: 'card', tab: 'Card', act: 'challenge', fields: () => card(CARDS.challenge) },
-  {
-    type: 'sepa_debit',
-    tab: 'SEPA Debit',
-    act: 'nothing',
-    fields: (pays) => ({
-      name,
-      email,
-      iban: pays ? 'DE89370400440532013000' : 'DE62370400440532013001',
-    }),
-  },
-  {
-    type: 'us_bank_account',
-    tab: 'US bank account',
-    currency: 'usd',
-    act: 'enterCode',
-    fields: (pays) => ({
-      name,
-      routingNumber: '110000000',
-      accountNumber: pays ? '000123456789' : '000222222227',
-    }),
-  },
-  {
-    type: 'bacs_debit',
-    tab: 'Bacs',
-    currency: 'gbp',
-    act: 'nothing',
-    fields: (pays) => ({
-      name,
-      email,
-      ...address,
-      sortCode: '108800',
-      accountNumber: pays ? '00012345' : '22222227',
-    }),
-  },
-  {
-    type: 'au_becs_debit',
-    tab: 'BECS',
-    currency: 'aud',
-    act: 'nothing',
-    fields: (pays) => ({
-      name,
-      email,
-      bsbNumber: '000000',
-      accountNumber: pays ? '000123456' : '111111113',
-    }),
-  },
-  { type: 'ideal', tab: 'iDEAL', act: 'atTheBank' },
-  { type: 'bancontact', tab: 'Bancontact', act: 'atTheBank', fields: () => ({ name }) },
-  { type: 'p24', tab: 'Przelewy24', currency: 'pln', act: 'atTheBank', fields: () => ({ email }) },
-  { type: 'giropay', tab: 'giropay', act: 'atTheBank', fields: () => ({ name }) },
-  { type: 'eps', tab: 'EPS', act: 'atTheBank', fields: () => ({ name }) },
-  { type: 'alipay', tab: 'Alipay', act: 'atTheBank' },
-  { type: 'crypto', tab: 'Bitcoin', currency: 'usd', act: 'atTheBank' },
-  { type: 'wechat_pay', tab: 'WeChat Pay', act: 'elsewhere' },
-  { type: 'oxxo', tab: 'OXXO', currency: 'mxn', act: 'elsewhere', fields: () => ({ name, email }) },
-  { type: 'multibanco', tab: 'Multibanco', act: 'elsewhere', fields: () => ({ email }) },
-  { type: 'paper_check', tab: 'Check by mail', currency: 'usd', act: 'elsewhere' },
+  { type: 'card', act: 'nothing', failing: 'insufficientFunds' },
+  { type: 'card', act: 'challenge', paying: 'challenge', failing: 'challenge' },
+  { ...DEBIT, type: 'sepa_debit' },
+  { ...DEBIT, type: 'us_bank_account', currency: 'usd', act: 'enterCode' },
+  { ...DEBIT, type: 'bacs_debit', currency: 'gbp' },
+  { ...DEBIT, type: 'au_becs_debit', currency: 'aud' },
+  { type: 'ideal', act: 'atTheBank' },
+  { type: 'bancontact', act: 'atTheBank' },
+  { type: 'p24', currency: 'pln', act: 'atTheBank' },
+  { type: 'giropay', act: 'atTheBank' },
+  { type: 'eps', act: 'atTheBank' },
+  { type: 'alipay', act: 'atTheBank' },
+  { type: 'crypto', currency: 'usd', act: 'atTheBank' },
+  { type: 'wechat_pay', act: 'elsewhere' },
+  { type: 'oxxo', currency: 'mxn', act: 'elsewhere' },
+  { type: 'multibanco', act: 'elsewhere' },
+  { type: 'paper_check', currency: 'usd', act: 'elsewhere' },
 ];
 
-for (const { type, tab, currency = 'eur', act, fields } of METHODS) {
+for (const { type, currency = 'eur', act, paying, failing } of METHODS) {
   for (const pays of [true, false]) {
     test(`${type} (${act}) ${pays ? 'succeeds' : 'fails'}`, async ({
       page,
       demo,
-      form,
-      challenge,
+      tillframe,
       sheet,
       stripe,
-      advance,
       request,
     }) => {
       await page.goto(`${demo.url}/methods?currency=${currency}`);
-      await form.choose(tab);
-      await form.fill(fields?.(pays) ?? {});
+      const entered = pays ? paying : failing;
+      await (type === 'card' ? tillframe.fillCard(entered) : tillframe.fillMethod(type, entered));
       await page.locator('#submit').click();
-      await ACTS[act]({ page, challenge, sheet }, pays);
+      await ACTS[act]({ page, tillframe, sheet }, pays);
       // Either the page has an error to show, or it has gone on to the return URL.
       await expect(
         page.locator('#payment-message:not(:empty), #result[data-status]'),
       ).toBeVisible();
 
-      await advance(HOUR);
+      await tillframe.advanceClock({ hours: 1 });
       const [intent] = (await stripe.paymentIntents.list({ expand: ['data.payment_method'] })).data;
       expect(intent).toMatchObject(
         pays

@@ -6,18 +6,20 @@ import { CARDS, PAYMENT_FRAME } from './support/form.ts';
 import { startSite } from './support/sites.ts';
 
 const test = base.extend({
-  async gateway({ gatewayOptions }, use, testInfo) {
+  // With files and a log of its own, to search.
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async gateway({}, use, testInfo) {
     const data = testInfo.outputPath('data');
     const log = [];
     mkdirSync(data, { recursive: true });
     const gateway = await startGateway({
-      ...gatewayOptions,
       port: 0,
       data,
       log: (line) => log.push(line),
     });
     const files = () => readdirSync(data).map((name) => readFileSync(join(data, name), 'latin1'));
-    await use({ ...gateway, log, files });
+    const clientOptions = { host: gateway.host, port: gateway.port, protocol: 'http' };
+    await use({ ...gateway, clientOptions, log, files });
     await gateway.close();
   },
 });

@@ -89,7 +89,7 @@ test('handleNextAction shows a voucher that the server made', async ({
   page,
   checkout,
   sheet,
-  advance,
+  tillframe,
 }) => {
   await checkout.openGroup({});
   const { client_secret: clientSecret } = await checkout.newIntent({
@@ -98,7 +98,7 @@ test('handleNextAction shows a voucher that the server made', async ({
   });
   const result = call(page, 'handleNextAction', { clientSecret });
   await expect(sheet.getByText('12345', { exact: true })).toBeVisible();
-  await advance(180_000);
+  await tillframe.advanceClock({ minutes: 3 });
   expect((await result).paymentIntent.status).toBe('succeeded');
 });
 

@@ -1,26 +1,14 @@
 // The package as a user gets it, outside this checkout. The checks tagged @registry install from the
 // npm registry, so they are left to `npm run check:install`.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { createShop } from '../demo/dist/shop.js';
-import { expect, test as base } from './support/fixtures.ts';
+import { expect } from './support/fixtures.ts';
 import { CARDS } from './support/form.ts';
 import { startSite } from './support/sites.ts';
-
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
+import { installOffline, pack, ROOT, run, test, typeErrorsIn } from './support/user-project.ts';
 
 const browserProgram = (name) => `
 import type { Stripe } from '@stripe/stripe-js';
@@ -41,56 +29,6 @@ import { startGateway } from 'tillframe/server';
 const port: number = (await startGateway({ port: 0 })).port;
 `;
 
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-const manifestOf = (directory) => JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8'));
-
-/** Packs a copy without its build step, which would rewrite `dist/` under the other tests. */
-function pack(project, workspace = '.') {
-  const copy = join(project, 'checkout');
-  cpSync(ROOT, copy, {
-    recursive: true,
-    filter: (path) => !/(node_modules|\.git|test-results)$/.test(path),
-  });
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifestOf(ROOT), scripts: {} }));
-  const [{ filename }] = JSON.parse(
-    run(join(copy, workspace), 'npm', 'pack', '--json', '--pack-destination', project),
-  );
-  rmSync(copy, { recursive: true });
-  return join(project, filename);
-}
-
-function link(target, path) {
-  mkdirSync(dirname(path), { recursive: true });
-  symlinkSync(target, path);
-}
-
-/** Does what npm would, with only the dependencies that the package declares. */
-function installOffline(project, tarball, name) {
-  const home = join(project, 'node_modules', name);
-  mkdirSync(home, { recursive: true });
-  run(home, 'tar', '-xf', tarball, '--strip-components=1');
-  const { dependencies, bin = {} } = manifestOf(home);
-  for (const dependency of Object.keys(dependencies)) {
-    link(join(ROOT, 'node_modules', dependency), join(project, 'node_modules', dependency));
-  }
-  for (const [command, file] of Object.entries(bin)) {
-    run(home, 'chmod', '+x', file);
-    link(join(home, file), join(project, 'node_modules/.bin', command));
-  }
-  return Object.keys(dependencies);
-}
-
-function typeErrorsIn(project, source) {
-  writeFileSync(join(project, 'program.ts'), source);
-  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022'];
-  try {
-    return run(project, join(ROOT, 'node_modules/.bin/tsc'), ...flags, 'program.ts');
-  } catch (error) {
-    return error.stdout || error.message;
-  }
-}
-
 async function gatewayUrlOf(command) {
   for await (const line of createInterface(command.stdout)) {
     const url = /gateway: (\S+)/.exec(line)?.[1];
@@ -98,16 +36,6 @@ async function gatewayUrlOf(command) {
   }
   throw new Error('tillframe dev ended without printing its address.');
 }
-
-const test = base.extend({
-  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async project({}, use) {
-    const project = mkdtempSync(join(tmpdir(), 'tillframe-user-'));
-    writeFileSync(join(project, 'package.json'), '{"type": "module"}');
-    await use(project);
-    rmSync(project, { recursive: true });
-  },
-});
 
 const INSTALLS = {
   'unpacked from npm pack': (project) => installOffline(project, pack(project), 'tillframe'),

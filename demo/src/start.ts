@@ -41,6 +41,7 @@ shop = createShop({ gatewayUrl, secretKey, publishableKey, webhookSecret });
 console.log(`
   Demo shop        http://localhost:${shopPort}
   Gateway          ${gatewayUrl}
+  Inspector        ${gatewayUrl}/dashboard
   Publishable key  ${publishableKey}
   Secret key       ${secretKey}
   Test card        4242 4242 4242 4242, any future date, any CVC

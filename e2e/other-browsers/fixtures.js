@@ -1,8 +1,8 @@
 // Each scenario gets a gateway, a shop and a browser of its own.
+import { Stripe } from 'stripe';
 import { onTestFinished, test } from 'vitest';
 import { createShop } from '../../demo/dist/shop.js';
 import { startGateway } from '../../dist/server/index.js';
-import { clientOf } from '../support/fixtures.ts';
 import { startSite } from '../support/sites.ts';
 import { startFirefox } from './firefox.js';
 import { shopperIn } from './shopper.js';
@@ -30,7 +30,9 @@ export function scenario(title, steps) {
       const shop = closedAfterwards(await startSite(demo.fetch));
       const browser = await start(await deadEnd());
       await annotate(browser.version);
-      await steps({ shopper: shopperIn(browser, shop.url), stripe: clientOf(gateway) });
+      const { secretKey, host, port } = gateway;
+      const stripe = new Stripe(secretKey, { host, port, protocol: 'http' });
+      await steps({ shopper: shopperIn(browser, shop.url), stripe });
     });
   }
 }

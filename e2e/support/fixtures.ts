@@ -1,8 +1,7 @@
 // Everything here runs the built product.
-import { test as base, expect } from '@playwright/test';
 import { Stripe } from 'stripe';
+import { test as base, expect } from 'tillframe/playwright';
 import { createShop } from '../../demo/dist/shop.js';
-import { startGateway } from '../../dist/server/index.js';
 import { cardFields, challengeDialog, contactFields, paymentForm } from './form.ts';
 import { blankShop, startSite } from './sites.ts';
 
@@ -87,31 +86,14 @@ function checkoutOn(page, shop, gateway, stripe) {
   return checkout;
 }
 
-export function clientOf({ secretKey, host, port }) {
-  return new Stripe(secretKey, { host, port, protocol: 'http' });
-}
-
 async function using(resource, use) {
   await use(resource);
   await resource.close();
 }
 
 export const test = base.extend({
-  gatewayOptions: [{}, { option: true }],
-  /** The gateway's: it runs with the wall clock, and can be put forward. */
-  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  clock({}, use) {
-    const clock = { aheadMs: 0, now: () => Date.now() + clock.aheadMs };
-    return use(clock);
-  },
-  gateway: async ({ gatewayOptions, clock }, use) =>
-    using(await startGateway({ port: 0, clock, ...gatewayOptions }), use),
-  advance: ({ gateway, clock }, use) =>
-    use((ms) => {
-      clock.aheadMs += ms;
-      return gateway.runDueJobs();
-    }),
-  stripe: ({ gateway }, use) => use(clientOf(gateway)),
+  gateway: ({ tillframeAccount }, use) => use(tillframeAccount),
+  stripe: ({ gateway }, use) => use(new Stripe(gateway.secretKey, gateway.clientOptions)),
   shopHeaders: [{}, { option: true }],
   shop: async ({ gateway, shopHeaders }, use) =>
     using(await startSite(blankShop(gateway.url, shopHeaders)), use),

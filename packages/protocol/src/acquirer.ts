@@ -158,6 +158,8 @@ export interface BrowserProfile {
   timeZoneOffset: number;
 }
 
+export type Play = 'complete' | 'fail' | 'reverse';
+
 export interface Operations {
   /** Asks whether a card is good, before it is saved. It moves no money, and has no reference. */
   checkCard: { request: { card: Card; billing: BillingDetails }; answer: Verdict };
@@ -180,6 +182,12 @@ export interface Operations {
   refund: { request: Message & { refund: string; amount: number }; answer: RefundAnswer };
   listClaims: { request: Message; answer: Claims };
   answerDispute: { request: Message & DisputeResponse; answer: Claims };
+
+  /** A sandbox acts as the shopper or their bank would. A real acquirer plays nothing. */
+  play: {
+    request: Message & { outcome: Play; transactionId?: string };
+    answer: { wasPlayed: boolean };
+  };
 
   /** Looks a card up for 3D Secure. Where its issuer takes no part, the result is known at once. */
   beginAuthentication: {

@@ -10,6 +10,7 @@ import { checkCard } from './card-issuer.ts';
 import { answerDispute, listClaims } from './disputes.ts';
 import { createPages } from './pages/pages.ts';
 import { authorize, capture, inquire, reverse } from './payments.ts';
+import { play } from './play.ts';
 import { openRecords, type Records } from './records.ts';
 import { refund } from './refunds.ts';
 import { settlementFile } from './settlement.ts';
@@ -34,6 +35,7 @@ const HANDLERS: {
   refund: ({ payments }, request) => refund(payments, request),
   listClaims: ({ payments }, request) => listClaims(payments, request),
   answerDispute: ({ payments }, request) => answerDispute(payments, request),
+  play,
   beginAuthentication: ({ authentications }, request) =>
     beginAuthentication(authentications, request),
   authenticate: ({ authentications }, request) => authenticate(authentications, request),

@@ -8,9 +8,13 @@ import { isTransient } from './acquirers/link.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
 import { createAssetRoutes } from './assets/routes.ts';
 import { receiveNotification } from './attempts/notifications.ts';
+import { Faults } from './controls/faults.ts';
+import { controlRoutes } from './controls/routes.ts';
+import { RequestLog } from './history/request-log.ts';
 import { createApi } from './http/api.ts';
 import type { ApiSettings } from './http/dispatch.ts';
 import { voidKeyLeases } from './idempotency/records.ts';
+import { createInspector } from './inspector/app.ts';
 import { JOB_HANDLERS } from './jobs/handlers.ts';
 import { voidJobLeases } from './jobs/queue.ts';
 import { createJobRunner } from './jobs/runner.ts';
@@ -24,11 +28,21 @@ import { migrate } from './store/migrate.ts';
 export interface GatewaySettings extends ApiSettings {
   /** The folder of the built script and frames. */
   assetDirectory: string;
+  /** Whether the inspector asks for no key from this machine. */
+  isInspectorOpen: boolean;
 }
 
-const WELCOME = 'This is a Tillframe gateway. Its script is at /v3/, and its API under /v1/.\n';
+const WELCOME =
+  'This is a Tillframe gateway. Its script is at /v3/, its API under /v1/, and its inspector at /dashboard.\n';
 
-function createApp(services: Services, settings: ApiSettings, assets: Assets): Hono {
+const NO_SUCH_CONTROL = {
+  error: {
+    type: 'invalid_request_error',
+    message: 'The sandbox has no such control. docs/testing.md lists those that it has.',
+  },
+};
+
+function createApp(services: Services, settings: GatewaySettings, assets: Assets): Hono {
   const app = new Hono({ strict: false })
     .get('/', (c) => c.text(WELCOME))
     .get('/healthz', async (c) => {
@@ -38,12 +52,13 @@ function createApp(services: Services, settings: ApiSettings, assets: Assets): H
     .route('/', createAssetRoutes(assets))
     .route('/', createShopperActions(services, assets))
     .route('/', createMandatePages(services, assets))
-    .route('/', createApi(services, settings, ROUTES))
-    .all(
-      '/sandbox/*',
-      bodyLimit({ maxSize: 16 * 1024 }),
-      async (c) => (await services.acquirers.page(c.req.raw)) ?? c.notFound(),
-    );
+    .route('/', createInspector(services, settings, assets, settings.isInspectorOpen))
+    .route('/', createApi(services, settings, [...ROUTES, ...controlRoutes]))
+    .all('/sandbox/*', bodyLimit({ maxSize: 16 * 1024 }), async (c) => {
+      // A program sends a key, and a shopper's browser does not.
+      if (c.req.header('authorization')) return c.json(NO_SUCH_CONTROL, 404);
+      return (await services.acquirers.page(c.req.raw)) ?? c.notFound();
+    });
 
   return app.onError((error, c) => {
     if (error instanceof HTTPException) return error.getResponse();
@@ -62,6 +77,9 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
     ...surroundings,
     stopping: stopping.signal,
     onJobDue: () => jobs.wake(),
+    runJobsOf: (accountId, kind) => jobs.drain({ accountId, kind }),
+    faults: new Faults(stopping.signal),
+    requestLog: new RequestLog(),
   };
   const assets = createAssets(settings.assetDirectory, services.store);
   const app = createApp(services, settings, assets);
@@ -95,10 +113,12 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
       await ready;
       await jobs.drain();
     },
+    clearFaults: () => services.faults.clearAll(),
     async close(): Promise<void> {
       await settled;
       stopping.abort();
       await jobs.stop();
+      await services.requestLog.flush();
       await services.store.close();
     },
   };

@@ -8,6 +8,7 @@ import type {
   ListenOptions,
   RunningGateway,
 } from './public-types.ts';
+import { signatureOf } from './webhooks/signature.ts';
 
 export type { CustomMethod, Gateway, GatewayOptions, ListenOptions, RunningGateway };
 
@@ -23,4 +24,9 @@ export function createGateway(options: GatewayOptions = {}): Gateway {
 /** The sandbox gateway on a port, as `tillframe dev` runs it. */
 export function startGateway(options: ListenOptions = {}): Promise<RunningGateway> {
   return listen({ ...options, assetDirectory });
+}
+
+/** The `Stripe-Signature` header for a payload, as of now. */
+export function signWebhook(payload: string, secret: string): string {
+  return signatureOf(payload, secret);
 }

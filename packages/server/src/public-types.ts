@@ -52,6 +52,8 @@ export interface GatewayOptions {
   forwardTo?: string;
   /** By default, one that is derived from the vault key. */
   webhookSecret?: string;
+  /** Takes each webhook, in the place of the network. */
+  webhookFetch?: (request: Request) => Promise<Response>;
   /** 2.9% + 30 for a payment and 1500 for a dispute by default, in the minor units of its currency. */
   fees?: { percent?: number; fixed?: number; dispute?: number };
   /**
@@ -63,7 +65,7 @@ export interface GatewayOptions {
   acquirerTimeoutMs?: number;
   /** Payment methods to offer besides Tillframe's own. */
   methods?: CustomMethod[];
-  /** Is given a line for each API request, each webhook and each failure. */
+  /** Is given a line for each API request, event, webhook and failure. */
   log?: (line: string) => void;
 }
 

@@ -13,3 +13,17 @@ export function redact(text: string): string {
 export function describeError(error: unknown): string {
   return redact(error instanceof Error ? (error.stack ?? error.message) : String(error));
 }
+
+const ACTION_TOKEN = /(\/actions\/)\w+/g;
+
+/** A copy with every text in it redacted, and with no link by which to act as the shopper. */
+export function redactAll<T>(value: T): T {
+  const clean = (text: string) => redact(text).replace(ACTION_TOKEN, '$1[redacted]');
+  return JSON.parse(JSON.stringify(value), (_key, inner: unknown) => {
+    if (typeof inner === 'string') return clean(inner);
+    const isHash = typeof inner === 'object' && inner !== null && !Array.isArray(inner);
+    return isHash
+      ? Object.fromEntries(Object.entries(inner).map(([key, item]) => [clean(key), item]))
+      : inner;
+  });
+}

@@ -2,11 +2,15 @@ import type { BankDirectory } from '@tillframe/protocol/bank-directory';
 import type { CardDirectory } from '@tillframe/protocol/card-directory';
 import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import type { Account } from './accounts/accounts.ts';
-import type { Acquirers } from './acquirers/acquirers.ts';
+import type { AcquirerAccess } from './acquirers/acquirers.ts';
 import type { Pricing } from './balance/pricing.ts';
+import type { Faults } from './controls/faults.ts';
+import type { RequestLog } from './history/request-log.ts';
+import type { JobKind } from './jobs/queue.ts';
 import type { Catalog } from './payment-methods/catalog.ts';
 import type { Database, Store } from './store/store.ts';
 import type { Keyring } from './vault/keyring.ts';
+import type { Poster } from './webhooks/post.ts';
 
 export interface Clock {
   /** Milliseconds since the epoch. */
@@ -21,10 +25,11 @@ export interface Surroundings {
   methods: Catalog;
   cards: CardDirectory;
   banks: BankDirectory;
-  acquirers: Acquirers;
+  acquirers: AcquirerAccess;
   pricing: Pricing;
   /** A webhook destination that gets every event of every account. */
   forwarding?: { url: string; secret: string };
+  postWebhook: Poster;
   log: (line: string) => void;
 }
 
@@ -32,10 +37,16 @@ export interface Services extends Surroundings {
   /** Fires when the gateway closes. */
   stopping: AbortSignal;
   onJobDue: () => void;
+  /** Resolves once none of the account's jobs, or none of one kind, is due or running. */
+  runJobsOf: (accountId: string, kind?: JobKind) => Promise<void>;
+  faults: Faults;
+  requestLog: RequestLog;
 }
 
-/** The services, bound to the one account whose rows may be touched. */
+/** The services, bound to the one account whose rows may be touched, and on that account's clock. */
 export interface Scope extends Services {
+  /** The same, bound to none. */
+  services: Services;
   account: Account;
   db: Database;
   /** The API request that is being served, for the events that it causes. */
@@ -48,11 +59,25 @@ export interface Work extends Scope {
 }
 
 export function scopeOf(services: Services, account: Account): Scope {
-  return { ...services, account, db: services.store.db };
+  return {
+    ...services,
+    services,
+    account,
+    db: services.store.db,
+    clock: { now: () => services.clock.now() + account.clock_offset },
+    acquirers: services.faults.around(services.acquirers, account.id),
+  };
 }
 
-export function transact<T>(scope: Scope, run: (work: Work) => Promise<T>): Promise<T> {
-  return scope.store.unitOfWork((db) => run({ ...scope, db, inTransaction: true }));
+/** What `run` logs is written only once it has committed. */
+export async function transact<T>(scope: Scope, run: (work: Work) => Promise<T>): Promise<T> {
+  let lines: string[] = [];
+  const result = await scope.store.unitOfWork((db) => {
+    lines = [];
+    return run({ ...scope, db, log: (line) => lines.push(line), inTransaction: true });
+  });
+  for (const line of lines) scope.log(line);
+  return result;
 }
 
 export function nowInSeconds(scope: Pick<Scope, 'clock'>): number {

@@ -70,6 +70,8 @@ function accordion(form: PaymentForm) {
 }
 
 export function formView(form: PaymentForm) {
-  if (form.methods.length < 2) return panel(form);
-  return form.layout.type === 'accordion' ? accordion(form) : tabs(form);
+  const layout = form.layout.type === 'accordion' ? accordion : tabs;
+  // It tells a test which method's form is shown.
+  const shown = form.lacksForm ? undefined : form.selected?.type;
+  return html`${(form.methods.length < 2 ? panel : layout)(form)}<i hidden data-method=${shown ?? nothing}></i>`;
 }

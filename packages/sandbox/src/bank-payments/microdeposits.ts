@@ -6,13 +6,15 @@ import { replacePlan, takeDueStep } from './progress.ts';
 
 export const DEPOSITS = { amounts: [32, 45], code: 'SM11AA' };
 
-const TOO_MANY: Decline = { code: 'payment_method_microdeposit_verification_attempts_exceeded' };
+export const TOO_MANY_GUESSES: Decline = {
+  code: 'payment_method_microdeposit_verification_attempts_exceeded',
+};
 
 const ENDINGS = new Map<string, Decline | 'verified'>([
   [DEPOSITS.code, 'verified'],
   [DEPOSITS.amounts.join(), 'verified'],
-  ['SM33CC', TOO_MANY],
-  ['10,11', TOO_MANY],
+  ['SM33CC', TOO_MANY_GUESSES],
+  ['10,11', TOO_MANY_GUESSES],
   ['SM44DD', DEPOSITS_TIMED_OUT],
   ['40,41', DEPOSITS_TIMED_OUT],
 ]);
@@ -34,7 +36,7 @@ export function verifyDeposits(
   const triesLeft = (code ? TRIES.code : TRIES.amounts) - deposits.wrongGuesses.length;
   const ending =
     ENDINGS.get(code ?? amounts?.toSorted((a, b) => a - b).join() ?? '') ??
-    (triesLeft > 0 ? undefined : TOO_MANY);
+    (triesLeft > 0 ? undefined : TOO_MANY_GUESSES);
   if (ending)
     replacePlan(
       record,

@@ -6,12 +6,7 @@ import { withFaults, type FaultPlan } from '../faults.ts';
 import { isOperation, type Sandbox } from '../sandbox.ts';
 import { NOTIFICATIONS_HEADER, OPERATIONS_PATH, REFUSED_STATUS } from './wire.ts';
 
-/** What `@hono/node-server` passes beside each request. */
-interface Connection {
-  outgoing: { destroy(): void };
-}
-
-/** The sandbox over HTTP. `log` is given a line for each fault and failure. */
+/** The sandbox over HTTP. `Response.error()` stands for a dropped connection, and `log` is given a line for each. */
 export function createSandboxService(
   sandbox: Sandbox,
   faults: FaultPlan,
@@ -21,7 +16,7 @@ export function createSandboxService(
   const notifications = new AsyncLocalStorage<Reference[]>();
   sandbox.onNotification(async (reference) => void notifications.getStore()?.push(reference));
 
-  return new Hono<{ Bindings: Connection }>()
+  return new Hono()
     .use(bodyLimit({ maxSize: 1024 * 1024 }), async (c, next) => {
       if (c.req.header('origin'))
         return c.text('The sandbox takes no request from a web page.', 403);
@@ -41,8 +36,7 @@ export function createSandboxService(
       } catch (error) {
         log(`${name}: ${String(error)}`);
         if (error instanceof Refused) return c.text(error.message, REFUSED_STATUS);
-        c.env.outgoing.destroy();
-        return c.body(null, 500);
+        return Response.error();
       }
     })
     .all('/sandbox/*', async (c) => {

@@ -1,10 +1,4 @@
-import type {
-  Acquirer,
-  AnswerOf,
-  Ask,
-  OperationName,
-  RequestOf,
-} from '@tillframe/protocol/acquirer';
+import type { Acquirer, AnswerOf, OperationName, RequestOf } from '@tillframe/protocol/acquirer';
 import { invalidRequest } from '../http/api-error.ts';
 import { linkTo, OutcomeUnknown, TRIES, type AcquirerTiming } from './link.ts';
 
@@ -13,57 +7,61 @@ function notSetUp(name: string): string {
 }
 
 /** The acquirers of a gateway, by the names that its attempts record. */
-export class Acquirers {
-  readonly all: Acquirer[];
+export interface AcquirerAccess {
+  all: Acquirer[];
+  /** Those that take new payments: the primary, then each backup. */
+  route: readonly [string, ...string[]];
   /** The longest that a caller can wait for one answer. */
-  readonly longestCallMs: number;
-  readonly #links: Map<string, Ask>;
-
-  /** `route` names those that take new payments: the primary, then each backup. */
-  constructor(
-    byName: Map<string, Acquirer>,
-    readonly route: readonly [string, ...string[]],
-    timing: AcquirerTiming,
-  ) {
-    this.all = [...byName.values()];
-    this.longestCallMs = TRIES * timing.timeoutMs;
-    this.#links = new Map(
-      [...byName].map(([name, acquirer]) => [name, linkTo(name, acquirer, timing)]),
-    );
-  }
-
-  async ask<Name extends OperationName>(
+  longestCallMs: number;
+  ask: <Name extends OperationName>(
     acquirer: string,
     operation: Name,
     request: RequestOf<Name>,
-  ): Promise<AnswerOf<Name>> {
-    const link = this.#links.get(acquirer);
-    if (!link) throw new OutcomeUnknown(notSetUp(acquirer));
-    return link(operation, request);
-  }
-
+  ) => Promise<AnswerOf<Name>>;
   /** For a request that is about to commit work which only this acquirer can do. */
-  assertSetUp(acquirer: string): void {
-    if (!this.#links.has(acquirer)) throw invalidRequest(notSetUp(acquirer));
-  }
+  assertSetUp: (acquirer: string) => void;
+  backupFor: (acquirer: string) => string | undefined;
+  page: (request: Request) => Promise<Response | undefined>;
+}
 
-  backupFor(acquirer: string): string | undefined {
-    return this.route[this.route.indexOf(acquirer) + 1];
+/** A page's path does not say whose it is, so each is asked in turn. */
+async function findPage(all: Acquirer[], request: Request): Promise<Response | undefined> {
+  const body = request.method === 'POST' ? await request.arrayBuffer() : undefined;
+  let lastAnswer: Response | undefined;
+  for (const { pages } of all) {
+    const copy = new Request(request.url, {
+      method: request.method,
+      headers: request.headers,
+      ...(body && { body }),
+    });
+    lastAnswer = (await pages?.(copy).catch(() => undefined)) ?? lastAnswer;
+    if (lastAnswer && lastAnswer.status !== 404) break;
   }
+  return lastAnswer;
+}
 
-  /** A page's path does not say whose it is, so each is asked in turn. */
-  async page(request: Request): Promise<Response | undefined> {
-    const body = request.method === 'POST' ? await request.arrayBuffer() : undefined;
-    let lastAnswer: Response | undefined;
-    for (const { pages } of this.all) {
-      const copy = new Request(request.url, {
-        method: request.method,
-        headers: request.headers,
-        ...(body && { body }),
-      });
-      lastAnswer = (await pages?.(copy).catch(() => undefined)) ?? lastAnswer;
-      if (lastAnswer && lastAnswer.status !== 404) break;
-    }
-    return lastAnswer;
-  }
+export function connectAcquirers(
+  byName: Map<string, Acquirer>,
+  route: AcquirerAccess['route'],
+  timing: AcquirerTiming,
+): AcquirerAccess {
+  const all = [...byName.values()];
+  const links = new Map(
+    [...byName].map(([name, acquirer]) => [name, linkTo(name, acquirer, timing)]),
+  );
+  return {
+    all,
+    route,
+    longestCallMs: TRIES * timing.timeoutMs,
+    async ask(acquirer, operation, request) {
+      const link = links.get(acquirer);
+      if (!link) throw new OutcomeUnknown(notSetUp(acquirer));
+      return link(operation, request);
+    },
+    assertSetUp(acquirer) {
+      if (!links.has(acquirer)) throw invalidRequest(notSetUp(acquirer));
+    },
+    backupFor: (acquirer) => route[route.indexOf(acquirer) + 1],
+    page: (request) => findPage(all, request),
+  };
 }

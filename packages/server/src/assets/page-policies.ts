@@ -13,6 +13,7 @@ export const PAGE_POLICIES = {
   contact: FIELDS,
   payment: FIELDS,
   sheet: `${FIELDS}; img-src 'self'`,
+  dashboard: `${FIELDS}; img-src data:; frame-ancestors 'none'`,
   // An issuer's pages can be on any host.
   authenticate: `${OWN_CODE_ONLY}; connect-src 'self'; frame-src 'self' https:; form-action 'self' https:`,
   notify: `${OWN_CODE_ONLY}; form-action 'none'`,

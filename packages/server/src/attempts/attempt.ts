@@ -43,34 +43,37 @@ const attemptTerms = z.object({
   ),
 });
 
+const stage = z.enum([
+  // The acquirer may have been called, and has not answered.
+  'authorizing',
+  // The shopper is with 3D Secure. No money can move.
+  'authenticating',
+  // 3D Secure has passed, and the merchant has yet to confirm again.
+  'authenticated',
+  // The shopper is at the bank, where money can move at any moment.
+  'redirected',
+  // The shopper has a voucher or a QR code, or is to verify microdeposits.
+  'instructed',
+  // Money is on its way, and may still fail to arrive.
+  'pending',
+  // No answer came for too long. Whatever the acquirer did is being undone.
+  'reversing',
+  'held',
+  'capturing',
+  'succeeded',
+  // Held, and then let go.
+  'released',
+  'failed',
+]);
+
 /** One try at moving money. It is committed before the acquirer hears of it, under this id. */
 export const attemptRecord = z.object({
   ...attemptTerms.shape,
   id: z.string(),
   version: z.int(),
   createdAt: z.int(),
-  stage: z.enum([
-    // The acquirer may have been called, and has not answered.
-    'authorizing',
-    // The shopper is with 3D Secure. No money can move.
-    'authenticating',
-    // 3D Secure has passed, and the merchant has yet to confirm again.
-    'authenticated',
-    // The shopper is at the bank, where money can move at any moment.
-    'redirected',
-    // The shopper has a voucher or a QR code, or is to verify microdeposits.
-    'instructed',
-    // Money is on its way, and may still fail to arrive.
-    'pending',
-    // No answer came for too long. Whatever the acquirer did is being undone.
-    'reversing',
-    'held',
-    'capturing',
-    'succeeded',
-    // Held, and then let go.
-    'released',
-    'failed',
-  ]),
+  stage,
+  history: z.array(z.object({ stage, at: z.number() })),
   /** Unguessable: whoever holds it may act as this attempt's shopper. */
   actionToken: z.string(),
 

@@ -20,6 +20,7 @@ export async function openAttempt(work: Work, terms: AttemptTerms): Promise<Atte
     version: 1,
     createdAt: work.clock.now(),
     stage: 'authorizing',
+    history: [{ stage: 'authorizing', at: work.clock.now() }],
     actionToken: randomToken(32),
     acquirer: work.acquirers.route[0],
     isInDoubt: false,

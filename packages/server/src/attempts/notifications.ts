@@ -10,7 +10,8 @@ import { scheduleReversal } from './reversals.ts';
 /** The acquirer has news of an attempt. What it is, the gateway asks for itself. */
 export async function receiveNotification(services: Services, reference: Reference): Promise<void> {
   const account = await findAccount(services.store.db, reference.account);
-  if (!account) throw new Error(`A notification names the unknown account ${reference.account}.`);
+  // It has been reset since.
+  if (!account) return;
   const scope = scopeOf(services, account);
   const attempt = await getAttempt(scope, reference.attempt);
   if (attempt.stage === 'failed') {

@@ -20,6 +20,16 @@ export async function getAttempt(scope: Reader, id: string): Promise<Attempt> {
   return read(await rows(scope).where('id', '=', id).executeTakeFirstOrThrow());
 }
 
+export async function attemptsWith(
+  scope: Reader,
+  by: { owner_id: string } | { payment_method_id: string },
+): Promise<Attempt[]> {
+  const found = await rows(scope)
+    .where((columns) => columns.and(by))
+    .execute();
+  return found.map(read).toSorted((a, b) => a.createdAt - b.createdAt);
+}
+
 /** The attempts that are under way or were approved. */
 async function liveAttempts(
   scope: Reader,
@@ -60,6 +70,7 @@ export async function findAttemptByToken(
     .selectAll('accounts')
     .select('record')
     .where('action_token', '=', token)
+    .where('public_id', 'is not', null)
     .executeTakeFirst();
   if (!row) return undefined;
   const { record, ...account } = row;
@@ -87,7 +98,12 @@ export async function updateAttempt(
   attempt: Attempt,
   changes: Partial<Attempt>,
 ): Promise<Attempt> {
-  const updated = { ...attempt, ...changes, version: attempt.version + 1 };
+  const { stage = attempt.stage } = changes;
+  const history =
+    stage === attempt.stage
+      ? attempt.history
+      : [...attempt.history, { stage, at: work.clock.now() }];
+  const updated = { ...attempt, ...changes, history, version: attempt.version + 1 };
   const result = await work.db
     .updateTable('attempts')
     .set({ stage: updated.stage, version: updated.version, record: JSON.stringify(updated) })

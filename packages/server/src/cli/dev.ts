@@ -63,6 +63,7 @@ function banner(gateway: RunningGateway, options: DevOptions): string {
       ? 'Any other sk_test_ or pk_test_ key works too.'
       : 'Only these keys work. To accept any test key, add --any-test-key.';
   const rows = [
+    ['Inspector', `${gateway.url}/dashboard`],
     ['Script', `<script src="${gateway.url}/v3/"></script>`],
     ['Stripe client', `{ host: '${gateway.host}', port: ${gateway.port}, protocol: 'http' }`],
     ['Publishable key', gateway.publishableKey],

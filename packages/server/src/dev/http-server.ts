@@ -54,12 +54,18 @@ async function stopServer(server: Server): Promise<void> {
   clearTimeout(cutOff);
 }
 
-export async function serve(handle: Handler, { host, port, allowedNames }: Address) {
-  const guarded: Handler = (request, connection) => {
+/** `Response.error()` drops the connection. */
+export async function serve(
+  handle: (request: Request) => Response | Promise<Response>,
+  { host, port, allowedNames }: Address,
+) {
+  const guarded: Handler = async (request, connection) => {
     const { hostname } = new URL(request.url);
-    return isAllowedHost(hostname, [host, ...allowedNames])
-      ? handle(request, connection)
-      : refuseHost(hostname);
+    if (!isAllowedHost(hostname, [host, ...allowedNames])) return refuseHost(hostname);
+    const response = await handle(request);
+    if (response.type !== 'error') return response;
+    connection.outgoing.destroy();
+    return new Response(null, { status: 500 });
   };
   // The globals stay Node's own: the server may share its process with a user's tests.
   const listener = getRequestListener(guarded, { overrideGlobalObjects: false });

@@ -13,6 +13,7 @@ export async function listen(
   const gateway = createSandboxGateway({
     ...options,
     anyTestKey: options.anyTestKey ?? isLoopback(host),
+    isLocalOnly: isLoopback(host) && allowedHosts.length === 0 && !publicUrl,
   });
   const allowedNames = publicUrl ? [...allowedHosts, new URL(publicUrl).hostname] : allowedHosts;
   try {
@@ -22,6 +23,8 @@ export async function listen(
       ...gateway,
       ...server,
       async close() {
+        // A request that a test has stalled would hold the server up.
+        gateway.clearFaults();
         await server.close();
         await gateway.close();
       },

@@ -7,18 +7,21 @@ import {
   testCardDirectory,
 } from '@tillframe/sandbox';
 import { defaultKeys } from '../accounts/accounts.ts';
-import { Acquirers } from '../acquirers/acquirers.ts';
+import { connectAcquirers } from '../acquirers/acquirers.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
 import { assembleGateway } from '../gateway.ts';
 import type { Gateway, GatewayOptions } from '../public-types.ts';
 import { SetupError } from '../setup-error.ts';
 import { openSqliteStore } from '../store/sqlite.ts';
 import { createKeyring } from '../vault/keyring.ts';
+import { postOverHttp, postThrough } from '../webhooks/post.ts';
 import { memoryOnly, openDatabase, openDataDirectory } from './data-directory.ts';
 import { catalogOf, forwardingUrlOf, originOf, pricingOf } from './options.ts';
 
 export interface SandboxGatewayOptions extends GatewayOptions {
   assetDirectory: string;
+  /** It listens on loopback alone, and is reached by no other name. */
+  isLocalOnly?: boolean;
   /** Lets a test put acquirers of its own, by name, in the place of the built-in one. */
   replaceAcquirer?: (builtIn: Acquirer) => Record<string, Acquirer>;
   acquirerTiming?: Partial<AcquirerTiming>;
@@ -36,7 +39,9 @@ function connectAll(settings: NonNullable<GatewayOptions['acquirers']>): [string
   return settings.map(({ name }, index) => [name, connectToSandbox(origins[index] ?? '')]);
 }
 
-export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
+export function createSandboxGateway(
+  options: SandboxGatewayOptions,
+): Gateway & { clearFaults: () => void } {
   const publicOrigin =
     options.publicUrl === undefined ? undefined : originOf('The public URL', options.publicUrl);
   const forwardingUrl =
@@ -70,7 +75,7 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
       methods,
       cards: testCardDirectory,
       banks: testBankDirectory,
-      acquirers: new Acquirers(
+      acquirers: connectAcquirers(
         new Map([[BUILT_IN, sandbox], ...routed]),
         [primary, ...backups],
         timing,
@@ -78,11 +83,13 @@ export function createSandboxGateway(options: SandboxGatewayOptions): Gateway {
       pricing,
       forwarding:
         forwardingUrl === undefined ? undefined : { url: forwardingUrl, secret: webhookSecret },
+      postWebhook: options.webhookFetch ? postThrough(options.webhookFetch) : postOverHttp,
       log: options.log ?? (() => undefined),
     },
     {
       acceptsAnyTestKey: options.anyTestKey ?? true,
       assetDirectory: options.assetDirectory,
+      isInspectorOpen: options.isLocalOnly ?? false,
       publicOrigin,
     },
   );

@@ -20,7 +20,8 @@ async function record(work: Work, type: EventType, data: ApiEvent['data']): Prom
     request: work.request ?? { id: null, idempotency_key: null },
     type,
   };
-  await events.insert(work, event, {});
+  await events.insert(work, event, { at: work.clock.now() });
+  work.log(`Event ${type} ${'id' in data.object ? String(data.object.id) : event.id}`);
   for (const endpointId of subscribers)
     await scheduleJob(work, deliveryJob(endpointId, event.id), 0);
 }

@@ -10,7 +10,8 @@ export const events = new ObjectTable({
   table: 'events',
   noun: 'event',
   schema: event,
-  internalSchema: z.object({}),
+  /** `created`, in milliseconds. */
+  internalSchema: z.object({ at: z.number() }),
   columns: ({ type, data: { object } }) => ({
     kind: type,
     parent: 'id' in object ? String(object.id) : null,
@@ -22,10 +23,13 @@ export function oldestEventTime(scope: Scope): number {
   return nowInSeconds(scope) - RETENTION_MS / SECOND;
 }
 
+/** The records of deliveries and requests last as long as events do. */
 export async function forgetOldEvents(work: Work): Promise<void> {
-  await work.db
-    .deleteFrom('events')
-    .where('account_id', '=', work.account.id)
-    .where('created', '<', oldestEventTime(work))
-    .execute();
+  for (const table of ['events', 'deliveries', 'requests'] as const) {
+    await work.db
+      .deleteFrom(table)
+      .where('account_id', '=', work.account.id)
+      .where('created', '<', oldestEventTime(work))
+      .execute();
+  }
 }

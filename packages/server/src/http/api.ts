@@ -52,8 +52,11 @@ export function createApi(services: Services, settings: ApiSettings, routes: Rou
       errorReply(error, 'publishable', services.log),
     );
     const elapsed = Math.round(performance.now() - startedAt);
-    services.log(`${reply.status} ${request.method} ${redact(encodeURI(path))} ${elapsed} ms`);
-    return toResponse(request, requestId, reply);
+    const outcome = reply.isLost ? ', and a test had the answer lost' : '';
+    services.log(
+      `${reply.status} ${request.method} ${redact(encodeURI(path))} ${elapsed} ms${outcome}`,
+    );
+    return reply.isLost ? Response.error() : toResponse(request, requestId, reply);
   }
 
   const api = new Hono();

@@ -1,6 +1,6 @@
 import {
-  DEFAULT_ACCOUNT,
-  findAccount,
+  DEFAULT_ACCOUNT_ID,
+  findAccountByPublicId,
   findAccountByKey,
   type Account,
 } from '../accounts/accounts.ts';
@@ -11,6 +11,8 @@ import { invalidRequest, notSupported } from './api-error.ts';
 export interface Caller {
   account: Account;
   audience: Audience;
+  /** The inspector, where it is open. */
+  seesAllAccounts?: boolean;
 }
 
 function unauthorized(message: string) {
@@ -25,7 +27,7 @@ function keyFromHeader(header: string): string | undefined {
 }
 
 /** A page cannot forge or leave out these headers, and a server sends neither. */
-function isFromForeignPage(request: Request, url: URL): boolean {
+export function isFromForeignPage(request: Request, url: URL): boolean {
   const origin = request.headers.get('origin');
   const site = request.headers.get('sec-fetch-site');
   return (
@@ -46,7 +48,7 @@ function explainUnknownKey(key: string): string {
   return 'Invalid API key. Use one of the keys that the gateway printed when it started.';
 }
 
-interface Credentials {
+export interface Credentials {
   request: Request;
   url: URL;
   /** The `key` parameter, which is how Stripe.js sends a publishable key. */
@@ -70,12 +72,12 @@ export async function authenticate(
   }
   const account =
     acceptsAnyTestKey && isForeignTestKey(key)
-      ? await findAccount(db, DEFAULT_ACCOUNT.id)
+      ? await findAccountByPublicId(db, DEFAULT_ACCOUNT_ID)
       : await findAccountByKey(db, key);
   if (!account) throw unauthorized(explainUnknownKey(key));
 
   const actingFor = request.headers.get('stripe-account') ?? request.headers.get('stripe-context');
-  if (actingFor && actingFor !== account.id)
+  if (actingFor && actingFor !== account.public_id)
     throw notSupported('Connect (acting for another account)');
   return { account, audience };
 }

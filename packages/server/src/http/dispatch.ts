@@ -1,9 +1,11 @@
+import { describeRequest } from '../history/describe-request.ts';
 import { runOnce } from '../idempotency/run-once.ts';
 import { parseParams } from '../params/parse.ts';
 import { emptyable, hash, list, requiredText } from '../params/types.ts';
 import { scopeOf, type Scope, type Services } from '../scope.ts';
+import type { Database } from '../store/store.ts';
 import { invalidRequest, notSupported } from './api-error.ts';
-import { authenticate } from './authenticate.ts';
+import { authenticate, type Caller, type Credentials } from './authenticate.ts';
 import { assertOpenToBrowser } from './browser-access.ts';
 import { expand, planExpansion, type Expansion } from './expand.ts';
 import type { Form } from './form-decoder.ts';
@@ -17,6 +19,8 @@ export interface ApiSettings {
   acceptsAnyTestKey: boolean;
   /** Where browsers reach the gateway, if not at the address that API calls use. */
   publicOrigin?: string;
+  /** Decides who calls, in the place of the API's keys. */
+  admit?: (db: Database, credentials: Credentials) => Promise<Caller>;
 }
 
 export interface ApiRequest {
@@ -25,6 +29,10 @@ export interface ApiRequest {
   id: string;
   itemId: string;
 }
+
+const FAILED_FOR_A_TEST = replyWith(500, {
+  error: { type: 'api_error', message: 'A test had this request fail. Nothing was done.' },
+});
 
 const expandParams = hash({ expand: emptyable(list(requiredText(200))) });
 
@@ -38,29 +46,22 @@ function planFor(route: Route, paths: string[]): Expansion {
   return new Map();
 }
 
-/** Takes a request through all that every route shares. Nothing runs until all of it is valid. */
-export async function dispatch(
-  services: Services,
-  settings: ApiSettings,
-  route: Route,
-  { request, requestId, id, itemId }: ApiRequest,
-): Promise<Reply> {
-  const url = new URL(request.url);
-  const { key: keyParam, expand: expandParam, ...form } = await readForm(request, url);
-  const credentials = { request, url, keyParam };
-  const { account, audience } = await authenticate(
-    services.store.db,
-    credentials,
-    settings.acceptsAnyTestKey,
-  );
+interface Admitted extends ApiRequest, Omit<Caller, 'account'> {
+  scope: Scope;
+  form: Form;
+  expandParam: Form[string] | undefined;
+}
+
+/** Nothing runs until all of it is valid. */
+async function execute(settings: ApiSettings, route: Route, admitted: Admitted): Promise<Reply> {
+  const { request, requestId, id, itemId, scope, audience, seesAllAccounts, form } = admitted;
   if (id === 'search') throw notSupported('search. Use the filters of the list');
-  const expansions = expansionsIn(expandParam);
+  const expansions = expansionsIn(admitted.expandParam);
   if (audience === 'publishable') assertOpenToBrowser(route, form, expansions);
   const handle = route.accept(form);
   const plan = planFor(route, expansions);
 
-  const key = route.method === 'POST' ? request.headers.get('idempotency-key') : null;
-  const scope = { ...scopeOf(services, account), request: { id: requestId, idempotency_key: key } };
+  const url = new URL(request.url);
   const origin = settings.publicOrigin ?? url.origin;
   const userAgent = request.headers.get('user-agent');
   const view = audience === 'publishable' ? route.browser?.view : undefined;
@@ -68,14 +69,69 @@ export async function dispatch(
     scope,
     audience,
     requestId,
-    key,
+    key: scope.request?.idempotency_key ?? null,
     request: { path: url.pathname, form, expansions },
-    handle: (writes) => handle({ scope, id, itemId, audience, origin, userAgent, ...writes }),
+    handle: (writes) =>
+      handle({ scope, id, itemId, audience, seesAllAccounts, origin, userAgent, ...writes }),
     async present(reader: Scope, result: object) {
       const expanded = await expand(reader, result, plan);
       return replyWith(200, view ? view.parse(expanded) : expanded);
     },
-    presentError: (error) => errorReply(error, audience, services.log),
+    presentError: (error) => errorReply(error, audience, scope.log),
   });
   return audience === 'publishable' ? inShoppersLanguage(reply, request) : reply;
+}
+
+/** A request to Stripe's API meets any fault that a test has set, and goes into the account's log. */
+async function executeAndLog(
+  settings: ApiSettings,
+  route: Route,
+  admitted: Admitted,
+): Promise<Reply> {
+  const { scope, request, requestId } = admitted;
+  const [at, startedAt] = [scope.clock.now(), performance.now()];
+  const fault = await scope.faults.meet(scope.account.id, 'api', new URL(request.url).pathname);
+  const answer =
+    fault === 'fail'
+      ? FAILED_FOR_A_TEST
+      : await execute(settings, route, admitted).catch((error: unknown) =>
+          errorReply(error, 'publishable', scope.log),
+        );
+  const reply = { ...answer, isLost: fault === 'lose_answer' };
+  const durationMs = Math.round(performance.now() - startedAt);
+  scope.requestLog.add(
+    scope,
+    describeRequest({ ...admitted, id: requestId, at, reply, durationMs }),
+  );
+  return reply;
+}
+
+/** Takes a request through all that every route shares. */
+export async function dispatch(
+  services: Services,
+  settings: ApiSettings,
+  route: Route,
+  call: ApiRequest,
+): Promise<Reply> {
+  const { request, requestId } = call;
+  const url = new URL(request.url);
+  const isStripes = route.path.startsWith('/v1/');
+  const { key: keyParam, expand: expandParam, ...form } = await readForm(request, url, !isStripes);
+  const credentials = { request, url, keyParam };
+  const { db } = services.store;
+  const { account, ...caller } = await (settings.admit?.(db, credentials) ??
+    authenticate(db, credentials, settings.acceptsAnyTestKey));
+
+  const key = route.method === 'POST' && isStripes ? request.headers.get('idempotency-key') : null;
+  const scope = {
+    ...scopeOf(services, account),
+    request: isStripes ? { id: requestId, idempotency_key: key } : undefined,
+  };
+  return (isStripes ? executeAndLog : execute)(settings, route, {
+    ...call,
+    ...caller,
+    scope,
+    form,
+    expandParam,
+  });
 }

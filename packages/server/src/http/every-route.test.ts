@@ -61,9 +61,9 @@ async function startTwoAccounts() {
   const data = temporaryDirectory();
   const gateway = await startTestGateway({ data });
   const database = new Database(join(data, 'gateway.db'));
-  database.exec(
-    `pragma busy_timeout = 5000; insert into accounts values ('acct_stranger', 'Stranger')`,
-  );
+  database.exec(`pragma busy_timeout = 5000;
+    insert into accounts (id, public_id, name, created, clock_offset, holds_webhooks)
+    values ('acct_stranger', 'acct_stranger', 'Stranger', 0, 0, 0)`);
   for (const key of Object.values(STRANGER))
     database.prepare(`insert into api_keys values (?, 'acct_stranger')`).run(hashKey(key));
   const ids = await fillAccount(gateway.stripe);
@@ -73,7 +73,7 @@ async function startTwoAccounts() {
     .all();
   const firstAccountsRows = () =>
     tables
-      .filter(({ name }) => name !== 'idempotency_keys')
+      .filter(({ name }) => !['idempotency_keys', 'requests'].includes(name))
       .map(({ name }) =>
         JSON.stringify(
           database.prepare(`select * from ${name} where account_id = 'acct_default'`).all(),

@@ -1,3 +1,4 @@
+import { encodeForm } from '@tillframe/protocol/form-encoding';
 import { invalidRequest } from './api-error.ts';
 import { decodeForm, type Form } from './form-decoder.ts';
 
@@ -23,13 +24,22 @@ async function readBody(request: Request): Promise<string> {
   return Buffer.concat(chunks).toString('utf8');
 }
 
+function formOfJson(body: string): string {
+  try {
+    return encodeForm(JSON.parse(body)).toString();
+  } catch {
+    throw invalidRequest('The body is not valid JSON.');
+  }
+}
+
 /** The parameters of the query and of the body, together. */
-export async function readForm(request: Request, url: URL): Promise<Form> {
+export async function readForm(request: Request, url: URL, takesJson = false): Promise<Form> {
   const query = url.search.slice(1);
   if (request.method === 'GET' || request.method === 'HEAD') return decodeForm(query);
 
   const body = await readBody(request);
   const contentType = request.headers.get('content-type') ?? '';
+  if (takesJson && /^\s*\{/.test(body)) return decodeForm(`${query}&${formOfJson(body)}`);
   if (body && (/json|multipart/i.test(contentType) || /^\s*\{/.test(body))) {
     throw invalidRequest(
       'The body must be form-encoded (application/x-www-form-urlencoded), not JSON or multipart.',

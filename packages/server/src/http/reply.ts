@@ -8,6 +8,8 @@ export interface Reply {
   status: number;
   body: string;
   headers?: Record<string, string>;
+  /** A test has asked for it never to arrive. */
+  isLost?: boolean;
 }
 
 export function replyWith(status: number, body: object): Reply {

@@ -14,6 +14,7 @@ export interface Call<Params> {
   /** The `:item` of a path below that object, or an empty string. */
   itemId: string;
   audience: Audience;
+  seesAllAccounts?: boolean;
   /** Where browsers reach the gateway. */
   origin: string;
   userAgent: string | null;

@@ -1,3 +1,4 @@
+import { pathStep } from '@tillframe/protocol/history';
 import type { EventType } from '@tillframe/protocol/objects/event';
 import type { IntentFields, IntentStatus } from '@tillframe/protocol/objects/intent';
 import * as z from 'zod/mini';
@@ -15,11 +16,15 @@ export interface Intent extends IntentFields {
   status: IntentStatus;
 }
 
+const LONGEST_PATH = 100;
+
 const internal = z.object({
   /** The merchant's own `payment_method_types`. Without them, the types follow the intent's terms. */
   fixedTypes: z.nullable(z.array(z.string())),
   /** A page may replace shipping details only where a page gave them. */
   isShippingFromPage: z.optional(z.boolean()),
+  /** The statuses that it has moved to. */
+  path: z.optional(z.array(pathStep)),
 });
 
 export type StoredIntent<T extends Intent> = Stored<T, z.infer<typeof internal>>;
@@ -56,7 +61,14 @@ export class IntentTable<T extends Intent> extends ObjectTable<T, z.infer<typeof
     changes: Partial<T> = {},
   ): Promise<StoredIntent<T>> {
     const status = transition(stored.object.status, event);
-    const moved = await this.update(work, stored, { next_action: null, ...changes, status });
+    const steps = status === stored.object.status ? [] : [{ status, at: work.clock.now() }];
+    const path = [...(stored.internal.path ?? []), ...steps].slice(-LONGEST_PATH);
+    const moved = await this.update(
+      work,
+      stored,
+      { next_action: null, ...changes, status },
+      { path },
+    );
     const type = this.kind.events[event];
     if (type) await emit(work, type, moved.object);
     return moved;

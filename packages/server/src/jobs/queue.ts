@@ -1,7 +1,7 @@
 import { sql, type Selectable } from 'kysely';
-import { MINUTE } from '../durations.ts';
+import { DAY, MINUTE } from '../durations.ts';
 import { randomToken } from '../ids.ts';
-import type { Services, Work } from '../scope.ts';
+import type { Scope, Services, Work } from '../scope.ts';
 import type { Database } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
 
@@ -29,6 +29,14 @@ export interface JobName {
 /** In wall time, so that moving the clock never hands a running job to a second worker. */
 const LEASE_MS = MINUTE;
 
+/** A job that is put off for this long waits until it is scheduled again. */
+export const PARKED_MS = 1000 * 365 * DAY;
+
+/** The offset is read here and not from `work`, since a test may have moved the clock meanwhile. */
+function dueAfter({ clock, account }: Work, delayMs: number) {
+  return sql<number>`${clock.now() + delayMs} - (select clock_offset from accounts where id = ${account.id})`;
+}
+
 async function put(
   work: Work,
   { kind, subject, lane = 'own' }: JobName,
@@ -37,7 +45,7 @@ async function put(
 ) {
   const timing = {
     lane,
-    due_at: work.clock.now() + delayMs,
+    due_at: dueAfter(work, delayMs),
     runs: 0,
     lease: null,
     leased_until: leasedUntil,
@@ -132,7 +140,7 @@ export async function releaseJob(work: Work, job: Job, delayMs: number | undefin
   }
   await work.db
     .updateTable('jobs')
-    .set({ due_at: work.clock.now() + delayMs, runs: job.runs + 1, lease: null, leased_until: 0 })
+    .set({ due_at: dueAfter(work, delayMs), runs: job.runs + 1, lease: null, leased_until: 0 })
     .where((row) => row.and(leased))
     .execute();
 }
@@ -143,4 +151,52 @@ export async function voidJobLeases(db: Database): Promise<void> {
     .set({ lease: null, leased_until: 0 })
     .where('leased_until', '>', 0)
     .execute();
+}
+
+export interface JobFilter {
+  accountId: string;
+  kind?: JobKind;
+}
+
+function jobsOf(db: Database, { accountId, kind }: JobFilter) {
+  return db.selectFrom('jobs').where((row) => row.and({ account_id: accountId, kind }));
+}
+
+export async function hasDueJob({ store, clock }: Services, filter: JobFilter): Promise<boolean> {
+  const due = jobsOf(store.db, filter)
+    .select('kind')
+    .where('due_at', '<=', clock.now())
+    .where('leased_until', '<=', Date.now());
+  return (await due.limit(1).executeTakeFirst()) !== undefined;
+}
+
+/** The time until the account's next job. Housekeeping does not count, since it needs no exact time. */
+export async function untilNextJob({ db, account, services }: Scope): Promise<number> {
+  const now = services.clock.now();
+  const next = await jobsOf(db, { accountId: account.id })
+    .select('due_at')
+    .where('kind', '<>', 'sweep')
+    .where('leased_until', '<=', Date.now())
+    .orderBy('due_at')
+    .limit(1)
+    .executeTakeFirst();
+  return next ? next.due_at - now : Infinity;
+}
+
+export async function parkedSubjects(
+  { db, account, services }: Scope,
+  kind: JobKind,
+): Promise<string[]> {
+  const rows = await jobsOf(db, { accountId: account.id, kind })
+    .select('subject')
+    .where('due_at', '>', services.clock.now() + PARKED_MS / 2)
+    .execute();
+  return rows.map(({ subject }) => subject);
+}
+
+/** For an account that was reset while its work was under way. */
+export async function dropJobsOf({ store }: Services, accountId: string): Promise<void> {
+  await store.unitOfWork((db) =>
+    db.deleteFrom('jobs').where('account_id', '=', accountId).execute(),
+  );
 }

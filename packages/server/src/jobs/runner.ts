@@ -5,7 +5,14 @@ import { MINUTE, SECOND } from '../durations.ts';
 import { describeError, redact } from '../redact.ts';
 import { scopeOf, transact, type Scope, type Services } from '../scope.ts';
 import { backoff } from './backoff.ts';
-import { claimDueJobs, releaseJob, type Job } from './queue.ts';
+import {
+  claimDueJobs,
+  dropJobsOf,
+  hasDueJob,
+  releaseJob,
+  type Job,
+  type JobFilter,
+} from './queue.ts';
 
 /**
  * Resolves to the delay until the job should run again, or to nothing when it is done. One that
@@ -17,8 +24,8 @@ export interface JobRunner {
   start(): void;
   /** Looks for due jobs now, without waiting for the next poll. */
   wake(): void;
-  /** Resolves once nothing is due or running. */
-  drain(): Promise<void>;
+  /** Resolves once nothing is due or running, or nothing of one account. */
+  drain(filter?: JobFilter): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -43,7 +50,8 @@ export function createJobRunner(
   async function run(job: Job): Promise<void> {
     const account = await findAccount(services.store.db, job.account_id);
     const handler = handlers[job.kind];
-    if (!account || !handler) throw new Error('Its account or its handler is missing.');
+    if (!handler) throw new Error('Its handler is missing.');
+    if (!account) return dropJobsOf(services, job.account_id);
     const scope = scopeOf(services, account);
     const delayMs = await handler(scope, job.subject, job.runs).catch((error: unknown) => {
       report(`Job ${job.kind}`, error);
@@ -84,13 +92,30 @@ export function createJobRunner(
     return claiming;
   }
 
+  /** It waits for another account's job only where that fills a lane which it needs. */
+  async function drainOwn(filter: JobFilter): Promise<void> {
+    const isOwn = ({ account_id, kind }: Job) =>
+      account_id === filter.accountId && kind === (filter.kind ?? kind);
+    const ownRuns = () => [...running].flatMap(([done, job]) => (isOwn(job) ? done : []));
+    while (timer) {
+      await Promise.all(ownRuns());
+      const isDue = await hasDueJob(services, filter);
+      const launched = await (isDue ? poll() : claiming);
+      if (ownRuns().length > 0) continue;
+      // Looked for again, since a job may have come and gone during the last look.
+      if (!isDue && !(await hasDueJob(services, filter)) && ownRuns().length === 0) return;
+      if (isDue && launched === 0 && running.size > 0) await Promise.race(running.keys());
+    }
+  }
+
   return {
     start() {
       timer = setInterval(() => void poll(), POLL_MS).unref();
       void poll();
     },
     wake: () => void poll(),
-    async drain() {
+    async drain(filter) {
+      if (filter) return drainOwn(filter);
       for (;;) {
         // A job that ends during the look may leave another due, so only a look from rest counts.
         await claiming;

@@ -39,7 +39,13 @@ export async function postEntry(
   }
   const created = nowInSeconds(work);
   const available_on = startOfDay(availableOn ?? created);
-  const shared = { ...entry, account_id: work.account.id, created, available_on };
+  const shared = {
+    ...entry,
+    account_id: work.account.id,
+    created,
+    at: work.clock.now(),
+    available_on,
+  };
   await work.db
     .insertInto('ledger_lines')
     .values(amounts.map(([book, amount]) => ({ ...shared, book, amount })))

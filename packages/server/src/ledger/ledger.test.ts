@@ -42,7 +42,7 @@ test('the database refuses to change a line, and verify agrees with the books', 
 });
 
 const copyOfLines = (where, reference, book) =>
-  `insert into ledger_lines select null, account_id, kind, ${reference}, ${book}, amount, currency, source, acquirer, created, available_on from ledger_lines where ${where}`;
+  `insert into ledger_lines select null, account_id, kind, ${reference}, ${book}, amount, currency, source, acquirer, created, at, available_on from ledger_lines where ${where}`;
 const setField = (table, name, value) =>
   `update ${table} set object = json_set(object, '$.${name}', ${value}) where seq = 1`;
 

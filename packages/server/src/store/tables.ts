@@ -21,6 +21,7 @@ export type ObjectTableName =
   | 'customer_sessions'
   | 'customers'
   | 'cvc_tokens'
+  | 'deliveries'
   | 'disputes'
   | 'early_fraud_warnings'
   | 'events'
@@ -29,6 +30,7 @@ export type ObjectTableName =
   | 'payment_methods'
   | 'payouts'
   | 'refunds'
+  | 'requests'
   | 'setup_attempts'
   | 'setup_intents'
   | 'tokens'
@@ -37,7 +39,16 @@ export type ObjectTableName =
 export interface Tables extends Record<ObjectTableName, ObjectRow> {
   scripts: { version: string; source: string };
   migrations: { version: number };
-  accounts: { id: string; name: string };
+  accounts: {
+    id: string;
+    /** What its owner knows it by. A reset passes it on, and leaves `null` here. */
+    public_id: string | null;
+    name: string;
+    created: number;
+    /** How far a test has put its clock forward, in milliseconds. */
+    clock_offset: number;
+    holds_webhooks: number;
+  };
   api_keys: { hash: string; account_id: string };
   attempts: {
     account_id: string;
@@ -74,6 +85,8 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     source: string;
     acquirer: string | null;
     created: number;
+    /** The same, in milliseconds. */
+    at: number;
     available_on: number;
   };
   ledger_checkpoints: {
@@ -88,6 +101,7 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     kind: string;
     subject: string;
     lane: string;
+    /** By the gateway's own clock, with no account's offset. */
     due_at: number;
     runs: number;
     lease: string | null;

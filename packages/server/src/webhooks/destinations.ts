@@ -20,6 +20,11 @@ export function deliveryJob(endpointId: string, eventId: string): JobName {
   };
 }
 
+export function partsOf(subject: string) {
+  const [endpointId = '', eventId = ''] = subject.split('/');
+  return { endpointId, eventId };
+}
+
 export async function subscribersTo(scope: Scope, type: EventType): Promise<string[]> {
   const ids = (await webhookEndpoints.all(scope))
     .map(({ object }) => object)

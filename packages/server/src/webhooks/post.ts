@@ -1,38 +1,45 @@
-import { createHmac } from 'node:crypto';
 import { request as requestByHttp } from 'node:http';
 import { request as requestByHttps } from 'node:https';
 import { SECOND } from '../durations.ts';
-import type { Destination } from './destinations.ts';
+
+export interface Posting {
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+  signal: AbortSignal;
+}
+
+/** Resolves to the response's status, and the start of its body. It follows no redirect. */
+export type Poster = (posting: Posting) => Promise<{ status: number; body: string }>;
 
 const TIMEOUT_MS = 20 * SECOND;
+const BODY_WAIT_MS = SECOND;
+const LONGEST_BODY = 500;
 
 export function isWebUrl(url: string): boolean {
   return URL.canParse(url) && /^https?:$/.test(new URL(url).protocol);
 }
 
-/** In wall time, since the receiver compares it with its own clock. */
-function signatureOf(payload: string, secret: string): string {
-  const timestamp = Math.floor(Date.now() / SECOND);
-  return `t=${timestamp},v1=${createHmac('sha256', secret).update(`${timestamp}.${payload}`).digest('hex')}`;
-}
-
-/** Resolves to the response's status. It follows no redirect, and reads no body. */
-export function postSigned(
-  { url, secret }: Destination,
-  payload: string,
-  signal: AbortSignal,
-): Promise<number> {
-  // Not `fetch`, which refuses a user in the URL and ports such as 6000.
+/** Not by `fetch`, which refuses a user in the URL and ports such as 6000. */
+export const postOverHttp: Poster = ({ url, headers, body: payload, signal }) => {
   const send = new URL(url).protocol === 'https:' ? requestByHttps : requestByHttp;
   return new Promise((resolve, reject) => {
-    const headers = {
-      'Content-Type': 'application/json; charset=utf-8',
-      'Stripe-Signature': signatureOf(payload, secret),
-      'User-Agent': 'Tillframe',
-    };
     const request = send(url, { method: 'POST', headers, signal }, (response) => {
-      response.on('error', reject).resume();
-      resolve(response.statusCode ?? 0);
+      const status = response.statusCode ?? 0;
+      let body = '';
+      // The status alone decides, so a body that is long, slow or cut off changes nothing.
+      const finish = () => resolve({ status, body: body.slice(0, LONGEST_BODY) });
+      const patience = setTimeout(() => response.destroy(), BODY_WAIT_MS);
+      request.removeListener('error', reject).on('error', finish);
+      response.setEncoding('utf8').on('error', finish);
+      response.on(
+        'data',
+        (chunk: string) => (body += chunk).length > LONGEST_BODY && response.destroy(),
+      );
+      response.on('close', () => {
+        clearTimeout(patience);
+        finish();
+      });
     });
     const timer = setTimeout(() => request.destroy(new Error('no answer in time')), TIMEOUT_MS);
     request
@@ -40,4 +47,19 @@ export function postSigned(
       .on('close', () => clearTimeout(timer))
       .end(payload);
   });
+};
+
+/** Through a function of the user's, which may pay no heed to the signal. */
+export function postThrough(send: (request: Request) => Promise<Response>): Poster {
+  return ({ url, signal: stopping, ...content }) =>
+    new Promise((resolve, reject) => {
+      const signal = AbortSignal.any([stopping, AbortSignal.timeout(TIMEOUT_MS)]);
+      signal.addEventListener('abort', () => reject(new Error('no answer in time')));
+      send(new Request(url, { ...content, method: 'POST', redirect: 'manual', signal }))
+        .then(async (response) => ({
+          status: response.status,
+          body: (await response.text()).slice(0, LONGEST_BODY),
+        }))
+        .then(resolve, reject);
+    });
 }

@@ -16,7 +16,7 @@ import {
   refusal,
   requiredText,
 } from '../params/types.ts';
-import { nowInSeconds } from '../scope.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
 import { eraseSecret, storeSecret } from '../vault/vault.ts';
 import { isWebUrl } from './post.ts';
 import { webhookEndpoints } from './table.ts';
@@ -25,7 +25,7 @@ const PATH = '/v1/webhook_endpoints';
 const returns = 'webhook_endpoint';
 const MAX_ENDPOINTS = 16;
 
-const url = requiredText(2048).check(
+export const endpointUrlParam = requiredText(2048).check(
   z.trim(),
   z.refine(
     isWebUrl,
@@ -45,39 +45,45 @@ const enabled_events = list(
 
 const editable = { description: optionalText(), metadata: metadataParam };
 
+const createParams = hashRequiring(
+  { url: endpointUrlParam, enabled_events },
+  { ...editable, api_version: requiredText(50), connect: onlyFalse },
+);
+
+export async function createEndpoint(
+  work: Work,
+  params: z.infer<typeof createParams>,
+  secret = `whsec_${randomToken(32)}`,
+) {
+  if ((await webhookEndpoints.all(work)).length >= MAX_ENDPOINTS) {
+    throw invalidRequest(`An account may have at most ${MAX_ENDPOINTS} webhook endpoints.`);
+  }
+  const endpoint: WebhookEndpoint = {
+    id: newId('we'),
+    object: 'webhook_endpoint',
+    api_version: params.api_version ?? null,
+    application: null,
+    created: nowInSeconds(work),
+    description: params.description ?? null,
+    enabled_events: params.enabled_events,
+    livemode: false,
+    metadata: mergeMetadata({}, params.metadata),
+    status: 'enabled',
+    url: params.url,
+  };
+  await webhookEndpoints.insert(work, endpoint, {
+    secretToken: await storeSecret(work, secret),
+  });
+  return { ...endpoint, secret };
+}
+
 export const webhookEndpointRoutes = [
   route({
     method: 'POST',
     path: PATH,
     returns,
-    params: hashRequiring(
-      { url, enabled_events },
-      { ...editable, api_version: requiredText(50), connect: onlyFalse },
-    ),
-    handle: ({ params, commit }) =>
-      commit(async (work) => {
-        if ((await webhookEndpoints.all(work)).length >= MAX_ENDPOINTS) {
-          throw invalidRequest(`An account may have at most ${MAX_ENDPOINTS} webhook endpoints.`);
-        }
-        const endpoint: WebhookEndpoint = {
-          id: newId('we'),
-          object: 'webhook_endpoint',
-          api_version: params.api_version ?? null,
-          application: null,
-          created: nowInSeconds(work),
-          description: params.description ?? null,
-          enabled_events: params.enabled_events,
-          livemode: false,
-          metadata: mergeMetadata({}, params.metadata),
-          status: 'enabled',
-          url: params.url,
-        };
-        const secret = `whsec_${randomToken(32)}`;
-        await webhookEndpoints.insert(work, endpoint, {
-          secretToken: await storeSecret(work, secret),
-        });
-        return { ...endpoint, secret };
-      }),
+    params: createParams,
+    handle: ({ params, commit }) => commit((work) => createEndpoint(work, params)),
   }),
 
   listRoute({ path: PATH, returns, table: webhookEndpoints, filters: {} }),
@@ -87,7 +93,7 @@ export const webhookEndpointRoutes = [
     method: 'POST',
     path: `${PATH}/:id`,
     returns,
-    params: hash({ ...editable, url, enabled_events, disabled: boolean }),
+    params: hash({ ...editable, url: endpointUrlParam, enabled_events, disabled: boolean }),
     handle: ({ id, params, commit }) =>
       commit(async (work) => {
         const stored = await webhookEndpoints.get(work, id);

@@ -35,6 +35,7 @@ const OBJECT_TABLES = [
   'customer_sessions',
   'customers',
   'cvc_tokens',
+  'deliveries',
   'disputes',
   'early_fraud_warnings',
   'events',
@@ -43,6 +44,7 @@ const OBJECT_TABLES = [
   'payment_methods',
   'payouts',
   'refunds',
+  'requests',
   'setup_attempts',
   'setup_intents',
   'tokens',
@@ -63,9 +65,11 @@ const LEDGER = [
     source text not null,
     acquirer text,
     created bigint not null,
+    at bigint not null,
     available_on bigint not null,
     unique (account_id, reference, kind, book)
   )`,
+  `create index ledger_lines_by_source on ledger_lines (account_id, source)`,
   `create trigger ledger_refuses_updates before update on ledger_lines ${REFUSE}`,
   `create trigger ledger_refuses_deletes before delete on ledger_lines ${REFUSE}`,
   // "insert or replace" deletes a row without firing the trigger above.
@@ -87,7 +91,14 @@ const LEDGER = [
 ];
 
 const STATEMENTS = [
-  `create table accounts (id text primary key, name text not null)`,
+  `create table accounts (
+    id text primary key,
+    public_id text unique,
+    name text not null,
+    created bigint not null,
+    clock_offset bigint not null,
+    holds_webhooks integer not null
+  )`,
   `create table api_keys (hash text primary key, ${ACCOUNT})`,
   ...OBJECT_TABLES.flatMap(objectTable),
   ...LEDGER,
@@ -106,6 +117,7 @@ const STATEMENTS = [
   // The last line of defence against charging twice: one attempt that can or did take the money.
   `create unique index attempts_one_live on attempts (account_id, owner_id)
    where stage <> 'failed'`,
+  `create index attempts_by_owner on attempts (account_id, owner_id)`,
   `create index attempts_by_payment_method on attempts (account_id, payment_method_id)`,
   `create table vault_entries (
     ${ACCOUNT},

@@ -1,0 +1,44 @@
+import { randomBytes } from 'node:crypto';
+import { blankAccount, createAccount, insertAccount } from '../accounts/accounts.ts';
+import { issueKeys } from '../accounts/keys.ts';
+import { newId } from '../ids.ts';
+import { scopeOf, transact, type Scope } from '../scope.ts';
+
+export async function createTestAccount({ services }: Scope, name?: string) {
+  const account = blankAccount(newId('acct'), name);
+  const keys = issueKeys(randomBytes(32).toString('hex'));
+  await transact(scopeOf(services, account), (work) => createAccount(work, keys));
+  return {
+    id: account.id,
+    object: 'account',
+    name: account.name,
+    secret_key: keys.secretKey,
+    publishable_key: keys.publishableKey,
+  };
+}
+
+/** A ledger cannot be emptied. So the id and the keys pass to a new account, and the old one is out of reach. */
+export async function resetAccount({ services, account: old, faults }: Scope) {
+  const fresh = { ...blankAccount(newId('acct'), old.name), public_id: old.public_id };
+  faults.clear(old.id);
+  await transact(scopeOf(services, fresh), async (work) => {
+    const { db } = work;
+    const retired = await db
+      .updateTable('accounts')
+      .set({ public_id: null })
+      .where('id', '=', old.id)
+      .where('public_id', 'is not', null)
+      .executeTakeFirst();
+    // Another reset came first.
+    if (retired.numUpdatedRows === 0n) return;
+    await insertAccount(work);
+    await db
+      .updateTable('api_keys')
+      .set({ account_id: fresh.id })
+      .where('account_id', '=', old.id)
+      .execute();
+    for (const table of ['jobs', 'vault_entries'] as const)
+      await db.deleteFrom(table).where('account_id', '=', old.id).execute();
+  });
+  return { id: old.public_id, object: 'account', name: old.name };
+}

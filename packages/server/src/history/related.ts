@@ -1,0 +1,69 @@
+// Finds what belongs to the same payment.
+import type { ApiEvent } from '@tillframe/protocol/objects/event';
+import { sql } from 'kysely';
+import { attemptsWith } from '../attempts/queries.ts';
+import { confirmationTokens } from '../confirmation-tokens/table.ts';
+import { events } from '../events/table.ts';
+import type { Scope } from '../scope.ts';
+import { tokens } from '../tokens/table.ts';
+
+export const MOST_EVENTS = 500;
+const MOST_INTENTS = 20;
+
+/** A condition: the stored object holds this text, in any case. */
+export function mentions(text: string) {
+  const asInJson = JSON.stringify(text).slice(1, -1);
+  return sql<boolean>`lower(object) like lower(${`%${asInJson.replace(/[!%_]/g, '!$&')}%`}) escape '!'`;
+}
+
+async function methodBehind(scope: Scope, id: string): Promise<string | undefined> {
+  if (id.startsWith('ctoken_'))
+    return (await confirmationTokens.find(scope, id))?.internal.methodId;
+  if (id.startsWith('tok_')) return (await tokens.find(scope, id))?.internal.method.id;
+  return /^(pm|card)_/.test(id) ? id : undefined;
+}
+
+/** A page may see only the token of a payment that its server confirms. This adds what that led to. */
+async function withOwners(scope: Scope, ids: string[]): Promise<string[]> {
+  const found = new Set(ids);
+  for (const id of ids) {
+    const methodId = await methodBehind(scope, id);
+    if (!methodId) continue;
+    found.add(methodId);
+    for (const { ownerId } of await attemptsWith(scope, { payment_method_id: methodId }))
+      found.add(ownerId);
+  }
+  return [...found];
+}
+
+export interface Relation {
+  /** Ids. Without it, all of the account. */
+  about?: string[];
+  /** The id of an event. Only what came later counts. */
+  after?: string;
+}
+
+/** The newest, oldest first. */
+export async function eventsAbout(
+  scope: Scope,
+  { type, about, after, limit = MOST_EVENTS }: Relation & { type?: string; limit?: number },
+): Promise<ApiEvent[]> {
+  let rows = events.rows(scope).where((row) => row.and({ kind: type }));
+  const last = after && (await events.rows(scope).where('id', '=', after).executeTakeFirst());
+  if (last) rows = rows.where('seq', '>', last.seq);
+  if (about) {
+    const ids = await withOwners(scope, about);
+    rows = rows.where((row) => row.or(ids.map(mentions)));
+  }
+  return (await rows.orderBy('seq', 'desc').limit(limit).execute())
+    .map((row) => events.read(scope, row).object)
+    .toReversed();
+}
+
+/** The intents that those events tell of, the one that changed last at the end. */
+export async function intentsAbout(scope: Scope, relation: Relation): Promise<string[]> {
+  const ids = (await eventsAbout(scope, relation))
+    .filter(({ type }) => /^(payment|setup)_intent\./.test(type))
+    .map(({ data }) => String(Reflect.get(data.object, 'id')));
+  return [...new Set(ids.toReversed())].slice(0, MOST_INTENTS).toReversed();
+}

@@ -1,0 +1,187 @@
+// All that happened to one payment, in one list.
+import type { Delivery, LoggedRequest, Timeline, TimelineEntry } from '@tillframe/protocol/history';
+import { formatAmount } from '@tillframe/protocol/money/currencies';
+import type { Attempt } from '../attempts/attempt.ts';
+import { attemptsWith } from '../attempts/queries.ts';
+import { charges } from '../charges/table.ts';
+import { disputes } from '../disputes/table.ts';
+import { SECOND } from '../durations.ts';
+import { events } from '../events/table.ts';
+import { paymentIntents } from '../payment-intents/table.ts';
+import { paymentMethods } from '../payment-methods/table.ts';
+import { redactAll } from '../redact.ts';
+import { refunds } from '../refunds/table.ts';
+import type { Scope } from '../scope.ts';
+import { setupIntents } from '../setup-intents/table.ts';
+import { mentions } from './related.ts';
+import { deliveries, loggedRequests } from './tables.ts';
+
+const MOST_OF_A_KIND = 300;
+
+const STAGES: Record<Attempt['stage'], [TimelineEntry['kind'], string]> = {
+  authorizing: ['attempt', 'Sent to the acquirer'],
+  authenticating: ['3ds', '3D Secure began'],
+  authenticated: ['3ds', 'Waiting for the second confirm'],
+  redirected: ['attempt', 'The shopper was sent to the bank'],
+  instructed: ['attempt', 'The shopper was told what to do'],
+  pending: ['attempt', 'The money is on its way'],
+  reversing: ['attempt', 'No answer came, so it is being reversed'],
+  held: ['attempt', 'Authorized, and held'],
+  capturing: ['attempt', 'Capture sent'],
+  succeeded: ['attempt', 'Approved'],
+  released: ['attempt', 'The hold was released'],
+  failed: ['attempt', 'Failed'],
+};
+
+/** Where times are equal, as within one commit. */
+const RANKS: Record<TimelineEntry['kind'], number> = {
+  request: 0,
+  attempt: 1,
+  '3ds': 1,
+  ledger: 2,
+  event: 3,
+  delivery: 4,
+};
+
+function ofRequest({
+  at,
+  method,
+  path,
+  status,
+  key,
+  error,
+  duration_ms,
+}: LoggedRequest): TimelineEntry {
+  const detail = [`${key} key, ${duration_ms} ms`, error].filter(Boolean).join('. ');
+  return {
+    at,
+    kind: 'request',
+    title: `${method} ${path} → ${status ?? 'answer lost'}`,
+    detail,
+    isBad: !status || status >= 400,
+  };
+}
+
+function ofDelivery({ at, type, url, status, response, event }: Delivery): TimelineEntry {
+  return {
+    at,
+    kind: 'delivery',
+    title: `${type} to ${url} → ${status ?? 'no answer'}`,
+    detail: response,
+    isBad: !status || status >= 300,
+    event,
+  };
+}
+
+async function ofAttempt(scope: Scope, attempt: Attempt): Promise<TimelineEntry[]> {
+  const { type, card } = (await paymentMethods.get(scope, attempt.paymentMethodId)).object;
+  const { failure, history, authentication } = attempt;
+  const details: Partial<Record<Attempt['stage'], string>> = {
+    authorizing: `${card ? `${card.brand} •••• ${card.last4}` : type}, ${attempt.acquirer}, ${attempt.id}`,
+    failed: failure ? `${failure.decline_code ?? failure.code}: ${failure.message}` : undefined,
+  };
+  const entries = history.map(({ stage, at }): TimelineEntry => {
+    const [kind, title] = STAGES[stage];
+    return { at, kind, title, detail: details[stage], isBad: stage === 'failed' };
+  });
+  const next = history.findIndex(({ stage }) => stage === 'authenticating') + 1;
+  const ended = history[next];
+  if (!authentication || !ended) return entries;
+  const { result, authentication_flow: flow } = authentication.details;
+  const title = `3D Secure: ${result}`;
+  return entries.toSpliced(next, 0, {
+    at: ended.at,
+    kind: '3ds',
+    title,
+    detail: flow ?? undefined,
+  });
+}
+
+async function ofLedger(scope: Scope, attempts: Attempt[]): Promise<TimelineEntry[]> {
+  const sources = [];
+  for (const { ownerId, recordId } of attempts) {
+    const later = [
+      ...(await refunds.all(scope, { parent: recordId })),
+      ...(await disputes.all(scope, { parent: recordId })),
+    ];
+    sources.push(ownerId, recordId, ...later.map(({ object }) => object.id));
+  }
+  const lines = await scope.db
+    .selectFrom('ledger_lines')
+    .selectAll()
+    .where('account_id', '=', scope.account.id)
+    .where('source', 'in', sources)
+    .orderBy('seq')
+    .execute();
+  const entries = new Map<string, TimelineEntry>();
+  for (const { kind, reference, book, amount, currency, at } of lines) {
+    const earlier = entries.get(kind + reference)?.detail;
+    const line = `${book} ${amount < 0 ? '−' : '+'}${formatAmount(Math.abs(amount), currency)}`;
+    entries.set(kind + reference, {
+      at,
+      kind: 'ledger',
+      title: kind.replaceAll('_', ' '),
+      detail: earlier ? `${earlier}, ${line}` : line,
+    });
+  }
+  return [...entries.values()];
+}
+
+async function ofEvents(scope: Scope, id: string, since: number): Promise<TimelineEntry[]> {
+  const rows = await events
+    .rows(scope)
+    .where('created', '>=', since)
+    .where(mentions(id))
+    .orderBy('seq')
+    .limit(MOST_OF_A_KIND)
+    .execute();
+  const entries: TimelineEntry[] = [];
+  for (const { object, internal } of rows.map((row) => events.read(scope, row))) {
+    entries.push({
+      at: internal.at,
+      kind: 'event',
+      title: object.type,
+      detail: object.id,
+      event: object.id,
+    });
+    entries.push(
+      ...(await deliveries.all(scope, { parent: object.id })).map((each) =>
+        ofDelivery(each.object),
+      ),
+    );
+  }
+  return entries;
+}
+
+async function ownerNamed(scope: Scope, id: string) {
+  if (id.startsWith('ch_'))
+    return { created: (await charges.get(scope, id)).object.created, path: [] };
+  const { object, internal } = await (id.startsWith('seti_') ? setupIntents : paymentIntents).get(
+    scope,
+    id,
+  );
+  const first = { status: 'requires_payment_method', at: object.created * SECOND } as const;
+  return { created: object.created, path: [first, ...(internal.path ?? [])] };
+}
+
+export async function timelineOf(scope: Scope, id: string): Promise<Timeline> {
+  const { created, path } = await ownerNamed(scope, id);
+  await scope.requestLog.flush();
+  const attempts = await attemptsWith(scope, { owner_id: id });
+  const requests = await loggedRequests
+    .rows(scope)
+    .where('parent', '=', id)
+    .orderBy('seq', 'desc')
+    .limit(MOST_OF_A_KIND)
+    .execute();
+  const entries = requests
+    .toReversed()
+    .map((row) => ofRequest(loggedRequests.read(scope, row).object));
+  for (const attempt of attempts) entries.push(...(await ofAttempt(scope, attempt)));
+  entries.push(...(await ofLedger(scope, attempts)), ...(await ofEvents(scope, id, created)));
+  return redactAll({
+    id,
+    path,
+    entries: entries.toSorted((a, b) => a.at - b.at || RANKS[a.kind] - RANKS[b.kind]),
+  });
+}

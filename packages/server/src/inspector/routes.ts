@@ -1,0 +1,101 @@
+// What the inspector reads.
+import { liveAccounts } from '../accounts/accounts.ts';
+import { findLiveAttempt } from '../attempts/queries.ts';
+import { charges } from '../charges/table.ts';
+import { customers } from '../customers/table.ts';
+import { events } from '../events/table.ts';
+import { mentions } from '../history/related.ts';
+import { deliveries, loggedRequests } from '../history/tables.ts';
+import { timelineOf } from '../history/timeline.ts';
+import { listObjects, pageParams, type Selection } from '../http/lists.ts';
+import { route, type Route } from '../http/route.ts';
+import { hash, text } from '../params/types.ts';
+import { paymentIntents } from '../payment-intents/table.ts';
+import { paymentMethods } from '../payment-methods/table.ts';
+import type { Scope } from '../scope.ts';
+import { setupIntents } from '../setup-intents/table.ts';
+import type { ApiObject, ObjectTable } from '../store/object-table.ts';
+
+const MOST_ACCOUNTS = 200;
+
+interface Payment {
+  payment_method: string | null;
+  last_payment_error?: { payment_method?: { id: string } } | null;
+}
+
+/** The method that it has, or that it last tried. */
+async function withMethod<T extends Payment>(scope: Scope, payment: T) {
+  const id = payment.payment_method ?? payment.last_payment_error?.payment_method?.id;
+  return { ...payment, method: id ? (await paymentMethods.find(scope, id))?.object : undefined };
+}
+
+function searchRoute<T extends ApiObject, Internal>(
+  name: string,
+  table: ObjectTable<T, Internal>,
+  view: (scope: Scope, object: T) => object | Promise<object> = (_, object) => object,
+): Route {
+  return route({
+    method: 'GET',
+    path: `/lists/${name}`,
+    params: hash({ ...pageParams, search: text(200) }),
+    async handle({ scope, params: { search = '', ...page } }) {
+      await scope.requestLog.flush();
+      const words = search.split(/\s+/).filter(Boolean);
+      const narrow: Selection['narrow'] = (rows) =>
+        words.reduce((found, word) => found.where(mentions(word)), rows);
+      const list = await listObjects(scope, table, { url: name, page, narrow });
+      const data = [];
+      for (const object of list.data) data.push(await view(scope, object));
+      return { ...list, data };
+    },
+  });
+}
+
+async function paymentPage(scope: Scope, id: string) {
+  const timeline = await timelineOf(scope, id);
+  const attempt = await findLiveAttempt(scope, id);
+  const charge = attempt && (await charges.find(scope, attempt.recordId))?.object;
+  const table = id.startsWith('seti_')
+    ? setupIntents
+    : id.startsWith('pi_')
+      ? paymentIntents
+      : charges;
+  const payment = await withMethod(scope, (await table.get(scope, id)).object);
+  return { payment, charge, stage: attempt?.stage, timeline };
+}
+
+export const inspectorRoutes = [
+  route({
+    method: 'GET',
+    path: '/session',
+    params: hash({}),
+    async handle({ scope: { db, account, clock }, seesAllAccounts }) {
+      const newest = seesAllAccounts
+        ? await liveAccounts(db).orderBy('created', 'desc').limit(MOST_ACCOUNTS).execute()
+        : [];
+      return {
+        account: {
+          id: account.public_id,
+          name: account.name,
+          holds_webhooks: account.holds_webhooks === 1,
+        },
+        accounts: newest.map(({ public_id: id, name }) => ({ id, name })),
+        now: clock.now(),
+        ahead_ms: account.clock_offset,
+      };
+    },
+  }),
+  searchRoute('payments', paymentIntents, withMethod),
+  searchRoute('setups', setupIntents, withMethod),
+  searchRoute('charges', charges, withMethod),
+  searchRoute('customers', customers),
+  searchRoute('events', events),
+  searchRoute('deliveries', deliveries),
+  searchRoute('requests', loggedRequests),
+  route({
+    method: 'GET',
+    path: '/payments/:id',
+    params: hash({}),
+    handle: ({ scope, id }) => paymentPage(scope, id),
+  }),
+];

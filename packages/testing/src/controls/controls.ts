@@ -1,0 +1,127 @@
+import type { Timeline } from '@tillframe/protocol/history';
+import type { ApiObject, Controls, Duration, TillframeEvent } from '../control-types.ts';
+import { callControl, ControlError, withQuery, type Connection } from './client.ts';
+import { timelineText } from './timeline-text.ts';
+import { until } from './until.ts';
+
+export const DEFAULT_WEBHOOK_SECRET = 'whsec_tillframe';
+
+export interface ControlSettings extends Connection {
+  publishableKey: string;
+  webhookSecret: string;
+  timeoutMs: number;
+  /** Where other tests use the account at the same time: the ids of this test's own objects. */
+  ownIds?: () => Promise<string[]>;
+  /** Where other tests have used it before: their last event. */
+  afterEvent?: string;
+}
+
+const SECONDS_IN: Record<string, number> = { days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
+
+function secondsOf(by: number | Duration): number {
+  if (typeof by === 'number') return by;
+  const parts = Object.entries(by).map(([unit, count = 0]) => count * (SECONDS_IN[unit] ?? NaN));
+  if (parts.length > 0 && parts.every(Number.isFinite))
+    return Math.round(parts.reduce((sum, part) => sum + part));
+  throw new ControlError('advanceClock() takes seconds, or {days, hours, minutes, seconds}.');
+}
+
+function isWaiting({ path }: Timeline): boolean {
+  return ['requires_action', 'processing'].includes(path.at(-1)?.status ?? '');
+}
+
+export function createControls(settings: ControlSettings): Controls {
+  const { secretKey, publishableKey, webhookSecret, timeoutMs, ownIds } = settings;
+  const returnedEvents = new Set<string>();
+  let { afterEvent } = settings;
+
+  const post = <Answer>(path: string, params: object = {}) =>
+    callControl<Answer>(settings, 'POST', path, params);
+
+  async function list<Item>(path: string, id?: string, query = {}): Promise<Item[]> {
+    const about = id === undefined ? await ownIds?.() : [id];
+    if (about?.length === 0) return [];
+    const url = withQuery(path, { ...query, about, after: afterEvent });
+    return (await callControl<{ data: Item[] }>(settings, 'GET', url)).data;
+  }
+
+  const events: Controls['events'] = ({ type, about } = {}) =>
+    list<TillframeEvent>('events', about, { type });
+
+  const play = (id: string, outcome: string) =>
+    post<ApiObject>(`intents/${encodeURIComponent(id)}/${outcome}`);
+
+  /** The page may still be on its way to the action. */
+  function playOnceWaiting(intentId: string | undefined, outcome: string): Promise<ApiObject> {
+    let obstacle = 'No intent waits for an action or for money.';
+    async function attempt() {
+      const id = intentId ?? (await list<Timeline>('timelines')).findLast(isWaiting)?.id;
+      if (id === undefined) return undefined;
+      return play(id, outcome).catch((error: unknown) => {
+        if (!(error instanceof ControlError && error.code === 'intent_invalid_state')) throw error;
+        obstacle = error.message;
+        return undefined;
+      });
+    }
+    return until(attempt, timeoutMs, () => obstacle);
+  }
+
+  async function explainMissing(type: string, about: string | undefined, waitedMs: number) {
+    const types = (await events({ about })).map((event) => event.type);
+    const advice =
+      ownIds && !about
+        ? ' Tests share this account, so only the events of this page’s payments count. For another object, pass {about: id}.'
+        : '';
+    return `No new ${type} event came in ${waitedMs} ms. The events were: ${types.join(', ') || 'none'}.${advice}`;
+  }
+
+  return {
+    secretKey,
+    publishableKey,
+    webhookSecret,
+    events,
+
+    async advanceClock(by) {
+      const { now } = await post<{ now: number }>('clock/advance', { seconds: secondsOf(by) });
+      return new Date(now * 1000);
+    },
+
+    completeAction: (intentId) => playOnceWaiting(intentId, 'complete'),
+    failAction: (intentId) => playOnceWaiting(intentId, 'fail'),
+    reverseDebit: (intentId) => play(intentId, 'reverse'),
+
+    waitForEvent(type, { about, timeout = timeoutMs } = {}) {
+      async function next() {
+        const event = (await events({ type, about })).find(({ id }) => !returnedEvents.has(id));
+        if (event) returnedEvents.add(event.id);
+        return event;
+      }
+      return until(next, timeout, () => explainMissing(type, about, timeout));
+    },
+
+    async injectFault({ stallMs, ...fault }) {
+      await post('faults', { ...fault, stall_ms: stallMs });
+    },
+    async clearFaults() {
+      await callControl(settings, 'DELETE', 'faults');
+    },
+
+    async forwardWebhooks(url) {
+      await post('webhooks/forward', { url, secret: webhookSecret });
+    },
+    async holdWebhooks() {
+      await post('webhooks/hold');
+    },
+    releaseWebhooks: async (order) =>
+      (await post<{ released: number }>('webhooks/release', { order })).released,
+    async resendEvent(eventId) {
+      await post(`events/${encodeURIComponent(eventId)}/resend`);
+    },
+
+    timeline: async () => timelineText(await list<Timeline>('timelines')),
+    async reset() {
+      await post('reset');
+      afterEvent = undefined;
+    },
+  };
+}

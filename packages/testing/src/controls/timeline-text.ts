@@ -1,0 +1,14 @@
+import type { Timeline, TimelineEntry } from '@tillframe/protocol/history';
+
+function lineOf({ at, kind, title, detail, isBad }: TimelineEntry): string {
+  const time = new Date(at).toISOString().replace('T', ' ').slice(5, -1);
+  const note = detail ? `  (${detail.replace(/\s+/g, ' ')})` : '';
+  return `${isBad ? '!' : ' '} ${time}  ${kind.padEnd(8)}  ${title}${note}`;
+}
+
+export function timelineText(timelines: Timeline[]): string {
+  const texts = timelines.map(({ id, path, entries }) =>
+    [`${id}: ${path.map(({ status }) => status).join(' → ')}`, ...entries.map(lineOf)].join('\n'),
+  );
+  return texts.join('\n\n') || 'There was no payment.';
+}

@@ -1,0 +1,51 @@
+// `tillframe/playwright`
+import {
+  test as base,
+  type PlaywrightTestArgs,
+  type PlaywrightTestOptions,
+  type PlaywrightWorkerArgs,
+  type PlaywrightWorkerOptions,
+  type TestType,
+} from '@playwright/test';
+import type { TillframeFixtures, TillframeWorkerFixtures } from './playwright-types.ts';
+import { accountMode, newAccount, withGateway } from './playwright/accounts.ts';
+import { beginSession, type Session } from './playwright/session.ts';
+
+export { expect } from '@playwright/test';
+export type * from './control-types.ts';
+export type * from './playwright-types.ts';
+
+export const test: TestType<
+  PlaywrightTestArgs & PlaywrightTestOptions & TillframeFixtures,
+  PlaywrightWorkerArgs & PlaywrightWorkerOptions & TillframeWorkerFixtures
+> = base.extend<TillframeFixtures & { _tillframeSession: Session }, TillframeWorkerFixtures>({
+  tillframeOptions: [{}, { option: true, scope: 'worker' }],
+
+  tillframeWorker: [
+    ({ tillframeOptions: options }, use, { parallelIndex }) =>
+      withGateway(options, async (gateway) => {
+        const isOwn = accountMode(options) === 'worker';
+        await use(isOwn ? await newAccount(gateway, `Worker ${parallelIndex}`) : gateway);
+      }),
+    { scope: 'worker' },
+  ],
+
+  _tillframeSession: [
+    async ({ tillframeWorker, tillframeOptions }, use, testInfo) => {
+      const session = await beginSession(tillframeWorker, tillframeOptions, testInfo);
+      await use(session);
+      await session.end();
+    },
+    { title: 'tillframe account' },
+  ],
+
+  // Here, so that a test which never names `tillframe` does not reach Stripe either.
+  async context({ context, _tillframeSession }, use) {
+    await _tillframeSession.prepare(context);
+    await use(context);
+  },
+
+  tillframeAccount: ({ _tillframeSession }, use) => use(_tillframeSession.account),
+  tillframe: async ({ _tillframeSession, page }, use) =>
+    use(await _tillframeSession.fixtureFor(page)),
+});

@@ -1,0 +1,66 @@
+// Which gateway a worker uses, and which account a test.
+import { startGateway } from 'tillframe/server';
+import { callControl, ControlError } from '../controls/client.ts';
+import { DEFAULT_WEBHOOK_SECRET } from '../controls/controls.ts';
+import type { TillframeAddress, TillframeOptions } from '../playwright-types.ts';
+
+/** On a loopback gateway, these mean the default account. */
+const ANY_KEYS = { secretKey: 'sk_test_playwright', publishableKey: 'pk_test_playwright' };
+
+const ACCOUNT_MODES = ['test', 'worker', 'shared'];
+
+export function accountMode({ account, secretKey }: TillframeOptions) {
+  const mode = account ?? (secretKey ? 'shared' : 'test');
+  if (ACCOUNT_MODES.includes(mode)) return mode;
+  throw new ControlError(`tillframeOptions.account must be one of ${ACCOUNT_MODES.join(', ')}.`);
+}
+
+function addressOf(text: string): Pick<TillframeAddress, 'url' | 'clientOptions'> {
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text))
+    throw new ControlError('The gateway’s URL must be such as http://127.0.0.1:7420.');
+  const { origin, hostname, port, protocol } = new URL(text);
+  const isSecure = protocol === 'https:';
+  return {
+    url: origin,
+    clientOptions: {
+      host: hostname,
+      port: Number(port || (isSecure ? 443 : 80)),
+      protocol: isSecure ? 'https' : 'http',
+    },
+  };
+}
+
+export async function newAccount(at: TillframeAddress, name: string): Promise<TillframeAddress> {
+  const keys = await callControl<{ secret_key: string; publishable_key: string }>(
+    { ...at, fetch },
+    'POST',
+    'accounts',
+    { name: name.trim().slice(0, 100).toWellFormed() || undefined },
+  );
+  return { ...at, secretKey: keys.secret_key, publishableKey: keys.publishable_key };
+}
+
+export async function withGateway(
+  options: TillframeOptions,
+  use: (address: TillframeAddress) => Promise<void>,
+): Promise<void> {
+  const runningUrl = options.url ?? process.env['TILLFRAME_URL'];
+  const webhookSecret =
+    options.webhookSecret ?? options.gateway?.webhookSecret ?? DEFAULT_WEBHOOK_SECRET;
+  if (runningUrl) {
+    const { secretKey = ANY_KEYS.secretKey, publishableKey = ANY_KEYS.publishableKey } = options;
+    return use({ ...addressOf(runningUrl), secretKey, publishableKey, webhookSecret });
+  }
+  if (accountMode(options) === 'shared' && !options.gateway?.port) {
+    throw new ControlError(
+      'A shared account needs the gateway that your app’s server uses. Set tillframeOptions.url.',
+    );
+  }
+  const gateway = await startGateway({ port: 0, ...options.gateway, webhookSecret });
+  const { url, secretKey, publishableKey } = gateway;
+  try {
+    await use({ ...addressOf(url), secretKey, publishableKey, webhookSecret });
+  } finally {
+    await gateway.close();
+  }
+}

@@ -1,0 +1,59 @@
+import { testCardDirectory } from '@tillframe/sandbox/test-cards';
+import { ControlError } from '../controls/client.ts';
+import type { CardScenario } from '../playwright-types.ts';
+
+const SCENARIOS = {
+  success: 'pm_card_visa',
+  declined: 'pm_card_chargeDeclined',
+  insufficientFunds: 'pm_card_chargeDeclinedInsufficientFunds',
+  expired: 'pm_card_chargeDeclinedExpiredCard',
+  incorrectCvc: 'pm_card_chargeDeclinedIncorrectCvc',
+  processingError: 'pm_card_chargeDeclinedProcessingError',
+  challenge: 'pm_card_threeDSecure2Required',
+  frictionless: '4000000032200000',
+  declinedAfterChallenge: 'pm_card_threeDSecureRequiredChargeDeclined',
+  disputed: 'pm_card_createDispute',
+} satisfies Record<CardScenario, string>;
+
+export function cardNumberOf(card: string): string {
+  const name = new Map(Object.entries(SCENARIOS)).get(card) ?? card;
+  if (!/[a-z]/i.test(name)) return name;
+  const named = testCardDirectory.namedCard(name) ?? testCardDirectory.namedCard(`pm_card_${name}`);
+  if (named) return named.number;
+  throw new ControlError(
+    `No test card has this name. Pass a number, a name such as pm_card_mastercard, or one of ${Object.keys(SCENARIOS).join(', ')}.`,
+  );
+}
+
+/** By the names of the inputs. */
+export const PAYER = {
+  name: 'Test Shopper',
+  email: 'shopper@example.com',
+  addressLine1: '1 Main Street',
+  locality: 'Springfield',
+};
+
+export const POSTAL_CODES: Record<string, string> = { CA: 'M5T 1T4', GB: 'W1A 1AA', PR: '00901' };
+export const USUAL_POSTAL_CODE = '94103';
+
+type Values = Record<string, string>;
+
+/** An account that pays, and what makes it one that fails. */
+export const DEBIT_ACCOUNTS: Record<string, { pays: Values; declined: Values }> = {
+  sepa_debit: {
+    pays: { iban: 'DE89370400440532013000' },
+    declined: { iban: 'DE62370400440532013001' },
+  },
+  us_bank_account: {
+    pays: { routingNumber: '110000000', accountNumber: '000123456789' },
+    declined: { accountNumber: '000222222227' },
+  },
+  bacs_debit: {
+    pays: { sortCode: '108800', accountNumber: '00012345' },
+    declined: { accountNumber: '22222227' },
+  },
+  au_becs_debit: {
+    pays: { bsbNumber: '000000', accountNumber: '000123456' },
+    declined: { accountNumber: '111111113' },
+  },
+};
