@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { emitDeclarations } from './scripts/build/declarations.ts';
+import { flattenPages } from './scripts/build/flatten-pages.ts';
 import { precompress } from './scripts/build/precompress.ts';
 
 const at = (path: string) => resolve(import.meta.dirname, path);
@@ -20,11 +21,11 @@ function forBrowser(outDir: string, build: BuildEnvironmentOptions): Environment
   };
 }
 
-function forPages(pages: string[], isFirst: boolean): EnvironmentOptions {
+function forPages(pages: string[], isFirst: boolean, folder = 'elements'): EnvironmentOptions {
   return forBrowser('dist/browser', {
     emptyOutDir: isFirst,
     license: { fileName: `third-party-licenses-${pages[0]}.md` },
-    rolldownOptions: { input: pages.map((page) => at(`packages/elements/${page}.html`)) },
+    rolldownOptions: { input: pages.map((page) => at(`packages/${folder}/${page}.html`)) },
   });
 }
 
@@ -69,6 +70,7 @@ const environments: Record<string, EnvironmentOptions> = {
   client: forPages(['payment'], true),
   cardFrames: forPages(['card'], false),
   otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect'], false),
+  dashboard: forPages(['dashboard'], false, 'dashboard'),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,
     rolldownOptions: {
@@ -117,8 +119,8 @@ const environments: Record<string, EnvironmentOptions> = {
 };
 
 export default defineConfig({
-  // The frames' HTML files are named from here.
-  root: at('packages/elements'),
+  root: at('packages'),
+  plugins: [flattenPages()],
   cacheDir: at('node_modules/.vite'),
   publicDir: false,
   resolve: {

@@ -12,7 +12,11 @@ const read = (path) => readFileSync(new URL(path, ROOT), 'utf8');
 const GIVEN = `
 declare const stripe: import('tillframe').Tillframe;
 declare const server: import('stripe').Stripe;
-declare const clientSecret: string;`;
+declare const clientSecret: string;
+declare function handleWebhook(request: Request): Promise<Response>;
+declare function startApp(
+  settings: import('tillframe/playwright').TillframeAddress,
+): Promise<{ url: string; close(): Promise<void> }>;`;
 
 function snippetsIn(language) {
   const fence = new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g');

@@ -95,7 +95,10 @@ test('webhooks reach a function, a handler of msw and a server', async () => {
 
   await stripe.customers.create();
   await tillframe.waitForEvent('customer.created');
-  expect(heard.toSorted()).toEqual(['function: customer.created', 'msw: customer.created']);
+  expect(heard.toSorted((a, b) => a.localeCompare(b))).toEqual([
+    'function: customer.created',
+    'msw: customer.created',
+  ]);
   expect(receiver.events(tillframe.webhookSecret)).toHaveLength(1);
 });
 

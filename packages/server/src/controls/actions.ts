@@ -11,18 +11,21 @@ import { setupIntents } from '../setup-intents/table.ts';
 
 const OPEN_STAGES: Attempt['stage'][] = ['authenticating', 'redirected', 'instructed', 'pending'];
 
-export async function intentNamed(scope: Scope, id: string) {
+export function isOpen({ stage }: Attempt): boolean {
+  return OPEN_STAGES.includes(stage);
+}
+
+async function intentNamed(scope: Scope, id: string) {
   return (await (id.startsWith('seti_') ? setupIntents : paymentIntents).get(scope, id)).object;
 }
 
 export async function playOut(scope: Scope, id: string, outcome: Play) {
   const { status } = await intentNamed(scope, id);
   const attempt = await findLiveAttempt(scope, id);
-  const isOpen =
-    attempt &&
-    (outcome === 'reverse' ? attempt.stage === 'succeeded' : OPEN_STAGES.includes(attempt.stage));
+  const canPlay =
+    attempt && (outcome === 'reverse' ? attempt.stage === 'succeeded' : isOpen(attempt));
   const answer =
-    isOpen &&
+    canPlay &&
     (await scope.acquirers.ask(attempt.acquirer, 'play', {
       ...messageAbout(scope, attempt),
       outcome,

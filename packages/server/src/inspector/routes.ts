@@ -1,7 +1,10 @@
 // What the inspector reads.
-import { liveAccounts } from '../accounts/accounts.ts';
+import type { InspectorSession, PaymentPage } from '@tillframe/protocol/inspector';
+import { sql } from 'kysely';
+import { DEFAULT_ACCOUNT_ID, liveAccounts } from '../accounts/accounts.ts';
 import { findLiveAttempt } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
+import { isOpen } from '../controls/actions.ts';
 import { customers } from '../customers/table.ts';
 import { events } from '../events/table.ts';
 import { mentions } from '../history/related.ts';
@@ -51,7 +54,7 @@ function searchRoute<T extends ApiObject, Internal>(
   });
 }
 
-async function paymentPage(scope: Scope, id: string) {
+async function paymentPage(scope: Scope, id: string): Promise<PaymentPage> {
   const timeline = await timelineOf(scope, id);
   const attempt = await findLiveAttempt(scope, id);
   const charge = attempt && (await charges.find(scope, attempt.recordId))?.object;
@@ -61,7 +64,15 @@ async function paymentPage(scope: Scope, id: string) {
       ? paymentIntents
       : charges;
   const payment = await withMethod(scope, (await table.get(scope, id)).object);
-  return { payment, charge, stage: attempt?.stage, timeline };
+  const isDebit =
+    payment.method && scope.methods.require(payment.method.type).mandate !== undefined;
+  return {
+    payment,
+    charge,
+    timeline,
+    canPlay: attempt !== undefined && isOpen(attempt),
+    canReverse: Boolean(isDebit && charge?.paid && !charge.disputed && !charge.refunded),
+  };
 }
 
 export const inspectorRoutes = [
@@ -69,17 +80,21 @@ export const inspectorRoutes = [
     method: 'GET',
     path: '/session',
     params: hash({}),
-    async handle({ scope: { db, account, clock }, seesAllAccounts }) {
+    async handle({ scope: { db, account, clock }, seesAllAccounts }): Promise<InspectorSession> {
       const newest = seesAllAccounts
-        ? await liveAccounts(db).orderBy('created', 'desc').limit(MOST_ACCOUNTS).execute()
+        ? await liveAccounts(db)
+            .orderBy(sql`public_id = ${DEFAULT_ACCOUNT_ID}`, 'desc')
+            .orderBy('created', 'desc')
+            .limit(MOST_ACCOUNTS)
+            .execute()
         : [];
       return {
         account: {
-          id: account.public_id,
+          id: account.public_id ?? account.id,
           name: account.name,
           holds_webhooks: account.holds_webhooks === 1,
         },
-        accounts: newest.map(({ public_id: id, name }) => ({ id, name })),
+        accounts: newest.map(({ id, public_id, name }) => ({ id: public_id ?? id, name })),
         now: clock.now(),
         ahead_ms: account.clock_offset,
       };

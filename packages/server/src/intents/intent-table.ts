@@ -8,7 +8,7 @@ import { requireClientSecret, secretsMatch } from '../http/browser-access.ts';
 import type { Call } from '../http/route.ts';
 import type { Work } from '../scope.ts';
 import { ObjectTable, type Stored } from '../store/object-table.ts';
-import { allows, transition, type IntentEvent } from './state-machine.ts';
+import { allows, transition, type IntentEvent } from '@tillframe/protocol/state-machine';
 
 export interface Intent extends IntentFields {
   id: string;

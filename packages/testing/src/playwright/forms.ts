@@ -59,26 +59,25 @@ async function untilShown(locator: Locator, timeout: number, complaint: string):
 /** Resolves to the one element that is shown, of those that could take the method. */
 async function findElement(place: Place, what: string, elements: string[]): Promise<string> {
   const shown = elementsTitled(place, ...elements);
-  await untilShown(shown, place.timeout, `The page shows no element that takes ${what}.`);
-  const titles = await shown.evaluateAll((all: HTMLIFrameElement[]) =>
-    all.map(({ title }) => title),
-  );
-  if (titles.length > 1)
-    throw new ControlError(`Several elements take ${what}. Choose one with {within: locator}.`);
-  // One that is just being mounted again is not there for a moment.
-  return (
-    elements.find((element) => titles.includes(titleOf(element))) ??
-    findElement(place, what, elements)
-  );
+  async function look(): Promise<string | undefined> {
+    // A page that is navigating cannot be asked.
+    const titles = await shown
+      .evaluateAll((all: HTMLIFrameElement[]) => all.map(({ title }) => title))
+      .catch((): string[] => []);
+    if (titles.length > 1)
+      throw new ControlError(`Several elements take ${what}. Choose one with {within: locator}.`);
+    return elements.find((element) => titles.includes(titleOf(element)));
+  }
+  return until(look, place.timeout, () => `The page shows no element that takes ${what}.`);
 }
 
 /** With a single method, the Payment Element has no tabs. */
 async function chooseMethod(frame: FrameLocator, type: string, timeout: number): Promise<void> {
   const choices = '[role=tab], [name=paymentMethod]';
   const marks = `${choices}, [data-method]`;
-  await untilShown(frame.locator(`form:has(${marks})`), timeout, NOT_LOADED);
   const chosen = frame.locator(`form:has([data-method="${type}"])`);
   if (await chosen.isVisible()) return;
+  await untilShown(frame.locator(`form:has(${marks})`), timeout, NOT_LOADED);
 
   const offered = await frame
     .locator(marks)
@@ -107,9 +106,12 @@ function readFields(frame: FrameLocator) {
 
 /** Types `values`, and a test value into any other field that is empty. Resolves to the names of the fields. */
 async function fillFields(frame: FrameLocator, values: Values, timeout: number) {
-  const field = (name: string) => frame.locator(FIELDS).and(frame.locator(`[name="${name}"]`));
-  await untilShown(frame.locator(`form:has(${FIELDS}, [data-method])`), timeout, NOT_LOADED);
+  const field = (name: string) => frame.locator(`:is(${FIELDS})[name="${name}"]`);
   let fields = await readFields(frame);
+  if (fields.length === 0) {
+    await untilShown(frame.locator(`form:has(${FIELDS}, [data-method])`), timeout, NOT_LOADED);
+    fields = await readFields(frame);
+  }
   // The country decides whether a postal code follows, and which.
   if (values['country'] && fields.some(({ name }) => name === 'country')) {
     await field('country').selectOption(values['country'], { timeout });

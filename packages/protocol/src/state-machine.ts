@@ -1,4 +1,4 @@
-import type { IntentStatus } from '@tillframe/protocol/objects/intent';
+import type { IntentStatus } from './objects/intent.ts';
 
 export type IntentEvent =
   | 'provide_method'
@@ -46,6 +46,11 @@ const TRANSITIONS: Record<IntentStatus, Partial<Record<IntentEvent, IntentStatus
   succeeded: {},
   canceled: {},
 };
+
+/** The statuses that an intent can go to from this one. */
+export function statusesAfter(status: IntentStatus): IntentStatus[] {
+  return [...new Set(Object.values(TRANSITIONS[status]))].filter((next) => next !== status);
+}
 
 export function allows(status: IntentStatus, event: IntentEvent): boolean {
   return TRANSITIONS[status][event] !== undefined;

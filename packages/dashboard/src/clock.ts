@@ -1,0 +1,40 @@
+import type { InspectorSession } from '@tillframe/protocol/inspector';
+import { html, nothing } from 'lit';
+import { ask } from './ask.ts';
+import { badge, timeOf } from './display.ts';
+import { post } from './gateway.ts';
+
+const UNITS = [
+  { name: 'days', seconds: 86_400 },
+  { name: 'hours', seconds: 3600 },
+  { name: 'minutes', seconds: 60 },
+];
+
+function askToAdvance(): void {
+  ask({
+    title: 'Advance the clock',
+    content: html`<p>All that falls due is run: debits settle, holds lapse, webhooks are retried. It cannot be put back.</p>
+      <div class="pair">
+        <label>By <input name="count" type="number" required min="1" max="730" value="1" /></label>
+        <label>Unit <select name="unit">${UNITS.map(({ name, seconds }) => html`<option value=${seconds}>${name}</option>`)}</select></label>
+      </div>`,
+    verb: 'Advance',
+    async run(values) {
+      const seconds = Number(values.get('count')) * Number(values.get('unit'));
+      await post('sandbox/clock/advance', { seconds });
+      return 'The clock has moved on.';
+    },
+  });
+}
+
+function leadOf(ms: number): string {
+  const unit = UNITS.find(({ seconds }) => seconds * 1000 <= ms) ?? { name: 'seconds', seconds: 1 };
+  return `+${Math.floor(ms / 1000 / unit.seconds)} ${unit.name === 'minutes' ? 'min' : unit.name.charAt(0)}`;
+}
+
+export function clockView({ now, ahead_ms }: InspectorSession) {
+  return html`<div class="clock">
+    <p>${timeOf(now)} ${ahead_ms > 0 ? badge(leadOf(ahead_ms), 'waiting') : nothing}</p>
+    <button @click=${askToAdvance}>Advance the clock</button>
+  </div>`;
+}

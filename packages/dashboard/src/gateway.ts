@@ -1,0 +1,54 @@
+// The inspector's calls to the gateway, and who it makes them as.
+import { encodeForm } from '@tillframe/protocol/form-encoding';
+
+export class CallFailed extends Error {
+  constructor(
+    message: string,
+    /** Without one, there was no answer. */
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+const TIMEOUT_MS = 60_000;
+
+/** Both last as long as the tab. */
+function remembered(name: string) {
+  return {
+    get: () => sessionStorage.getItem(name) ?? '',
+    set: (value: string) => sessionStorage.setItem(name, value),
+  };
+}
+
+export const secretKey = remembered('key');
+export const chosenAccount = remembered('account');
+
+async function send<T>(path: string, init: RequestInit, moreHeaders = {}): Promise<T> {
+  const key = secretKey.get();
+  const headers = {
+    ...(key ? { Authorization: `Bearer ${key}` } : { 'Tillframe-Account': chosenAccount.get() }),
+    ...moreHeaders,
+  };
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  const response = await fetch(`/dashboard/api/${path}`, { ...init, headers, signal }).catch(
+    () => undefined,
+  );
+  const body = await response?.json().catch(() => undefined);
+  if (response?.ok && body) return body;
+  throw new CallFailed(body?.error?.message ?? 'The gateway is not answering.', response?.status);
+}
+
+export function read<T>(path: string, params: object = {}): Promise<T> {
+  return send(`${path}?${encodeForm(params).toString()}`, {});
+}
+
+/** Two calls with one `idempotencyKey` act once. */
+export function post<T>(path: string, params: object = {}, idempotencyKey?: string): Promise<T> {
+  const headers = idempotencyKey ? { 'Idempotency-Key': idempotencyKey } : {};
+  return send(path, { method: 'POST', body: encodeForm(params) }, headers);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

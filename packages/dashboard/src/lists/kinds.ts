@@ -1,0 +1,114 @@
+// The lists: what each is called, and its columns.
+import type { Delivery, LoggedRequest } from '@tillframe/protocol/history';
+import type { Payment } from '@tillframe/protocol/inspector';
+import type { Customer } from '@tillframe/protocol/objects/customer';
+import type { ApiEvent } from '@tillframe/protocol/objects/event';
+import { html } from 'lit';
+import { amountOf, badge, httpBadge, methodOf, paymentLink, statusBadge } from '../display.ts';
+import { resendButton } from '../resend.ts';
+import { firstSteps } from './first-steps.ts';
+
+export interface Row {
+  id: string;
+  created: number;
+}
+
+export interface ListKind<T extends Row = Row> {
+  title: string;
+  /** The first names the row. */
+  headings: string[];
+  cells(this: void, row: T): unknown[];
+  /** Without one, the row opens to show its JSON. */
+  hasPage?: boolean;
+  action?(this: void, row: T): unknown;
+  whenEmpty: () => unknown;
+}
+
+const code = (text: string | null) => text && html`<code>${text}</code>`;
+const says = (text: string) => () => html`<p>${text}</p>`;
+
+const payments: ListKind<Payment> = {
+  title: 'Payments',
+  headings: ['Amount', 'Status', 'Method', 'Description'],
+  cells: (payment) => [
+    amountOf(payment),
+    statusBadge(payment),
+    methodOf(payment),
+    payment.description || code(payment.id),
+  ],
+  hasPage: true,
+  whenEmpty: firstSteps,
+};
+
+const setups: ListKind<Payment> = {
+  title: 'Setups',
+  headings: ['Setup', 'Status', 'Method'],
+  cells: (setup) => [code(setup.id), statusBadge(setup), methodOf(setup)],
+  hasPage: true,
+  whenEmpty: says('A SetupIntent saves a payment method for later. Each one is listed here.'),
+};
+
+const charges: ListKind<Payment> = {
+  ...payments,
+  title: 'Charges',
+  whenEmpty: says('Each attempt to pay leaves a Charge, whether it succeeds or fails.'),
+};
+
+const customers: ListKind<Customer> = {
+  title: 'Customers',
+  headings: ['Customer', 'E-mail', 'ID'],
+  cells: ({ id, name, email, description }) => [name || description || 'Unnamed', email, code(id)],
+  whenEmpty: says('Customers that your server creates are listed here.'),
+};
+
+function subjectOf({ data: { object } }: ApiEvent) {
+  const ids: unknown[] = ['payment_intent', 'charge', 'id'].map((name) =>
+    Reflect.get(Object(object), name),
+  );
+  const id = ids.find((value) => typeof value === 'string') ?? '';
+  return /^(pi|seti|ch)_/.test(id) ? html`<code>${paymentLink(id)}</code>` : code(id);
+}
+
+const events: ListKind<ApiEvent> = {
+  title: 'Events',
+  headings: ['Type', 'About', 'Webhooks'],
+  cells: (event) => [
+    event.type,
+    subjectOf(event),
+    event.pending_webhooks > 0 ? badge(`${event.pending_webhooks} pending`, 'waiting') : '',
+  ],
+  action: ({ id, type }) => resendButton(id, type),
+  whenEmpty: says('Each change to a payment or a customer is an event. They are kept for 30 days.'),
+};
+
+const deliveries: ListKind<Delivery> = {
+  title: 'Webhooks',
+  headings: ['Event', 'Answer', 'Endpoint', 'Took'],
+  cells: ({ type, status, response, url, duration_ms }) => [
+    type,
+    httpBadge(status, response),
+    code(url),
+    `${duration_ms} ms`,
+  ],
+  action: ({ event, type }) => resendButton(event, type),
+  whenEmpty:
+    () => html`<p>Each delivery is listed here, with your server’s answer. To get them, start the gateway like this:</p>
+    <pre>npx tillframe dev --forward-to localhost:3000/webhook</pre>`,
+};
+
+const requests: ListKind<LoggedRequest> = {
+  title: 'Requests',
+  headings: ['Request', 'Answer', 'Key', 'Took'],
+  cells: ({ method, path, status, key, duration_ms }) => [
+    `${method} ${path}`,
+    httpBadge(status, 'lost'),
+    key,
+    `${duration_ms} ms`,
+  ],
+  whenEmpty: says('Each call to the API is listed here, from your server and from your pages.'),
+};
+
+/** By their names in the gateway's routes. */
+export const LISTS = new Map<string, ListKind>(
+  Object.entries({ payments, setups, charges, customers, events, deliveries, requests }),
+);

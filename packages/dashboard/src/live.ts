@@ -1,0 +1,62 @@
+import { LitElement, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { CallFailed } from './gateway.ts';
+
+const POLL_MS = 1000;
+
+const everyLive = new Set<{ refresh(): Promise<void> }>();
+
+export async function refreshAll(): Promise<void> {
+  await Promise.all([...everyLive].map((live) => live.refresh()));
+}
+
+/** A value that is read again and again, while its host is shown. */
+export class Live<T> implements ReactiveController {
+  value: T | undefined;
+  failure: CallFailed | undefined;
+  #latestRead = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly host: ReactiveControllerHost,
+    private readonly load: () => Promise<T>,
+  ) {
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    everyLive.add(this);
+    void this.refresh();
+  }
+
+  hostDisconnected(): void {
+    everyLive.delete(this);
+    clearTimeout(this.#timer);
+    this.#latestRead++;
+  }
+
+  async refresh(): Promise<void> {
+    clearTimeout(this.#timer);
+    const thisRead = ++this.#latestRead;
+    const outcome = await this.load().then(
+      (value) => ({ value, failure: undefined }),
+      (error: unknown) => ({
+        failure: error instanceof CallFailed ? error : new CallFailed(String(error)),
+      }),
+    );
+    if (thisRead !== this.#latestRead) return;
+    Object.assign(this, outcome);
+    this.host.requestUpdate();
+    // A tab that is not shown gets no animation frame, and so asks nothing.
+    this.#timer = setTimeout(
+      () => requestAnimationFrame(() => thisRead === this.#latestRead && void this.refresh()),
+      POLL_MS,
+    );
+  }
+}
+
+/** With no shadow root, so that one style sheet serves all. */
+export class View extends LitElement {
+  protected override createRenderRoot() {
+    return this;
+  }
+}

@@ -1,0 +1,26 @@
+import { messageOf } from './gateway.ts';
+import { refreshAll } from './live.ts';
+
+const SHOWN_MS = 6000;
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function announce(text: string, isBad = false): void {
+  const notice = document.querySelector('#notice');
+  if (!notice) return;
+  notice.textContent = text;
+  notice.classList.toggle('bad', isBad);
+  clearTimeout(timer);
+  timer = setTimeout(() => (notice.textContent = ''), SHOWN_MS);
+}
+
+/** Does what a button stands for, and says how it went. */
+export async function act(action: () => Promise<string>): Promise<void> {
+  try {
+    const done = await action();
+    await refreshAll();
+    announce(done);
+  } catch (error) {
+    announce(messageOf(error), true);
+  }
+}

@@ -1,0 +1,98 @@
+import type { PaymentPage as Page } from '@tillframe/protocol/inspector';
+import {
+  amountStep,
+  decimalAmount,
+  decimalsOf,
+  formatAmount,
+} from '@tillframe/protocol/money/currencies';
+import { html, nothing } from 'lit';
+import { ask } from '../ask.ts';
+import {
+  amountOf,
+  badge,
+  failureOf,
+  jsonView,
+  methodOf,
+  paymentLink,
+  statusBadge,
+  timeOf,
+} from '../display.ts';
+import { post, read } from '../gateway.ts';
+import { Live, View } from '../live.ts';
+import { act } from '../notices.ts';
+import { actionsFor, type Action } from './actions.ts';
+import { machineView } from './machine.ts';
+import { timelineView } from './timeline.ts';
+
+function amountField({ most, currency }: Required<Action>['amount']) {
+  const [step, max] = [amountStep(currency), most].map((amount) => decimalAmount(amount, currency));
+  return html`<label>Amount in ${currency.toUpperCase()}
+    <input name="amount" type="number" required min=${step} step=${step} max=${max} value=${max} /></label>`;
+}
+
+function begin({ label, path, params, done, question, amount }: Action): void {
+  if (!question) return void act(() => post(path, params).then(() => done));
+  ask({
+    title: `${label} this payment?`,
+    content: html`<p>${question}</p>${amount && amountField(amount)}`,
+    verb: amount ? label : `${label} payment`,
+    async run(values, key) {
+      const entered = amount && {
+        [amount.param]: Math.round(
+          Number(values.get('amount')) * 10 ** decimalsOf(amount.currency),
+        ),
+      };
+      await post(path, { ...params, ...entered }, key);
+      return done;
+    },
+  });
+}
+
+function factsView({ payment, charge }: Page) {
+  const money = (amount = 0) => charge && amount > 0 && formatAmount(amount, charge.currency);
+  const intent = payment.object === 'charge' && payment.payment_intent;
+  const facts = [
+    ['ID', html`<code>${payment.id}</code>`],
+    ['Intent', intent && html`<code>${paymentLink(intent)}</code>`],
+    ['Created', timeOf(payment.created * 1000)],
+    ['Method', methodOf(payment)],
+    ['Captured', money(charge?.amount_captured)],
+    ['Refunded', money(charge?.amount_refunded)],
+    ['Customer', payment.customer && html`<code>${payment.customer}</code>`],
+    ['Description', payment.description],
+    ...Object.entries(payment.metadata ?? {}),
+  ];
+  return html`<section class="card"><h2>Details</h2>
+    <dl>${facts.map(([name, value]) => (value ? html`<div><dt>${name}</dt><dd>${value}</dd></div>` : nothing))}</dl>
+    <details><summary>JSON</summary>${jsonView({ ...payment, method: undefined }, 'JSON')}</details>
+  </section>`;
+}
+
+export class PaymentPage extends View {
+  paymentId = '';
+  readonly #page = new Live(this, () =>
+    read<Page>(`payments/${encodeURIComponent(this.paymentId)}`),
+  );
+
+  override render() {
+    const { value: page, failure } = this.#page;
+    if (failure?.status)
+      return html`<h1>No such payment</h1><p role="alert">${failure.message}</p>`;
+    if (!page) return nothing;
+    const { payment, charge, timeline } = page;
+    const lastFailure = failureOf(payment);
+    return html`<div class="heading">
+        <h1>${amountOf(payment)} ${statusBadge(payment)} ${charge?.disputed ? badge('disputed', 'bad') : nothing}</h1>
+        <div class="buttons">
+          ${actionsFor(page).map((action, index) => html`<button class=${index === 0 && action.label !== 'Cancel' ? 'primary' : ''} @click=${() => begin(action)}>${action.label}</button>`)}
+        </div>
+      </div>
+      ${lastFailure ? html`<p class="banner bad">${lastFailure}</p>` : nothing}
+      <div class="columns">
+        <div>${factsView(page)}${machineView(timeline.path, payment.object === 'setup_intent')}</div>
+        ${timelineView(timeline.entries, payment.id)}
+      </div>`;
+  }
+}
+
+customElements.define('payment-page', PaymentPage);

@@ -1,0 +1,27 @@
+// What the inspector's page reads from the gateway.
+import type { Timeline } from './history.ts';
+import type { Charge } from './objects/charge.ts';
+import type { PaymentIntent } from './objects/payment-intent.ts';
+import type { PaymentMethod } from './objects/payment-method.ts';
+import type { SetupIntent } from './objects/setup-intent.ts';
+
+export interface InspectorSession {
+  account: { id: string; name: string; holds_webhooks: boolean };
+  /** Those to choose from. None, for one who has signed in. */
+  accounts: { id: string; name: string }[];
+  /** The account's time, and how far it is ahead, in milliseconds. */
+  now: number;
+  ahead_ms: number;
+}
+
+/** `method` is the one that it has, or that it last tried. */
+export type Payment = (PaymentIntent | SetupIntent | Charge) & { method?: PaymentMethod };
+
+export interface PaymentPage {
+  payment: Payment;
+  charge?: Charge;
+  timeline: Timeline;
+  /** Whether it waits for the shopper or their bank. */
+  canPlay: boolean;
+  canReverse: boolean;
+}
