@@ -23,6 +23,7 @@ import { describeError } from './redact.ts';
 import { ROUTES } from './routes.ts';
 import type { Services, Surroundings } from './scope.ts';
 import { createShopperActions } from './shopper-actions/routes.ts';
+import { shopperPageRoutes } from './shopper-pages/routes.ts';
 import { migrate } from './store/migrate.ts';
 
 export interface GatewaySettings extends ApiSettings {
@@ -53,7 +54,7 @@ function createApp(services: Services, settings: GatewaySettings, assets: Assets
     .route('/', createShopperActions(services, assets))
     .route('/', createMandatePages(services, assets))
     .route('/', createInspector(services, settings, assets, settings.isInspectorOpen))
-    .route('/', createApi(services, settings, [...ROUTES, ...controlRoutes]))
+    .route('/', createApi(services, settings, [...ROUTES, ...shopperPageRoutes, ...controlRoutes]))
     .all('/sandbox/*', bodyLimit({ maxSize: 16 * 1024 }), async (c) => {
       // A program sends a key, and a shopper's browser does not.
       if (c.req.header('authorization')) return c.json(NO_SUCH_CONTROL, 404);

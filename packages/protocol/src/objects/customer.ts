@@ -10,7 +10,7 @@ export const customer = z.object({
   balance: z.int(),
   business_name: z.optional(z.string()),
   created: z.int(),
-  currency: z.null(),
+  currency: textOrNull,
   customer_account: z.null(),
   default_source: textOrNull,
   delinquent: z.boolean(),

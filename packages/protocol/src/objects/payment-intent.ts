@@ -14,6 +14,7 @@ export const cancellationReason = z.enum([
   'expired',
   'fraudulent',
   'requested_by_customer',
+  'void_invoice',
 ]);
 
 export const captureMethod = z.enum(['automatic', 'automatic_async', 'manual']);

@@ -5,14 +5,15 @@ import { nowInSeconds, scopeOf, transact, type Services, type Work } from '../sc
 import { SetupError } from '../setup-error.ts';
 import type { Database } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
-import { hashKey, issueKeys, type Keys } from './keys.ts';
+import { hashKey, issueKeys, randomKeys, type Keys } from './keys.ts';
 
 export type Account = Selectable<Tables['accounts']>;
 
 export const DEFAULT_ACCOUNT_ID = 'acct_default';
 
 export function blankAccount(id: string, name = 'Test shop'): Account {
-  return { id, public_id: id, name, created: 0, clock_offset: 0, holds_webhooks: 0 };
+  const page_key = randomKeys().publishableKey;
+  return { id, public_id: id, name, created: 0, clock_offset: 0, holds_webhooks: 0, page_key };
 }
 
 /** The accounts that have not been replaced by a reset. */
@@ -45,7 +46,7 @@ export async function insertAccount(work: Work): Promise<void> {
 }
 
 export async function createAccount(work: Work, keys: Keys): Promise<void> {
-  const keyRows = [keys.secretKey, keys.publishableKey].map((key) => ({
+  const keyRows = [keys.secretKey, keys.publishableKey, work.account.page_key].map((key) => ({
     hash: hashKey(key),
     account_id: work.account.id,
   }));

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 
 export type Audience = 'secret' | 'publishable';
 
@@ -15,6 +15,10 @@ export function issueKeys(material: string): Keys {
     secretKey: `sk_test_tillframe_${material.slice(0, 32)}`,
     publishableKey: `pk_test_tillframe_${material.slice(32, 64)}`,
   };
+}
+
+export function randomKeys(): Keys {
+  return issueKeys(randomBytes(32).toString('hex'));
 }
 
 /** A test key that some other service issued, or that someone made up. */

@@ -1,12 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import { blankAccount, createAccount, insertAccount } from '../accounts/accounts.ts';
-import { issueKeys } from '../accounts/keys.ts';
+import { randomKeys } from '../accounts/keys.ts';
 import { newId } from '../ids.ts';
 import { scopeOf, transact, type Scope } from '../scope.ts';
 
 export async function createTestAccount({ services }: Scope, name?: string) {
   const account = blankAccount(newId('acct'), name);
-  const keys = issueKeys(randomBytes(32).toString('hex'));
+  const keys = randomKeys();
   await transact(scopeOf(services, account), (work) => createAccount(work, keys));
   return {
     id: account.id,
@@ -19,7 +18,11 @@ export async function createTestAccount({ services }: Scope, name?: string) {
 
 /** A ledger cannot be emptied. So the id and the keys pass to a new account, and the old one is out of reach. */
 export async function resetAccount({ services, account: old, faults }: Scope) {
-  const fresh = { ...blankAccount(newId('acct'), old.name), public_id: old.public_id };
+  const fresh = {
+    ...blankAccount(newId('acct'), old.name),
+    public_id: old.public_id,
+    page_key: old.page_key,
+  };
   faults.clear(old.id);
   await transact(scopeOf(services, fresh), async (work) => {
     const { db } = work;

@@ -11,6 +11,7 @@ import { transact } from '../scope.ts';
 import { endpointUrlParam } from '../webhooks/routes.ts';
 import { createTestAccount, resetAccount } from './accounts.ts';
 import { playOut } from './actions.ts';
+import { completeCheckout, completeCheckoutParams } from './checkout.ts';
 import { advanceClock, clockOf } from './clock.ts';
 import { forwardWebhooks, releaseWebhooks, resendEvent, setHolding } from './webhooks.ts';
 
@@ -77,6 +78,13 @@ export const controlRoutes = [
       handle: (call) => playOut(call.scope, call.id, outcome),
     }),
   ),
+
+  route({
+    method: 'POST',
+    path: '/sandbox/checkout_sessions/:id/complete',
+    params: completeCheckoutParams,
+    handle: completeCheckout,
+  }),
 
   route({
     method: 'POST',

@@ -3,6 +3,7 @@ import { emit, emitChange } from '../events/emit.ts';
 import { noSuchObject } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { newId, randomToken } from '../ids.ts';
+import { refreshDraftsOf } from '../invoices/draft.ts';
 import { NO_ADDRESS } from '../params/contact.ts';
 import { mergeMetadata } from '../params/metadata.ts';
 import { pickDefined } from '../params/pick.ts';
@@ -25,6 +26,7 @@ const COPIED = [
   'name',
   'next_invoice_sequence',
   'phone',
+  'shipping',
 ] as const;
 
 function blankCustomer(id: string, created: number): Customer {
@@ -61,8 +63,7 @@ function blankCustomer(id: string, created: number): Customer {
 }
 
 function withDetails(current: Customer, params: UpdateParams): Customer {
-  const { address, shipping, business_name, individual_name, preferred_locales, tax_exempt } =
-    params;
+  const { address, business_name, individual_name, preferred_locales, tax_exempt } = params;
   const customer = {
     ...current,
     ...pickDefined(params, COPIED),
@@ -74,13 +75,6 @@ function withDetails(current: Customer, params: UpdateParams): Customer {
   };
   if (address !== undefined)
     customer.address = address && { ...NO_ADDRESS, ...current.address, ...address };
-  if (shipping !== undefined) {
-    customer.shipping = shipping && {
-      phone: null,
-      ...shipping,
-      address: { ...NO_ADDRESS, ...shipping.address },
-    };
-  }
   if (business_name !== undefined) customer.business_name = business_name ?? undefined;
   if (individual_name !== undefined) customer.individual_name = individual_name ?? undefined;
   if (preferred_locales !== undefined) customer.preferred_locales = preferred_locales ?? [];
@@ -132,6 +126,14 @@ export async function createCustomer({
   });
 }
 
+/** A customer with no payment method, as Checkout makes one. */
+export async function insertCustomer(work: Work, params: UpdateParams): Promise<Customer> {
+  const customer = withDetails(blankCustomer(newId('cus'), nowInSeconds(work)), params);
+  await customers.insert(work, customer, { deletedAt: null });
+  await emit(work, 'customer.created', customer);
+  return customer;
+}
+
 export async function editCustomer(
   work: Work,
   id: string,
@@ -142,6 +144,7 @@ export async function editCustomer(
   await assertOwnsDefaults(work, customer, params);
   await customers.update(work, stored, customer);
   await emitChange(work, 'customer.updated', stored.object, customer);
+  await refreshDraftsOf(work, id);
   return customer;
 }
 

@@ -1,12 +1,11 @@
 import { taxExempt } from '@tillframe/protocol/objects/customer';
 import * as z from 'zod/mini';
-import { addressParam, emailParam } from '../params/contact.ts';
+import { addressParam, emailParam, recipientParam } from '../params/contact.ts';
 import { metadataParam } from '../params/metadata.ts';
 import {
   boolean,
   emptyable,
   hash,
-  hashRequiring,
   id,
   integer,
   list,
@@ -43,9 +42,7 @@ const details = {
   next_invoice_sequence: integer(1),
   phone: optionalText(20),
   preferred_locales: emptyable(list(requiredText(35))),
-  shipping: emptyable(
-    hashRequiring({ address: addressParam, name: requiredText() }, { phone: optionalText() }),
-  ),
+  shipping: recipientParam,
   source: emptyable(sourceParam),
   tax_exempt: emptyable(taxExempt),
   validate: boolean,

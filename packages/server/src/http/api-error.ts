@@ -62,3 +62,15 @@ export function noSuchObject(noun: string, id: string, param?: string): ApiError
 export function cardError(message: string, details: Partial<ErrorBody>): ApiError {
   return new ApiError(402, { type: 'card_error', message, ...details });
 }
+
+export function alreadyExists(noun: string, id: string): ApiError {
+  return invalidRequest(`A ${noun} with the id '${echo(id)}' exists already.`, {
+    code: 'resource_already_exists',
+    param: 'id',
+  });
+}
+
+/** The name of a parameter within a hash, or at the top where `parent` is empty. */
+export function paramIn(parent: string, name: string): string {
+  return parent ? `${parent}[${name}]` : name;
+}

@@ -119,8 +119,10 @@ export async function dispatch(
   const { key: keyParam, expand: expandParam, ...form } = await readForm(request, url, !isStripes);
   const credentials = { request, url, keyParam };
   const { db } = services.store;
-  const { account, ...caller } = await (settings.admit?.(db, credentials) ??
-    authenticate(db, credentials, settings.acceptsAnyTestKey));
+  const { account, ...caller }: Caller = route.accountOf
+    ? { account: await route.accountOf(db, call.id), audience: 'publishable' }
+    : await (settings.admit?.(db, credentials) ??
+        authenticate(db, credentials, settings.acceptsAnyTestKey));
 
   const key = route.method === 'POST' && isStripes ? request.headers.get('idempotency-key') : null;
   const scope = {

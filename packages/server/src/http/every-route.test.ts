@@ -6,6 +6,7 @@ import { hashKey, issueKeys } from '../accounts/keys.ts';
 import { ROUTES } from '../routes.ts';
 import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { CONSENT, ORDER, pay } from '../test-support/payments.ts';
+import { draftOf, openInvoice, openSession, taxAt } from '../test-support/selling.ts';
 
 const STRANGER = issueKeys('ab'.repeat(32));
 const MARK = { metadata: { owner: 'first-account' } };
@@ -24,7 +25,26 @@ async function fillAccount(stripe) {
   await pay(stripe, 'pm_card_createDispute');
   await pay(stripe, 'pm_card_createIssuerFraudRecord');
   const newest = async (resource) => (await resource.list()).data[0].id;
+  const price = await stripe.prices.create({
+    ...MARK,
+    currency: 'eur',
+    unit_amount: 900,
+    product_data: { name: 'Mug' },
+  });
+  const line_items = [{ price: price.id, quantity: 1 }];
+  await openInvoice(stripe);
+  const draft = await draftOf(stripe, [900], { ...MARK, customer: customer.id });
   return {
+    coupons: (await stripe.coupons.create({ ...MARK, percent_off: 10 })).id,
+    invoice_payments: await newest(stripe.invoicePayments),
+    invoiceitems: await newest(stripe.invoiceItems),
+    invoices: draft.id,
+    lines: draft.lines.data[0].id,
+    payment_links: (await stripe.paymentLinks.create({ ...MARK, line_items })).id,
+    prices: price.id,
+    products: price.product,
+    sessions: (await openSession(stripe, MARK)).id,
+    tax_rates: (await taxAt(stripe, 10)).id,
     balance_transactions: await newest(stripe.balanceTransactions),
     charges: (await stripe.charges.list({ payment_intent: paid.id })).data[0].id,
     confirmation_tokens: (
@@ -62,8 +82,8 @@ async function startTwoAccounts() {
   const gateway = await startTestGateway({ data });
   const database = new Database(join(data, 'gateway.db'));
   database.exec(`pragma busy_timeout = 5000;
-    insert into accounts (id, public_id, name, created, clock_offset, holds_webhooks)
-    values ('acct_stranger', 'acct_stranger', 'Stranger', 0, 0, 0)`);
+    insert into accounts (id, public_id, name, created, clock_offset, holds_webhooks, page_key)
+    values ('acct_stranger', 'acct_stranger', 'Stranger', 0, 0, 0, '')`);
   for (const key of Object.values(STRANGER))
     database.prepare(`insert into api_keys values (?, 'acct_stranger')`).run(hashKey(key));
   const ids = await fillAccount(gateway.stripe);
@@ -112,6 +132,9 @@ test('another account’s secret key finds nothing, and changes nothing', async 
   const required = {
     attach: `customer=${ownCustomer}`,
     sources: 'source=tok_visa',
+    add_lines: 'lines[0][amount]=1',
+    update_lines: `lines[0][id]=${ids.lines}`,
+    remove_lines: `lines[0][id]=${ids.lines}&lines[0][behavior]=delete`,
     payment_method: 'payment_method_data[type]=ideal',
   };
   const features = {
@@ -166,6 +189,13 @@ test('another account’s secret key finds nothing, and changes nothing', async 
     ['POST', `/v1/customers/${ownCustomer}`, `default_source=${ids.sources}`],
     ['POST', '/v1/payment_methods', `type=card&card[token]=${ids.tokens}`],
     ['POST', '/v1/confirmation_tokens', `payment_method=${ids.payment_methods}`],
+    ['POST', '/v1/prices', `currency=eur&unit_amount=1&product=${ids.products}`],
+    ['POST', '/v1/payment_links', `line_items[0][price]=${ids.prices}&line_items[0][quantity]=1`],
+    ['POST', '/v1/invoices', `customer=${ids.customers}`],
+    ['POST', '/v1/invoices', `customer=${ownCustomer}&discounts[0][coupon]=${ids.coupons}`],
+    ['POST', '/v1/invoices', `customer=${ownCustomer}&default_tax_rates[0]=${ids.tax_rates}`],
+    ['POST', '/v1/invoiceitems', `customer=${ownCustomer}&amount=1&invoice=${ids.invoices}`],
+    ['POST', '/v1/invoices/create_preview', `customer=${ids.customers}`],
     ['POST', '/v1/refunds', `charge=${ids.charges}`],
     ['POST', '/v1/refunds', `payment_intent=${ids.payment_intents}`],
     ['GET', '/v1/setup_attempts', `setup_intent=${ids.setup_intents}`],

@@ -1,6 +1,7 @@
 import type { Scope } from '../scope.ts';
 import { echo, invalidRequest } from './api-error.ts';
-import { RESOURCES, type Resource, type ResourceName } from './resources.ts';
+import type { Resource } from './resource.ts';
+import { RESOURCES, type ResourceName } from './resources.ts';
 
 /** The fields to expand in an object, and in turn within each of those. */
 export type Expansion = Map<string, { resource: Resource; within: Expansion }>;
@@ -42,17 +43,27 @@ export function planExpansion(resource: ResourceName, isList: boolean, paths: st
   return plan;
 }
 
+/** An id that leads nowhere stays as it is. */
+async function follow(
+  scope: Scope,
+  value: unknown,
+  resource: Resource,
+  within: Expansion,
+): Promise<unknown> {
+  if (Array.isArray(value))
+    return Promise.all(value.map((item) => follow(scope, item, resource, within)));
+  const object = typeof value === 'string' ? await resource.find?.(scope, value) : value;
+  return typeof object === 'object' && object !== null ? expand(scope, object, within) : value;
+}
+
 export async function expand(scope: Scope, object: object, plan: Expansion): Promise<object> {
   if (plan.size === 0 || 'deleted' in object) return object;
-  if (Array.isArray(object))
-    return Promise.all(object.map((item: object) => expand(scope, item, plan)));
   const expanded: Record<string, unknown> = { ...object };
   for (const [field, { resource, within }] of plan) {
-    let value = expanded[field];
-    if (resource.include) value = await resource.include(scope, String(expanded['id']));
-    else if (typeof value === 'string') value = await resource.find?.(scope, value);
-    if (typeof value === 'object' && value !== null)
-      expanded[field] = await expand(scope, value, within);
+    const value = resource.include
+      ? await resource.include(scope, String(expanded['id']))
+      : expanded[field];
+    expanded[field] = await follow(scope, value, resource, within);
   }
   return expanded;
 }

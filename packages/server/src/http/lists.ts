@@ -4,6 +4,7 @@ import { hash, id, integer } from '../params/types.ts';
 import type { Scope } from '../scope.ts';
 import {
   objectField,
+  objectFlag,
   type ApiObject,
   type Columns,
   type ObjectTable,
@@ -17,12 +18,9 @@ export const rangeParam = z.union([
   hash({ gt: timestamp, gte: timestamp, lt: timestamp, lte: timestamp }),
 ]);
 
-export const pageParams = {
-  limit: integer(1, 100),
-  starting_after: id,
-  ending_before: id,
-  created: rangeParam,
-};
+export const cursorParams = { limit: integer(1, 100), starting_after: id, ending_before: id };
+
+export const pageParams = { ...cursorParams, created: rangeParam };
 
 type Range = z.infer<typeof rangeParam>;
 
@@ -47,6 +45,7 @@ export interface Selection {
   where?: Columns;
   /** Fields of the object that have no column. */
   fields?: Record<string, string | undefined>;
+  flags?: Record<string, boolean | undefined>;
   ranges?: Record<string, Range | undefined>;
   narrow?: (rows: Rows) => Rows;
 }
@@ -73,11 +72,14 @@ function within(rows: Rows, value: Expression<number>, range: Range = {}): Rows 
 
 function selected(
   all: Rows,
-  { page, where = {}, fields = {}, ranges = {}, narrow }: ListRequest,
+  { page, where = {}, fields = {}, flags = {}, ranges = {}, narrow }: ListRequest,
 ): Rows {
   let rows = within(all, sql.ref('created'), page.created).where((row) => row.and(where));
   for (const [name, value] of Object.entries(fields)) {
     if (value !== undefined) rows = rows.where(objectField(name), '=', value);
+  }
+  for (const [name, value] of Object.entries(flags)) {
+    if (value !== undefined) rows = rows.where(objectFlag(name), '=', String(value));
   }
   for (const [name, range] of Object.entries(ranges)) {
     rows = within(rows, sql`cast(${objectField(name)} as bigint)`, range);
@@ -119,4 +121,20 @@ export async function listObjects<T extends ApiObject, Internal>(
   const data = found.slice(0, limit).map((row) => table.read(scope, row).object);
   if (ending_before) data.reverse();
   return { object: 'list', data, has_more: found.length > limit, url: request.url };
+}
+
+/** One page of the lines that an object holds, in their own order. */
+export function pageOf<T extends { id: string }>(
+  lines: T[],
+  url: string,
+  { limit = 10, starting_after, ending_before }: PageRequest = {},
+): List<T> {
+  if (starting_after && ending_before) throw exclusiveParams('starting_after', 'ending_before');
+  const cursorId = starting_after ?? ending_before;
+  const cursor = lines.findIndex((line) => line.id === cursorId);
+  if (cursorId && cursor < 0)
+    throw noSuchObject('line item', cursorId, ending_before ? 'ending_before' : 'starting_after');
+  const rest = ending_before ? lines.slice(0, cursor) : lines.slice(cursor + 1);
+  const data = ending_before ? rest.slice(-limit) : rest.slice(0, limit);
+  return { object: 'list', data, has_more: rest.length > limit, url };
 }

@@ -8,10 +8,12 @@ import { paymentIntents } from '../payment-intents/table.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import { payouts } from '../payouts/table.ts';
 import { refunds, refundsOf } from '../refunds/table.ts';
-import type { Scope } from '../scope.ts';
 import { setupAttempts, setupIntents } from '../setup-intents/table.ts';
+import { inTables, type Resource } from './resource.ts';
+import { SALES_RESOURCES, type SalesResourceName } from './sales-resources.ts';
 
 export type ResourceName =
+  | SalesResourceName
   | 'balance_transaction'
   | 'card'
   | 'charge'
@@ -39,29 +41,6 @@ export type ResourceName =
   | 'transaction_source'
   | 'webhook_endpoint';
 
-type Finder = (scope: Scope, id: string) => Promise<object | undefined>;
-
-export interface Resource {
-  /** Turns an id into its object. Without it, the field holds the object already. */
-  find?: Finder;
-  /** Loads a field that is absent until it is expanded, by the id of the object that has it. */
-  include?: Finder;
-  /** The fields that `expand` can follow. One that leads to `null` is never set in Tillframe. */
-  links: Record<string, ResourceName | null>;
-}
-
-function inTables(
-  ...tables: { find(scope: Scope, id: string): Promise<{ object: object } | undefined> }[]
-): Finder {
-  return async (scope, id) => {
-    for (const table of tables) {
-      const stored = await table.find(scope, id);
-      if (stored) return stored.object;
-    }
-    return undefined;
-  };
-}
-
 const INTENT_LINKS = {
   application: null,
   customer: 'customer',
@@ -77,6 +56,7 @@ const BALANCE_LINKS = {
 const PAYMENT_LINKS = { charge: 'charge', payment_intent: 'payment_intent' } as const;
 
 export const RESOURCES: Record<ResourceName, Resource> = {
+  ...SALES_RESOURCES,
   balance_transaction: {
     find: inTables(balanceTransactions),
     links: { source: 'transaction_source' },

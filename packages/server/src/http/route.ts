@@ -1,7 +1,9 @@
 import type * as z from 'zod/mini';
+import type { Account } from '../accounts/accounts.ts';
 import type { Audience } from '../accounts/keys.ts';
 import { parseParams } from '../params/parse.ts';
 import type { Scope, Work } from '../scope.ts';
+import type { Database } from '../store/store.ts';
 import type { Form } from './form-decoder.ts';
 import type { ResourceName } from './resources.ts';
 
@@ -41,6 +43,8 @@ export interface Route {
     /** Reduces the response to what a browser may see. */
     view: z.ZodMiniType<object>;
   };
+  /** For a hosted page, which has no key: the account that owns the `:id` of the path. */
+  accountOf?: (db: Database, id: string) => Promise<Account>;
   /** Validates the parameters, and returns the handler with them filled in. */
   accept(form: Form): (call: Omit<Call<unknown>, 'params'>) => Promise<object>;
 }

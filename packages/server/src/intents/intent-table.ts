@@ -23,6 +23,8 @@ const internal = z.object({
   fixedTypes: z.nullable(z.array(z.string())),
   /** A page may replace shipping details only where a page gave them. */
   isShippingFromPage: z.optional(z.boolean()),
+  /** The Checkout Session or the invoice that it pays. */
+  parentId: z.optional(z.string()),
   /** The statuses that it has moved to. */
   path: z.optional(z.array(pathStep)),
 });
@@ -85,6 +87,21 @@ export class IntentTable<T extends Intent> extends ObjectTable<T, z.infer<typeof
     const reason =
       intent.status === 'succeeded' ? 'it has already succeeded' : `its status is ${intent.status}`;
     throw this.stateError(intent, `You cannot ${what} this ${this.kind.title} because ${reason}.`);
+  }
+
+  /** For what only its parent may do. `spared` is a kind of parent that leaves this to anyone. */
+  assertHasNoParent(
+    { object, internal: { parentId } }: StoredIntent<T>,
+    what: string,
+    spared?: 'invoice',
+  ): void {
+    if (!parentId) return;
+    const isOfSession = parentId.startsWith('cs_');
+    if (spared && !isOfSession) return;
+    const reason = isOfSession
+      ? 'it belongs to a Checkout Session. Use the session, or expire it'
+      : 'it belongs to an invoice. Use the invoice, or void it';
+    throw this.stateError(object, `You cannot ${what} this ${this.kind.title} because ${reason}.`);
   }
 
   /** A publishable key reaches only the intent whose client secret it holds. */

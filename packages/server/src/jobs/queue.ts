@@ -7,12 +7,14 @@ import type { Tables } from '../store/tables.ts';
 
 export type JobKind =
   | 'advance_attempt'
+  | 'advance_invoice'
   | 'advance_refund'
   | 'announce_balance'
   | 'answer_dispute'
   | 'check_claims'
   | 'deliver_webhook'
   | 'erase_secret'
+  | 'expire_session'
   | 'pay_out'
   | 'reverse_attempt'
   | 'sweep';

@@ -25,20 +25,33 @@ export const returnUrlParam = requiredText().check(
   z.refine((url) => parseReturnUrl(url) !== undefined, refusal(INVALID_RETURN_URL, 'url_invalid')),
 );
 
-const countryParam = emptyable(
-  text().check(
-    z.trim(),
-    z.toUpperCase(),
-    z.refine(
-      (value) => /^[A-Z]{2}$/.test(value),
-      refusal('Invalid {param}: pass a two-letter ISO 3166-1 code, such as US.'),
-    ),
+/** Where a hosted page sends its shopper. */
+export const pageUrlParam = requiredText().check(
+  z.refine(
+    (url) => parseReturnUrl(url) !== undefined,
+    refusal(INVALID_RETURN_URL.replace('The return_url', '{param}'), 'url_invalid'),
+  ),
+);
+
+export const webUrlParam = requiredText().check(
+  z.refine(
+    (url) => /^https?:$/.test(parseReturnUrl(url)?.protocol ?? ''),
+    refusal('{param} must be a full http(s) URL.', 'url_invalid'),
+  ),
+);
+
+export const countryParam = text().check(
+  z.trim(),
+  z.toUpperCase(),
+  z.refine(
+    (value) => /^[A-Z]{2}$/.test(value),
+    refusal('Invalid {param}: pass a two-letter ISO 3166-1 code, such as US.'),
   ),
 );
 
 export const addressParam = hash({
   city: optionalText(),
-  country: countryParam,
+  country: emptyable(countryParam),
   line1: optionalText(),
   line2: optionalText(),
   postal_code: optionalText(),
@@ -65,6 +78,18 @@ export const shippingParam = emptyable(
       tracking_number: null,
       ...shipping,
       address: { ...NO_ADDRESS, ...shipping.address },
+    })),
+  ),
+);
+
+/** Whom to ship to, without the parcel's own details. */
+export const recipientParam = emptyable(
+  z.pipe(
+    hashRequiring({ address: addressParam, name: requiredText() }, { phone: optionalText() }),
+    z.transform(({ address, name, phone = null }) => ({
+      address: { ...NO_ADDRESS, ...address },
+      name,
+      phone,
     })),
   ),
 );

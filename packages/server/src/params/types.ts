@@ -124,3 +124,37 @@ export function partlySupported<const T extends string>(supported: T[], others: 
     z.enum(supported),
   );
 }
+
+/** A feature that a hash switches on, and that Tillframe lacks. Switched off, it asks for nothing. */
+export const switchedOff = z.catchall(hash({ enabled: onlyFalse }), unsupported);
+
+/** A number with at most `places` decimals, kept as text so that nothing is lost. */
+export function decimal(places: number) {
+  const format = new RegExp(`^-?\\d{1,15}(\\.\\d{1,${places}}0{0,30})?$`);
+  return requiredText().check(
+    z.refine(
+      (value) => format.test(value),
+      refusal(`Invalid {param}: pass a number with at most ${places} decimal places.`),
+    ),
+  );
+}
+
+export function unsignedDecimal(places: number) {
+  return decimal(places).check(
+    z.refine((value) => !value.startsWith('-'), refusal('{param} may not be negative.')),
+  );
+}
+
+export function percentage(places: number) {
+  return z
+    .pipe(unsignedDecimal(places), z.transform(Number))
+    .check(z.refine((value) => value <= 100, refusal('{param} must be at most 100.')));
+}
+
+/** An id of the merchant's choosing. It has to fit in a path. */
+export const ownId = id.check(
+  z.refine(
+    (value) => /^[\w-]+$/.test(value) && value !== 'search',
+    refusal('Invalid {param}: use only letters, digits, hyphens and underscores.'),
+  ),
+);

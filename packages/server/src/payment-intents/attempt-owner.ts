@@ -4,6 +4,7 @@ import type { Attempt } from '../attempts/attempt.ts';
 import type { AttemptNews, AttemptOwner } from '../attempts/owner.ts';
 import { saveAfterApproval } from '../customers/attach.ts';
 import { emit } from '../events/emit.ts';
+import { tellParent } from '../intents/parents.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
 import { paymentIntents } from './table.ts';
 
@@ -60,12 +61,13 @@ export const paymentIntentOwner: AttemptOwner = {
       news.event === 'await_funds' ||
       (news.event === 'succeed' && attempt.purpose === 'sale');
     if (isApproval) await saveAfterApproval(work, attempt, intent.customer);
-    await paymentIntents.move(work, stored, news.event, {
+    const moved = await paymentIntents.move(work, stored, news.event, {
       settles_later: undefined,
       ...(isApproval && {
         setup_future_usage: intent.setup_future_usage ?? attempt.chosenUsage ?? null,
       }),
       ...changesFor(work, attempt, intent, news),
     });
+    await tellParent(work, moved, news);
   },
 };

@@ -88,21 +88,24 @@ async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): P
   return beginAttempt(work, call, await withoutWaitingAttempt(work, stored), params);
 }
 
-/** Commits an attempt on the intent that `prepare` gives, then takes it to the acquirer. */
+/** Commits an attempt with what `prepare` gives, then takes it to the acquirer. */
 export async function pay(
-  call: ConfirmCall,
-  prepare: (work: Work) => Promise<StoredPayment>,
+  call: Call<unknown>,
+  prepare: (work: Work) => Promise<{ stored: StoredPayment; params: ConfirmParams }>,
 ): Promise<PaymentIntent> {
-  const { ownerId, failure } = await runAttempt(call, async (work) =>
-    confirm(work, call, await prepare(work)),
-  );
+  const { ownerId, failure } = await runAttempt(call, async (work) => {
+    const { stored, params } = await prepare(work);
+    return confirm(work, { ...call, params }, stored);
+  });
   const { object: intent } = await paymentIntents.get(call.scope, ownerId);
   if (failure) throw failureOf(failure, { payment_intent: intent });
   return intent;
 }
 
 export async function confirmPaymentIntent(call: ConfirmCall): Promise<PaymentIntent> {
-  const { object: intent } = await paymentIntents.open(call);
+  const stored = await paymentIntents.open(call);
+  const intent = stored.object;
+  paymentIntents.assertHasNoParent(stored, 'confirm', 'invoice');
   if (call.audience === 'publishable' && intent.confirmation_method === 'manual') {
     const message =
       'This PaymentIntent has confirmation_method=manual, so only your server can confirm it.';
@@ -112,5 +115,8 @@ export async function confirmPaymentIntent(call: ConfirmCall): Promise<PaymentIn
     });
   }
   await catchUp(call.scope, intent);
-  return pay(call, (work) => paymentIntents.get(work, call.id));
+  return pay(call, async (work) => ({
+    stored: await paymentIntents.get(work, call.id),
+    params: call.params,
+  }));
 }

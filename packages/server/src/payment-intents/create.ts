@@ -45,10 +45,19 @@ function blankIntent(scope: Scope, params: CreateParams): PaymentIntent {
   };
 }
 
+/** The intent that these parameters would make. Nothing is written. */
+export function draftPayment(scope: Scope, params: CreateParams): Promise<StoredPayment> {
+  return withTerms(scope, unsaved(blankIntent(scope, params)), params);
+}
+
 /** An intent that is confirmed at once gets its method there. */
-async function insertIntent(work: Work, params: CreateParams): Promise<StoredPayment> {
-  const { object, internal } = await withTerms(work, unsaved(blankIntent(work, params)), params);
-  let stored = await paymentIntents.insert(work, object, internal);
+export async function insertPayment(
+  work: Work,
+  params: CreateParams,
+  parentId?: string,
+): Promise<StoredPayment> {
+  const { object, internal } = await draftPayment(work, params);
+  let stored = await paymentIntents.insert(work, object, { ...internal, parentId });
   const choice = params.confirm ? undefined : await chooseMethod(work, params);
   if (choice) {
     const method = await methodFor(work, object, choice);
@@ -67,6 +76,7 @@ export async function createPaymentIntent(call: Call<CreateParams>): Promise<Pay
     throw exclusiveParams('automatic_payment_methods', 'confirmation_method');
   }
   if (!params.confirm) refuseCvcToken(params);
-  if (params.confirm) return pay(call, (work) => insertIntent(work, params));
-  return call.commit(async (work) => (await insertIntent(work, params)).object);
+  if (params.confirm)
+    return pay(call, async (work) => ({ stored: await insertPayment(work, params), params }));
+  return call.commit(async (work) => (await insertPayment(work, params)).object);
 }

@@ -29,7 +29,7 @@ import {
   unsupported,
 } from '../params/types.ts';
 
-const cardOptions = hash({
+export const cardOptions = hash({
   capture_method: emptyable(z.enum(['manual'])),
   request_three_d_secure: threeDSecureRequest,
   setup_future_usage: emptyable(z.enum([...futureUsage.options, 'none'])),

@@ -10,7 +10,7 @@ import type { Call } from '../http/route.ts';
 import { catchUp } from '../intents/pending-action.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
 import type { CancelParams, CaptureParams } from './params.ts';
-import { paymentIntents } from './table.ts';
+import { paymentIntents, type StoredPayment } from './table.ts';
 import { withoutWaitingAttempt, withTerms } from './terms.ts';
 
 async function holdOf(work: Work, intentId: string): Promise<Attempt> {
@@ -33,6 +33,27 @@ export async function capturePaymentIntent(call: Call<CaptureParams>): Promise<P
   return (await paymentIntents.get(scope, id)).object;
 }
 
+export async function cancelPayment(
+  work: Work,
+  stored: StoredPayment,
+  reason: PaymentIntent['cancellation_reason'],
+): Promise<PaymentIntent> {
+  const { object: intent } = stored;
+  paymentIntents.assertAllows(intent, 'cancel');
+  if (intent.status === 'requires_capture') await releaseHold(work, await holdOf(work, intent.id));
+  const canceled = await paymentIntents.move(
+    work,
+    await withoutWaitingAttempt(work, stored),
+    'cancel',
+    {
+      amount_capturable: 0,
+      canceled_at: nowInSeconds(work),
+      cancellation_reason: reason,
+    },
+  );
+  return canceled.object;
+}
+
 export async function cancelPaymentIntent({
   scope,
   id,
@@ -42,19 +63,8 @@ export async function cancelPaymentIntent({
   await catchUp(scope, (await paymentIntents.get(scope, id)).object);
   return commit(async (work) => {
     const stored = await paymentIntents.get(work, id);
-    paymentIntents.assertAllows(stored.object, 'cancel');
-    if (stored.object.status === 'requires_capture')
-      await releaseHold(work, await holdOf(work, id));
-    const canceled = await paymentIntents.move(
-      work,
-      await withoutWaitingAttempt(work, stored),
-      'cancel',
-      {
-        amount_capturable: 0,
-        canceled_at: nowInSeconds(work),
-        cancellation_reason: params.cancellation_reason ?? null,
-      },
-    );
-    return canceled.object;
+    if (stored.object.status !== 'requires_capture')
+      paymentIntents.assertHasNoParent(stored, 'cancel');
+    return cancelPayment(work, stored, params.cancellation_reason ?? null);
   });
 }

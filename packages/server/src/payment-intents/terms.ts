@@ -11,7 +11,7 @@ import { withSharedTerms } from '../intents/terms.ts';
 import { pickDefined } from '../params/pick.ts';
 import type { Scope, Work } from '../scope.ts';
 import type { UpdateParams } from './params.ts';
-import type { StoredPayment } from './table.ts';
+import { paymentIntents, type StoredPayment } from './table.ts';
 
 const COPIED = [
   'amount',
@@ -45,6 +45,10 @@ function methodOptions(
   };
 }
 
+function debtOf(intent: PaymentIntent) {
+  return [intent.amount, intent.currency, intent.customer, attemptTermsOf(intent, 'card').purpose];
+}
+
 /** The intent with a request's parameters applied and checked as a whole. Nothing is written. */
 export async function withTerms(
   scope: Scope,
@@ -62,10 +66,13 @@ export async function withTerms(
     confirmsManually: intent.confirmation_method === 'manual',
   });
   const payment_method_options = Object.fromEntries(types.map((type) => [type, options[type]]));
+  const object = { ...intent, payment_method_types: types, payment_method_options };
+  if (!isDeepStrictEqual(debtOf(object), debtOf(stored.object)))
+    paymentIntents.assertHasNoParent(stored, 'change the amount, customer or capture of');
   const hasNewShipping = !isDeepStrictEqual(intent.shipping, stored.object.shipping);
   return {
     ...shared,
-    object: { ...intent, payment_method_types: types, payment_method_options },
+    object,
     internal: { ...shared.internal, ...(hasNewShipping && { isShippingFromPage: isFromPage }) },
   };
 }

@@ -24,7 +24,10 @@ async function update(
   refuseCvcToken(params);
   const before = stored.object;
   const locked = Object.keys(params).find((name) => !ALWAYS_EDITABLE.includes(name));
-  if (locked) paymentIntents.assertAllows(before, 'provide_method', `change the ${locked} of`);
+  if (locked) {
+    paymentIntents.assertAllows(before, 'provide_method', `change the ${locked} of`);
+    paymentIntents.assertHasNoParent(stored, `change the ${locked} of`, 'invoice');
+  }
 
   const changed = await withTerms(work, stored, params);
   const choice = await chooseMethod(work, params);

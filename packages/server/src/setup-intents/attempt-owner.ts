@@ -3,6 +3,7 @@ import type { SetupAttempt, SetupIntent } from '@tillframe/protocol/objects/setu
 import type { Attempt } from '../attempts/attempt.ts';
 import type { AttemptNews, AttemptOwner } from '../attempts/owner.ts';
 import { saveAfterApproval } from '../customers/attach.ts';
+import { tellParent } from '../intents/parents.ts';
 import { updateSetupAttempt } from './setup-attempts.ts';
 import { setupIntents } from './table.ts';
 
@@ -37,6 +38,6 @@ export const setupIntentOwner: AttemptOwner = {
     const { status, changes } = effectsOf(attempt, news);
     if (news.event === 'succeed') await saveAfterApproval(work, attempt, stored.object.customer);
     await updateSetupAttempt(work, attempt, status);
-    await setupIntents.move(work, stored, news.event, changes);
+    await tellParent(work, await setupIntents.move(work, stored, news.event, changes), news);
   },
 };

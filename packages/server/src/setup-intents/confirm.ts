@@ -58,20 +58,26 @@ async function beginAttempt(
   return attempt;
 }
 
-/** Commits an attempt on the intent that `prepare` gives, then takes it to the acquirer. */
+/** Commits an attempt with what `prepare` gives, then takes it to the acquirer. */
 export async function setUp(
-  call: Call<ConfirmParams>,
-  prepare: (work: Work) => Promise<StoredSetup>,
+  call: Call<unknown>,
+  prepare: (work: Work) => Promise<{ stored: StoredSetup; params: ConfirmParams }>,
 ): Promise<SetupIntent> {
-  const { ownerId, failure } = await runAttempt(call, async (work) =>
-    beginAttempt(work, call, await prepare(work)),
-  );
+  const { ownerId, failure } = await runAttempt(call, async (work) => {
+    const { stored, params } = await prepare(work);
+    return beginAttempt(work, { ...call, params }, stored);
+  });
   const { object: intent } = await setupIntents.get(call.scope, ownerId);
   if (failure) throw failureOf(failure, { setup_intent: intent });
   return intent;
 }
 
 export async function confirmSetupIntent(call: Call<ConfirmParams>): Promise<SetupIntent> {
-  await catchUp(call.scope, (await setupIntents.open(call)).object);
-  return setUp(call, (work) => setupIntents.get(work, call.id));
+  const stored = await setupIntents.open(call);
+  setupIntents.assertHasNoParent(stored, 'confirm');
+  await catchUp(call.scope, stored.object);
+  return setUp(call, async (work) => ({
+    stored: await setupIntents.get(work, call.id),
+    params: call.params,
+  }));
 }

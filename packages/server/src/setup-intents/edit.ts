@@ -49,9 +49,13 @@ async function provideMethod(
   });
 }
 
-async function insertIntent(work: Work, params: CreateParams): Promise<StoredSetup> {
+export async function insertSetup(
+  work: Work,
+  params: CreateParams,
+  parentId?: string,
+): Promise<StoredSetup> {
   const { object, internal } = await withTerms(work, unsaved(blankIntent(work, params)), params);
-  const inserted = await setupIntents.insert(work, object, internal);
+  const inserted = await setupIntents.insert(work, object, { ...internal, parentId });
   const stored = params.confirm
     ? inserted
     : ((await provideMethod(work, inserted, params)) ?? inserted);
@@ -62,13 +66,17 @@ async function insertIntent(work: Work, params: CreateParams): Promise<StoredSet
 export async function createSetupIntent(call: Call<CreateParams>): Promise<SetupIntent> {
   const { params } = call;
   assertCoherentCreate(params, confirmationTerms);
-  if (params.confirm) return setUp(call, (work) => insertIntent(work, params));
-  return call.commit(async (work) => (await insertIntent(work, params)).object);
+  if (params.confirm)
+    return setUp(call, async (work) => ({ stored: await insertSetup(work, params), params }));
+  return call.commit(async (work) => (await insertSetup(work, params)).object);
 }
 
 async function update(work: Work, stored: StoredSetup, params: UpdateParams): Promise<StoredSetup> {
   const locked = Object.keys(params).find((name) => !ALWAYS_EDITABLE.includes(name));
-  if (locked) setupIntents.assertAllows(stored.object, 'provide_method', `change the ${locked} of`);
+  if (locked) {
+    setupIntents.assertAllows(stored.object, 'provide_method', `change the ${locked} of`);
+    setupIntents.assertHasNoParent(stored, `change the ${locked} of`);
+  }
   const changed = await withTerms(work, stored, params);
   const voidsAction = locked !== undefined && (await dropWaitingAttempt(work, stored.object));
 
@@ -92,6 +100,16 @@ export async function updateSetupIntent({
   );
 }
 
+export async function cancelSetup(
+  work: Work,
+  stored: StoredSetup,
+  cancellation_reason: SetupIntent['cancellation_reason'],
+): Promise<SetupIntent> {
+  setupIntents.assertAllows(stored.object, 'cancel');
+  await dropWaitingAttempt(work, stored.object);
+  return (await setupIntents.move(work, stored, 'cancel', { cancellation_reason })).object;
+}
+
 export function cancelSetupIntent({
   id,
   params,
@@ -99,9 +117,7 @@ export function cancelSetupIntent({
 }: Call<CancelParams>): Promise<SetupIntent> {
   return commit(async (work) => {
     const stored = await setupIntents.get(work, id);
-    setupIntents.assertAllows(stored.object, 'cancel');
-    await dropWaitingAttempt(work, stored.object);
-    const cancellation_reason = params.cancellation_reason ?? null;
-    return (await setupIntents.move(work, stored, 'cancel', { cancellation_reason })).object;
+    setupIntents.assertHasNoParent(stored, 'cancel');
+    return cancelSetup(work, stored, params.cancellation_reason ?? null);
   });
 }

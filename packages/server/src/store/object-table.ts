@@ -1,14 +1,15 @@
 import { sql } from 'kysely';
 import type * as z from 'zod/mini';
 import { noSuchObject } from '../http/api-error.ts';
-import type { Scope, Work } from '../scope.ts';
+import { nowInSeconds, type Scope, type Work } from '../scope.ts';
 import { WriteConflict } from './store.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
 export interface ApiObject {
   id: string;
   object: string;
-  created: number;
+  /** A few kinds do not show it. Their rows have it all the same. */
+  created?: number;
 }
 
 /** An API object, and what the gateway knows about it but never shows. */
@@ -34,6 +35,11 @@ interface Definition<T, Internal> {
 /** A field of the stored object, for a filter that has no column. */
 export function objectField(name: string) {
   return sql<string | null>`(object ->> ${sql.lit(name)})`;
+}
+
+/** As `objectField`, for a boolean: `true`, `false` or `null`, as text. */
+export function objectFlag(name: string) {
+  return sql<string>`cast(object -> ${sql.lit(name)} as text)`;
 }
 
 export function internalField(name: string) {
@@ -108,7 +114,8 @@ export class ObjectTable<T extends ApiObject, Internal> {
   }
 
   async insert(work: Work, object: T, internal: Internal): Promise<Stored<T, Internal>> {
-    const identity = { account_id: work.account.id, id: object.id, created: object.created };
+    const created = object.created ?? nowInSeconds(work);
+    const identity = { account_id: work.account.id, id: object.id, created };
     await work.db
       .insertInto(this.definition.table)
       .values({ ...identity, ...this.#values(object, internal), version: 1 })

@@ -17,22 +17,33 @@ export interface ObjectRow {
 export type ObjectTableName =
   | 'balance_transactions'
   | 'charges'
+  | 'checkout_sessions'
   | 'confirmation_tokens'
+  | 'coupons'
   | 'customer_sessions'
   | 'customers'
   | 'cvc_tokens'
   | 'deliveries'
+  | 'discounts'
   | 'disputes'
   | 'early_fraud_warnings'
   | 'events'
+  | 'invoice_items'
+  | 'invoice_payments'
+  | 'invoice_previews'
+  | 'invoices'
   | 'mandates'
   | 'payment_intents'
+  | 'payment_links'
   | 'payment_methods'
   | 'payouts'
+  | 'prices'
+  | 'products'
   | 'refunds'
   | 'requests'
   | 'setup_attempts'
   | 'setup_intents'
+  | 'tax_rates'
   | 'tokens'
   | 'webhook_endpoints';
 
@@ -48,6 +59,8 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     /** How far a test has put its clock forward, in milliseconds. */
     clock_offset: number;
     holds_webhooks: number;
+    /** A publishable key of its own for hosted pages. It is public, so it is not hashed. */
+    page_key: string;
   };
   api_keys: { hash: string; account_id: string };
   attempts: {

@@ -1,0 +1,26 @@
+import type { Scope } from '../scope.ts';
+import type { ResourceName } from './resources.ts';
+
+type Finder = (scope: Scope, id: string) => Promise<object | null | undefined>;
+
+/** What `expand` knows of a kind of object. */
+export interface Resource {
+  /** Turns an id into its object. Without it, the field holds the object already. */
+  find?: Finder;
+  /** Loads a field that is absent until it is expanded, by the id of the object that has it. */
+  include?: Finder;
+  /** The fields that `expand` can follow. One that leads to `null` is never set, or always whole. */
+  links: Record<string, ResourceName | null>;
+}
+
+export function inTables(
+  ...tables: { find(scope: Scope, id: string): Promise<{ object: object } | undefined> }[]
+): Finder {
+  return async (scope, id) => {
+    for (const table of tables) {
+      const stored = await table.find(scope, id);
+      if (stored) return stored.object;
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,78 @@
+// The ways in which a merchant ends an invoice without charging it.
+import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import { invalidRequest } from '../http/api-error.ts';
+import { catchUp } from '../intents/pending-action.ts';
+import { cancelPayment } from '../payment-intents/settle.ts';
+import type { Scope, Work } from '../scope.ts';
+import {
+  AT_REST,
+  changeCustomerOf,
+  closePayment,
+  markPaid,
+  moveInvoice,
+  stamped,
+} from './progress.ts';
+import { intentOfInvoice, invoices, type StoredInvoice } from './table.ts';
+
+export function isPayable({ status }: Invoice): boolean {
+  return status === 'open' || status === 'uncollectible';
+}
+
+/** `what` completes "cannot be …". */
+export function wrongStatus({ status }: Invoice, what: string) {
+  const message =
+    status === 'paid'
+      ? `This invoice is already paid, so it cannot be ${what}.`
+      : `An invoice that is ${status} cannot be ${what}.`;
+  return invalidRequest(message, { code: 'status_transition_invalid' });
+}
+
+/** Asks the bank first, so that a payment which the customer has made there counts. */
+export async function catchUpInvoice(scope: Scope, id: string): Promise<void> {
+  const payment = await intentOfInvoice(scope, await invoices.get(scope, id));
+  if (payment) await catchUp(scope, payment.object);
+}
+
+/** Its PaymentIntent, unless the invoice is past paying or money is on its way. */
+export async function idlePaymentOf(scope: Scope, stored: StoredInvoice, what: string) {
+  const payment = isPayable(stored.object) && (await intentOfInvoice(scope, stored));
+  if (!payment) throw wrongStatus(stored.object, what);
+  if (payment.object.status !== 'processing') return payment;
+  throw invalidRequest(
+    `A payment for this invoice is being processed, so it cannot be ${what} now.`,
+    {
+      code: 'payment_intent_unexpected_state',
+    },
+  );
+}
+
+export async function payOutOfBand(work: Work, stored: StoredInvoice): Promise<StoredInvoice> {
+  await cancelPayment(work, await idlePaymentOf(work, stored, 'paid'), 'duplicate');
+  return markPaid(work, stored, true);
+}
+
+/** What the invoice took from the customer's balance, or left there, is undone. */
+export async function voidInvoice(work: Work, stored: StoredInvoice): Promise<StoredInvoice> {
+  const { object: invoice } = stored;
+  await cancelPayment(work, await idlePaymentOf(work, stored, 'voided'), 'void_invoice');
+  await closePayment(work, invoice, 'canceled');
+  const applied = invoice.starting_balance - (invoice.ending_balance ?? 0);
+  await changeCustomerOf(work, invoice, ({ balance }) => ({ balance: balance + applied }));
+  return moveInvoice(
+    work,
+    stored,
+    { ...AT_REST, ...stamped(work, stored, 'voided_at'), status: 'void' },
+    'invoice.voided',
+  );
+}
+
+/** It can still be paid, or voided. */
+export async function markUncollectible(work: Work, stored: StoredInvoice): Promise<StoredInvoice> {
+  if (stored.object.status !== 'open') throw wrongStatus(stored.object, 'marked uncollectible');
+  const changes = {
+    ...AT_REST,
+    ...stamped(work, stored, 'marked_uncollectible_at'),
+    status: 'uncollectible',
+  } as const;
+  return moveInvoice(work, stored, changes, 'invoice.marked_uncollectible');
+}

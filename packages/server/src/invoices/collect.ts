@@ -1,0 +1,95 @@
+// Asking for the money: by charging a saved method, or by sending the invoice.
+import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import { findCustomer } from '../customers/table.ts';
+import { emit } from '../events/emit.ts';
+import { ApiError, cardError, exclusiveParams, invalidRequest } from '../http/api-error.ts';
+import type { Call } from '../http/route.ts';
+import { pay } from '../payment-intents/confirm.ts';
+import { transact, type Scope, type Work } from '../scope.ts';
+import { catchUpInvoice, idlePaymentOf, payOutOfBand, wrongStatus } from './close.ts';
+import { finalizeInvoice } from './finalize.ts';
+import type { PayParams } from './params.ts';
+import { moveInvoice } from './progress.ts';
+import { invoices, type StoredInvoice } from './table.ts';
+
+async function finalIfDraft(work: Work, stored: StoredInvoice): Promise<StoredInvoice> {
+  return stored.object.status === 'draft' ? finalizeInvoice(work, stored) : stored;
+}
+
+async function defaultMethodOf(scope: Scope, invoice: Invoice): Promise<string> {
+  const customer = (await findCustomer(scope, invoice.customer ?? ''))?.object;
+  const methodId =
+    invoice.default_payment_method ??
+    invoice.default_source ??
+    customer?.invoice_settings.default_payment_method ??
+    customer?.default_source;
+  if (methodId) return methodId;
+  throw invalidRequest(
+    'Neither the invoice nor its customer has a default_payment_method. Set one, or pass payment_method.',
+    { code: 'missing', param: 'payment_method' },
+  );
+}
+
+function needsCustomer(details: object): ApiError {
+  return cardError(
+    "This payment needs an action from the customer. Send them to the invoice's hosted_invoice_url.",
+    {
+      ...details,
+      code: 'invoice_payment_intent_requires_action',
+    },
+  );
+}
+
+/** Charges an invoice that is open. The checks commit with the attempt, so two calls cannot both pass them. */
+export async function chargeInvoice(call: Call<PayParams>): Promise<void> {
+  const { payment_method, source, mandate, off_session = true } = call.params;
+  const intent = await pay(call, async (work) => {
+    const stored = await invoices.get(work, call.id);
+    const payment = await idlePaymentOf(work, stored, 'paid');
+    const { object: invoice } = await moveInvoice(work, stored, { next_payment_attempt: null });
+    const given = payment_method ?? source;
+    const params = {
+      off_session,
+      payment_method: given ?? (await defaultMethodOf(work, invoice)),
+      mandate: mandate ?? (given ? null : invoice.payment_settings.default_mandate) ?? undefined,
+    };
+    return { stored: payment, params };
+  }).catch((error: unknown) => {
+    if (!(error instanceof ApiError) || error.body.code !== 'authentication_required') throw error;
+    throw needsCustomer({ payment_intent: error.body.payment_intent });
+  });
+  if (intent.status === 'requires_action') throw needsCustomer({ payment_intent: intent });
+}
+
+export async function payInvoice(call: Call<PayParams>): Promise<Invoice> {
+  const { scope, id, params } = call;
+  const [way, second] = (['paid_out_of_band', 'payment_method', 'source'] as const).filter(
+    (name) => params[name],
+  );
+  if (way && second) throw exclusiveParams(way, second);
+
+  const wasDraft = (await invoices.get(scope, id)).object.status === 'draft';
+  if (wasDraft) {
+    const { object: invoice } = await transact(scope, async (work) =>
+      finalIfDraft(work, await invoices.get(work, id)),
+    );
+    if (invoice.amount_due === 0) return invoice;
+  }
+  await catchUpInvoice(scope, id);
+  if (params.paid_out_of_band)
+    return call.commit(
+      async (work) => (await payOutOfBand(work, await invoices.get(work, id))).object,
+    );
+  await chargeInvoice(call);
+  return (await invoices.get(scope, id)).object;
+}
+
+/** Tillframe sends no e-mail. The event is the merchant's cue to send the `hosted_invoice_url`. */
+export async function sendInvoice(work: Work, stored: StoredInvoice): Promise<StoredInvoice> {
+  if (stored.object.collection_method !== 'send_invoice')
+    throw invalidRequest('Only an invoice with collection_method=send_invoice can be sent.');
+  const sent = await finalIfDraft(work, stored);
+  if (sent.object.status === 'void') throw wrongStatus(sent.object, 'sent');
+  await emit(work, 'invoice.sent', sent.object);
+  return sent;
+}

@@ -1,0 +1,95 @@
+// A customer's next invoice. It is made for real, by the same code, in a transaction that is then undone.
+import { editCustomer, insertCustomer } from '../customers/customers.ts';
+import { getCustomer } from '../customers/table.ts';
+import { HOUR, SECOND } from '../durations.ts';
+import { exclusiveParams, invalidRequest, noSuchObject } from '../http/api-error.ts';
+import { newId } from '../ids.ts';
+import { editItem } from '../invoice-items/items.ts';
+import { invoiceItems } from '../invoice-items/table.ts';
+import { nowInSeconds, transact, type Scope, type Work } from '../scope.ts';
+import { firstLines, itemIdOf, itemIdsOf, workedOut } from './draft.ts';
+import { insertInvoice } from './edit.ts';
+import { itemFor } from './lines.ts';
+import type { CreateParams, PreviewParams } from './params.ts';
+import type { StoredInvoice } from './table.ts';
+
+const PREVIEW_LIFE_MS = 72 * HOUR;
+
+class Undo extends Error {
+  constructor(readonly preview: StoredInvoice) {
+    super();
+  }
+}
+
+async function customerFor(
+  work: Work,
+  { customer, customer_details: details }: PreviewParams,
+): Promise<string> {
+  if (!customer) return (await insertCustomer(work, details ?? {})).id;
+  await getCustomer(work, customer, 'customer');
+  if (details) await editCustomer(work, customer, details);
+  return customer;
+}
+
+async function build(work: Work, params: PreviewParams): Promise<StoredInvoice> {
+  if (params.coupon && params.discounts) throw exclusiveParams('coupon', 'discounts');
+  const terms: CreateParams = {
+    customer: await customerFor(work, params),
+    currency: params.currency,
+    discounts: params.coupon ? [{ coupon: params.coupon }] : params.discounts,
+    pending_invoice_items_behavior: 'include',
+  };
+  const draft = await insertInvoice(work, terms, '', newId('upcoming_in'));
+  const pendingIds = itemIdsOf(draft);
+  const addedIds: string[] = [];
+  for (const [index, item] of (params.invoice_items ?? []).entries()) {
+    const at = `invoice_items[${index}]`;
+    if (!item.invoiceitem) addedIds.push(await itemFor(work, draft.object, item, at));
+    else if (pendingIds.includes(item.invoiceitem))
+      await editItem(work, await invoiceItems.get(work, item.invoiceitem), item, at);
+    else
+      throw noSuchObject('pending item of this customer', item.invoiceitem, `${at}[invoiceitem]`);
+  }
+  if (pendingIds.length + addedIds.length === 0) {
+    const message =
+      'There is nothing to invoice. Pass a customer who has pending invoice items, or invoice_items.';
+    throw invalidRequest(message, { code: 'invoice_upcoming_none' }, 404);
+  }
+
+  const { object, internal } = await workedOut(work, draft, [...pendingIds, ...addedIds]);
+  // The same request gives the same ids, so that `upcoming/lines` can be paged.
+  const lines = internal.lines.map((line) => {
+    const position = addedIds.indexOf(itemIdOf(line));
+    return {
+      ...line,
+      id: position < 0 ? line.id.replace('il_', 'il_tmp_') : `il_tmp_${position + 1}`,
+    };
+  });
+  return {
+    object: {
+      ...object,
+      billing_reason: 'upcoming',
+      customer: params.customer ?? null,
+      lines: firstLines(lines, object.lines.url),
+    },
+    internal: { ...internal, lines },
+    version: 0,
+  };
+}
+
+export function previewInvoice(scope: Scope, params: PreviewParams): Promise<StoredInvoice> {
+  return transact(scope, async (work) => {
+    throw new Undo(await build(work, params));
+  }).catch((error: unknown) => {
+    if (error instanceof Undo) return error.preview;
+    throw error;
+  });
+}
+
+export async function forgetOldPreviews(work: Work): Promise<void> {
+  await work.db
+    .deleteFrom('invoice_previews')
+    .where('account_id', '=', work.account.id)
+    .where('created', '<', nowInSeconds(work) - PREVIEW_LIFE_MS / SECOND)
+    .execute();
+}

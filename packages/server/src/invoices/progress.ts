@@ -1,0 +1,106 @@
+// The moves of a finalized invoice.
+import type { Customer } from '@tillframe/protocol/objects/customer';
+import type { EventType } from '@tillframe/protocol/objects/event';
+import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import type { AttemptNews } from '../attempts/owner.ts';
+import { customers, findCustomer } from '../customers/table.ts';
+import { emit, emitChange } from '../events/emit.ts';
+import { nowInSeconds, type Work } from '../scope.ts';
+import { refreshDraftsOf } from './draft.ts';
+import { invoicePayments, invoices, type StoredInvoice } from './table.ts';
+import { scheduleAdvance } from './terms.ts';
+
+export const AT_REST = { auto_advance: false, next_payment_attempt: null };
+
+export async function moveInvoice(
+  work: Work,
+  stored: StoredInvoice,
+  changes: Partial<Invoice>,
+  ...events: EventType[]
+): Promise<StoredInvoice> {
+  const moved = await invoices.update(work, stored, changes);
+  await scheduleAdvance(work, moved.object);
+  await emitChange(work, 'invoice.updated', stored.object, moved.object);
+  for (const type of events) await emit(work, type, moved.object);
+  return moved;
+}
+
+export function stamped(
+  work: Work,
+  { object }: StoredInvoice,
+  name: keyof Invoice['status_transitions'],
+) {
+  return { status_transitions: { ...object.status_transitions, [name]: nowInSeconds(work) } };
+}
+
+/** A customer who has been deleted keeps nothing. */
+export async function changeCustomerOf(
+  work: Work,
+  invoice: Invoice,
+  change: (customer: Customer) => Partial<Customer>,
+): Promise<void> {
+  const stored = await findCustomer(work, invoice.customer ?? '');
+  if (!stored) return;
+  const { object: customer } = await customers.update(work, stored, change(stored.object));
+  await emitChange(work, 'customer.updated', stored.object, customer);
+  if (customer.balance !== stored.object.balance) await refreshDraftsOf(work, customer.id);
+}
+
+export async function closePayment(
+  work: Work,
+  invoice: Invoice,
+  status: 'canceled' | 'paid',
+): Promise<void> {
+  for (const stored of await invoicePayments.all(work, { parent: invoice.id })) {
+    const { object: payment } = await invoicePayments.update(work, stored, {
+      status,
+      amount_paid: status === 'paid' ? stored.object.amount_requested : null,
+      status_transitions: {
+        ...stored.object.status_transitions,
+        [`${status}_at`]: nowInSeconds(work),
+      },
+    });
+    if (status === 'paid') await emit(work, 'invoice_payment.paid', payment);
+  }
+}
+
+export async function markPaid(
+  work: Work,
+  stored: StoredInvoice,
+  isOutOfBand = false,
+): Promise<StoredInvoice> {
+  const { amount_due, attempt_count } = stored.object;
+  const changes: Partial<Invoice> = {
+    ...AT_REST,
+    ...stamped(work, stored, 'paid_at'),
+    status: 'paid',
+    amount_paid: amount_due,
+    amount_paid_off_stripe: isOutOfBand ? amount_due : undefined,
+    amount_remaining: 0,
+    attempted: true,
+    attempt_count: isOutOfBand || amount_due === 0 ? attempt_count : 1,
+  };
+  const events: EventType[] = isOutOfBand ? [] : ['invoice.payment_succeeded'];
+  const paid = await moveInvoice(work, stored, changes, 'invoice.paid', ...events);
+  await closePayment(work, paid.object, isOutOfBand ? 'canceled' : 'paid');
+  await changeCustomerOf(work, paid.object, () => ({ delinquent: false }));
+  return paid;
+}
+
+function eventsFor(news: AttemptNews): EventType[] {
+  if (news.event === 'require_action') return ['invoice.payment_action_required'];
+  if (news.event !== 'fail') return [];
+  return news.failure.code === 'authentication_required'
+    ? ['invoice.payment_failed', 'invoice.payment_action_required']
+    : ['invoice.payment_failed'];
+}
+
+export async function invoiceHears(work: Work, id: string, news: AttemptNews): Promise<void> {
+  const stored = await invoices.get(work, id);
+  if (news.event === 'succeed') return void (await markPaid(work, stored));
+  // As at Stripe, only the first attempt and automatic retries count, and Tillframe makes no retries.
+  const changes = { attempted: true, attempt_count: 1, next_payment_attempt: null };
+  await moveInvoice(work, stored, changes, ...eventsFor(news));
+  if (news.event === 'fail' && stored.object.collection_method === 'charge_automatically')
+    await changeCustomerOf(work, stored.object, () => ({ delinquent: true }));
+}

@@ -1,0 +1,165 @@
+import type { LineItem } from '@tillframe/protocol/objects/checkout-session';
+import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
+import { blankCheckoutFields, insertSession, intentTermsOf } from '../checkout/create.ts';
+import { newLines, priced, withQuantity } from '../checkout/line-items.ts';
+import { methodTypesFor } from '../checkout/order.ts';
+import type { CreateParams as SessionParams } from '../checkout/params.ts';
+import type { StoredSession } from '../checkout/table.ts';
+import { emit, emitChange } from '../events/emit.ts';
+import { invalidRequest, missingParam, noSuchObject } from '../http/api-error.ts';
+import { newId } from '../ids.ts';
+import { mergeMetadata } from '../params/metadata.ts';
+import { pickDefined } from '../params/pick.ts';
+import { findOffer } from '../products/prices.ts';
+import type { Scope, Work } from '../scope.ts';
+import type { CreateParams, UpdateParams } from './params.ts';
+import { paymentLinks } from './table.ts';
+
+/** What its sessions take over as it is. */
+const PASSED_ON = [
+  'billing_address_collection',
+  'customer_creation',
+  'payment_method_types',
+  'shipping_address_collection',
+  'submit_type',
+] as const;
+
+const NO_PAYMENT_DATA = {
+  capture_method: null,
+  description: null,
+  metadata: {},
+  setup_future_usage: null,
+  statement_descriptor: null,
+  statement_descriptor_suffix: null,
+  transfer_group: null,
+};
+
+function afterCompletion(given: UpdateParams['after_completion']): PaymentLink['after_completion'] {
+  if (given?.type !== 'redirect') {
+    const custom_message = given?.hosted_confirmation?.custom_message ?? null;
+    return { type: 'hosted_confirmation', hosted_confirmation: { custom_message } };
+  }
+  if (!given.redirect) throw missingParam('after_completion[redirect][url]');
+  return { type: 'redirect', redirect: given.redirect };
+}
+
+function withTerms(current: PaymentLink, params: Omit<UpdateParams, 'line_items'>): PaymentLink {
+  const link = {
+    ...current,
+    ...pickDefined(params, [...PASSED_ON, 'active', 'inactive_message']),
+    metadata: mergeMetadata(current.metadata, params.metadata),
+  };
+  if (params.after_completion) link.after_completion = afterCompletion(params.after_completion);
+  if (params.payment_intent_data) {
+    const data = current.payment_intent_data ?? NO_PAYMENT_DATA;
+    const metadata = mergeMetadata(data.metadata, params.payment_intent_data.metadata);
+    link.payment_intent_data = { ...data, ...params.payment_intent_data, metadata };
+  }
+  return link;
+}
+
+function sessionParamsOf(link: PaymentLink): SessionParams {
+  return {
+    ...pickDefined(link, [...PASSED_ON, 'metadata']),
+    mode: 'payment',
+    payment_intent_data: link.payment_intent_data ?? undefined,
+    success_url: link.after_completion.redirect?.url,
+  };
+}
+
+/** The merchant hears of an order that cannot be paid now, and not from a shopper. */
+async function payableLines(
+  scope: Scope,
+  link: PaymentLink,
+  given: LineItem[],
+): Promise<LineItem[]> {
+  const { lines, amounts } = priced(given);
+  await methodTypesFor(
+    scope,
+    intentTermsOf(sessionParamsOf(link)),
+    amounts.amount_total,
+    link.currency,
+  );
+  return lines;
+}
+
+export async function createLink(
+  work: Work,
+  params: CreateParams,
+  origin: string,
+): Promise<PaymentLink> {
+  const id = newId('plink');
+  const given = await newLines(work, params.line_items, params.currency);
+  const blank: PaymentLink = {
+    id,
+    object: 'payment_link',
+    ...blankCheckoutFields(),
+    active: true,
+    after_completion: afterCompletion(undefined),
+    allow_promotion_codes: false,
+    application: null,
+    application_fee_amount: null,
+    application_fee_percent: null,
+    billing_address_collection: 'auto',
+    currency: priced(given).amounts.currency,
+    customer_creation: 'if_required',
+    inactive_message: null,
+    on_behalf_of: null,
+    payment_intent_data: null,
+    payment_method_options: null,
+    payment_method_types: null,
+    restrictions: null,
+    submit_type: 'auto',
+    subscription_data: null,
+    tax_id_collection: { enabled: false, required: 'never' },
+    transfer_data: null,
+    url: `${origin}/buy/${id}`,
+  };
+  const link = withTerms(blank, params);
+  await paymentLinks.insert(work, link, { lines: await payableLines(work, link, given) });
+  await emit(work, 'payment_link.created', link);
+  return link;
+}
+
+export async function updateLink(
+  work: Work,
+  id: string,
+  params: UpdateParams,
+): Promise<PaymentLink> {
+  const stored = await paymentLinks.get(work, id);
+  let { lines } = stored.internal;
+  for (const [index, changes] of (params.line_items ?? []).entries()) {
+    const at = `line_items[${index}]`;
+    if (!lines.some((line) => line.id === changes.id))
+      throw noSuchObject('line item', changes.id, `${at}[id]`);
+    lines = lines.map((line) => (line.id === changes.id ? withQuantity(line, changes, at) : line));
+  }
+  const link = withTerms(stored.object, params);
+  await paymentLinks.update(work, stored, link, { lines: await payableLines(work, link, lines) });
+  await emitChange(work, 'payment_link.updated', stored.object, link);
+  return link;
+}
+
+/** The merchant's own words have no code, so that no translation replaces them. */
+function inactive({ inactive_message: own }: PaymentLink) {
+  return own
+    ? invalidRequest(own)
+    : invalidRequest('This link no longer takes payments.', { code: 'payment_link_inactive' });
+}
+
+/** A session for one shopper. A link stops selling when it, or a price or product on it, is archived. */
+export async function openLink(
+  work: Work,
+  id: string,
+  visit: Pick<SessionParams, 'client_reference_id' | 'locale'>,
+  origin: string,
+): Promise<StoredSession> {
+  const { object: link, internal } = await paymentLinks.get(work, id);
+  const lines: LineItem[] = [];
+  for (const line of internal.lines) {
+    const offer = link.active && (await findOffer(work, line.price.id));
+    if (!offer) throw inactive(link);
+    lines.push({ ...line, id: newId('li'), description: offer.product.name, price: offer.price });
+  }
+  return insertSession(work, { ...sessionParamsOf(link), ...visit }, origin, { id, lines });
+}

@@ -1,0 +1,124 @@
+import { instructionsUrlOf } from '@tillframe/protocol/intent-stage';
+import type { Bill, CheckoutPage, Stage } from '@tillframe/protocol/pages';
+import { isPayable } from '../checkout/pay.ts';
+import { intentOfSession } from '../checkout/session-intent.ts';
+import type { StoredSession } from '../checkout/table.ts';
+import { usageFor } from '../intents/method-options.ts';
+import { paymentLinks } from '../payment-links/table.ts';
+import { products } from '../products/table.ts';
+import type { Scope } from '../scope.ts';
+import { adjustmentsOf } from './adjustments.ts';
+
+async function billOf(
+  scope: Scope,
+  { object: session, internal }: StoredSession,
+): Promise<Bill | null> {
+  const {
+    currency,
+    amount_subtotal: subtotal,
+    amount_total: total,
+    total_details: details,
+  } = session;
+  if (currency === null || subtotal === null || total === null || details === null) return null;
+  const lines: Bill['lines'] = [];
+  for (const line of internal.lines) {
+    const { object: product } = await products.get(scope, line.price.product);
+    const range = line.adjustable_quantity;
+    lines.push({
+      id: line.id,
+      name: line.description,
+      description: product.description,
+      image: product.images[0] ?? null,
+      quantity: line.quantity,
+      range: range && [range.minimum, range.maximum],
+      unitAmount: Number(line.price.unit_amount_decimal),
+      amount: line.amount_subtotal,
+    });
+  }
+  const discounts = details.breakdown.discounts.map(({ discount, amount }) => ({
+    id: discount.id,
+    amount,
+  }));
+  const taxes = details.breakdown.taxes.map(({ rate, amount }) => ({ id: rate.id, amount }));
+  const adjustments = await adjustmentsOf(scope, { subtotal, total, discounts, taxes });
+  return { currency, lines, subtotal, adjustments, total };
+}
+
+function elementsOf({
+  object: session,
+  internal: { intentTerms: terms },
+}: StoredSession): CheckoutPage['elements'] {
+  const { mode, amount_total: amount, currency, payment_method_types: types } = session;
+  if (amount === 0) return null;
+  if (mode === 'setup') return { mode, paymentMethodTypes: types };
+  const usages = types.map((type) => [
+    type,
+    {
+      setup_future_usage:
+        usageFor(terms.payment_method_options ?? {}, type, terms.setup_future_usage ?? null) ??
+        'none',
+    },
+  ]);
+  return {
+    mode,
+    amount,
+    currency,
+    paymentMethodTypes: types,
+    paymentMethodOptions: Object.fromEntries(usages),
+  };
+}
+
+async function stageOfSession(
+  scope: Scope,
+  { object: session, internal }: StoredSession,
+  intentStatus?: string,
+): Promise<Stage> {
+  if (session.status === 'complete')
+    return internal.delayed ?? (intentStatus === 'canceled' ? 'closed' : 'complete');
+  if (intentStatus === 'processing') return 'processing';
+  return (await isPayable(scope, session)) ? 'open' : 'closed';
+}
+
+export async function checkoutPageOf(scope: Scope, stored: StoredSession): Promise<CheckoutPage> {
+  const { object: session, internal } = stored;
+  const intent = await intentOfSession(scope, session);
+  const stage = await stageOfSession(scope, stored, intent?.status);
+  const link = session.payment_link
+    ? (await paymentLinks.get(scope, session.payment_link)).object
+    : undefined;
+  const messages: Partial<Record<Stage, string | null>> = {
+    complete: link?.after_completion.hosted_confirmation?.custom_message,
+    closed: link?.active === false ? link.inactive_message : null,
+  };
+  const lastError =
+    intent?.object === 'setup_intent' ? intent.last_setup_error : intent?.last_payment_error;
+  return {
+    key: scope.account.page_key,
+    business: scope.account.name,
+    id: session.id,
+    paymentLink: session.payment_link,
+    stage,
+    revision: internal.revision,
+    locale: session.locale === 'auto' ? null : session.locale,
+    bill: await billOf(scope, stored),
+    elements: elementsOf(stored),
+    // Its id is in the success_url, and so in histories and logs. By then it shows nobody's address.
+    email: {
+      value: stage === 'open' ? (session.customer_details?.email ?? null) : null,
+      isFixed: internal.fixedEmail !== null,
+    },
+    asksForBillingAddress: session.billing_address_collection === 'required',
+    shippingCountries: session.shipping_address_collection?.allowed_countries ?? null,
+    submitType: session.submit_type,
+    successUrl:
+      session.success_url?.replace(
+        /\{CHECKOUT_SESSION_ID\}|%7BCHECKOUT_SESSION_ID%7D/gi,
+        session.id,
+      ) ?? null,
+    cancelUrl: session.cancel_url,
+    message: messages[stage] ?? null,
+    intent: intent ?? null,
+    error: lastError ?? undefined,
+    instructionsUrl: intent ? instructionsUrlOf(intent) : null,
+  };
+}
