@@ -70,12 +70,22 @@ const environments: Record<string, EnvironmentOptions> = {
   client: forPages(['payment'], true),
   cardFrames: forPages(['card'], false),
   otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect'], false),
+  hostedPages: forPages(['checkout', 'invoice'], false),
   dashboard: forPages(['dashboard'], false, 'dashboard'),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,
     rolldownOptions: {
       input: at('packages/js/src/script.ts'),
       output: { format: 'iife', entryFileNames: 'tillframe.js' },
+    },
+  }),
+  tag: forBrowser('dist/browser', {
+    emptyOutDir: false,
+    modulePreload: false,
+    rolldownOptions: {
+      input: at('packages/js/src/tag/main.ts'),
+      preserveEntrySignatures: 'strict',
+      output: { entryFileNames: 'v3/tag.js' },
     },
   }),
   loader: forBrowser('packages/js/dist', {

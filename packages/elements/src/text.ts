@@ -1,5 +1,10 @@
 import { ENGLISH, type TextKey } from '@tillframe/protocol/text/english';
-import { languageOf, translationFor } from '@tillframe/protocol/text/translation';
+import {
+  fillIn,
+  isRightToLeft,
+  languageOf,
+  translationFor,
+} from '@tillframe/protocol/text/translation';
 
 let texts: Record<string, string> = ENGLISH;
 let lastRequest = 0;
@@ -17,7 +22,7 @@ export async function useLocale(
     const language = translation ? languageOf(locale) : 'en';
     texts = { ...ENGLISH, ...changed };
     document.documentElement.lang = language;
-    document.dir = language === 'ar' || language === 'he' ? 'rtl' : 'ltr';
+    document.dir = isRightToLeft(language) ? 'rtl' : 'ltr';
   }
   return changed;
 }
@@ -25,10 +30,6 @@ export async function useLocale(
 /** For a text that the gateway sends in English, and that a translation may have under `key`. */
 export function textOr(key: string, english: string): string {
   return texts[key] ?? english;
-}
-
-export function fillIn(template: string, values: Record<string, string> = {}): string {
-  return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => values[name] ?? placeholder);
 }
 
 export function text(key: TextKey, values?: Record<string, string>): string {

@@ -5,6 +5,8 @@ export class IntegrationError extends Error {
   override name = 'IntegrationError';
 }
 
+export const FORM_UNAVAILABLE = 'The payment form could not be loaded.';
+
 export interface Failure {
   error: StripeError;
 }

@@ -11,7 +11,7 @@ export interface Gateway {
   text: Record<string, string>;
 }
 
-export type Answer<T> = { data: T; error?: undefined } | Failure;
+export type Answer<T> = { data: T; error?: undefined } | (Failure & { data?: undefined });
 
 const TIMEOUT_MS = 20_000;
 const RETRY_DELAYS_MS = [200, 800, 2000];

@@ -1,5 +1,6 @@
 // The script at GATEWAY/v3/. Its bytes hold no origin: it finds the gateway by its own address.
 import type { TillframeOptions } from './index.ts';
+import { defineTag } from './tag/define.ts';
 import { createTillframe } from './tillframe.ts';
 
 const script = document.currentScript;
@@ -15,3 +16,4 @@ Tillframe.version = 'endive';
 
 window.Tillframe = Tillframe;
 window.Stripe ??= Tillframe;
+defineTag(ownUrl);

@@ -1,5 +1,6 @@
+import { fillIn } from '@tillframe/protocol/text/translation';
 import { METHOD_TEXTS } from '@tillframe/protocol/text/method-texts';
-import { fillIn, textOr } from '../text.ts';
+import { textOr } from '../text.ts';
 
 const ENGLISH = new Map(Object.entries(METHOD_TEXTS));
 

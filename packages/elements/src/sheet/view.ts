@@ -1,4 +1,5 @@
 import type { Sheet } from '@tillframe/protocol/sheet';
+import { wellFormed } from '@tillframe/protocol/text/translation';
 import { html, nothing } from 'lit/html.js';
 import { phrase } from '../methods/phrase.ts';
 import { barcodeView } from './barcode.ts';
@@ -13,15 +14,6 @@ export interface SheetState {
   submitCode: (code: string) => void;
 }
 
-/** A language tag from a browser or a merchant may not be well formed. */
-function usable(locale: string): string {
-  try {
-    return Intl.getCanonicalLocales(locale)[0] ?? 'en';
-  } catch {
-    return document.documentElement.lang;
-  }
-}
-
 function amountOf({ sheet: { money }, locale }: SheetState): string {
   if (!money) return '';
   const decimals = money.amount.split('.')[1]?.length ?? 0;
@@ -30,12 +22,12 @@ function amountOf({ sheet: { money }, locale }: SheetState): string {
     currency: money.currency,
     minimumFractionDigits: decimals,
   } as const;
-  return Number(money.amount).toLocaleString(usable(locale), format);
+  return Number(money.amount).toLocaleString(wellFormed(locale), format);
 }
 
 function factsView({ sheet, locale }: SheetState) {
   const when = (time: number) =>
-    new Date(time).toLocaleString(usable(locale), { dateStyle: 'medium', timeStyle: 'short' });
+    new Date(time).toLocaleString(wellFormed(locale), { dateStyle: 'medium', timeStyle: 'short' });
   return html`<dl>${sheet.facts.map(
     (fact) =>
       html`<div><dt>${phrase(fact.label)}</dt><dd><bdi dir=${'time' in fact ? 'auto' : 'ltr'}>${'time' in fact ? when(fact.time) : fact.value}</bdi></dd></div>`,

@@ -1,6 +1,6 @@
 import type { ElementSettings } from '@tillframe/protocol/frames/element';
 import { warnOfIgnored } from '../element/options.ts';
-import { isDarkPage } from './page-scheme.ts';
+import { isDarkPage } from '@tillframe/protocol/page-scheme';
 import { addRule, clearRules } from './rules.ts';
 
 const SELECTOR = /^(\.[A-Z][a-zA-Z]*)(--[a-z]+)?(:.*)?$/s;

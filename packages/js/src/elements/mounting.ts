@@ -1,5 +1,6 @@
 import type { ElementProtocol, ElementSettings } from '@tillframe/protocol/frames/element';
 import { WIRE_VERSION, type FrameError } from '@tillframe/protocol/frames/wire';
+import { FORM_UNAVAILABLE } from '../errors.ts';
 import { Frame, NO_ANSWER } from '../frames/frame.ts';
 import { setStyles, styled } from '../frames/styled.ts';
 import { inShoppersWords } from '../gateway.ts';
@@ -97,9 +98,7 @@ export function mountFrame(
     loadError = error;
     hideFrame();
     placeholder.role = 'alert';
-    placeholder.replaceChildren(
-      gateway.text['frame_unavailable'] ?? 'The payment form could not be loaded.',
-    );
+    placeholder.replaceChildren(gateway.text['frame_unavailable'] ?? FORM_UNAVAILABLE);
     wrapper.prepend(placeholder);
     finishLoading();
     if (!emit('loaderror', inShoppersWords(gateway, { error })))

@@ -78,14 +78,15 @@ export function decimalAmount(amount: number, currency: string): string {
   return (amount / 10 ** decimals).toFixed(decimals);
 }
 
-export function formatAmount(amount: number, currency: string): string {
+/** A unit amount may have more places than its currency. */
+export function formatAmount(amount: number, currency: string, locale = 'en'): string {
   const decimals = decimalsOf(currency);
   const shown = WHOLE_UNITS_ONLY.has(currency) ? 0 : decimals;
-  const format = new Intl.NumberFormat('en', {
+  const format = new Intl.NumberFormat(locale, {
     style: 'currency',
     currency,
     minimumFractionDigits: shown,
-    maximumFractionDigits: shown,
+    maximumFractionDigits: amount % 10 ** (decimals - shown) === 0 ? shown : decimals + 6,
   });
   return format.format(amount / 10 ** decimals);
 }

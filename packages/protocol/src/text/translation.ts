@@ -1,5 +1,6 @@
 import type { TextKey } from './english.ts';
 import type { MethodTextKey } from './method-texts.ts';
+import type { PageTextKey } from './page-texts.ts';
 
 /** Codes of failures that a shopper reads. The gateway and the script hold their English. */
 export type FailureCode =
@@ -26,7 +27,7 @@ export type FailureCode =
 type Untranslated = 'au_becs_debit_mandate' | 'bacs_debit_mandate' | 'us_bank_account_mandate';
 
 export type Translation = Record<
-  Exclude<TextKey | MethodTextKey | FailureCode, Untranslated>,
+  Exclude<TextKey | MethodTextKey | PageTextKey | FailureCode, Untranslated>,
   string
 >;
 
@@ -56,4 +57,21 @@ export function languageOf(locale: string): string {
 /** Nothing, for English. */
 export async function translationFor(locale: string): Promise<Translation | undefined> {
   return (await LOADERS[languageOf(locale)]?.())?.default;
+}
+
+export function isRightToLeft(language: string): boolean {
+  return language === 'ar' || language === 'he';
+}
+
+/** For `Intl`. A language tag from a browser or a merchant may not be well formed. */
+export function wellFormed(locale: string): string {
+  try {
+    return Intl.getCanonicalLocales(locale)[0] ?? 'en';
+  } catch {
+    return languageOf(locale);
+  }
+}
+
+export function fillIn(template: string, values: Record<string, string> = {}): string {
+  return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => values[name] ?? placeholder);
 }

@@ -7,7 +7,8 @@ import { createVersionedScripts } from './versioned-scripts.ts';
 
 /** Serves what the build wrote for browsers, in the smallest encoding that a request accepts. */
 export interface Assets {
-  script(request: Request): Promise<Response>;
+  /** What a merchant's page loads: the script, or the tag's module. */
+  script(request: Request, path?: 'v3/tag.js'): Promise<Response>;
   versions: ReturnType<typeof createVersionedScripts>;
   /** A page that frames another site cannot be `isIsolatable`, and so cannot be in an isolated page. */
   page(request: Request, name: PageName, isIsolatable?: boolean): Promise<Response>;
@@ -20,6 +21,8 @@ const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
 };
+
+const FOR_ANY_PAGE = { 'Access-Control-Allow-Origin': '*' };
 
 const ENCODINGS = [
   { name: 'br', suffix: '.br' },
@@ -67,7 +70,7 @@ export function createAssets(directory: string, store: Store): Assets {
   }
 
   return {
-    script: (request) => send(request, 'tillframe.js', { 'Access-Control-Allow-Origin': '*' }),
+    script: (request, path) => send(request, path ?? 'tillframe.js', FOR_ANY_PAGE),
     versions: createVersionedScripts(store, () => readFile(join(directory, 'tillframe.js'))),
     page: (request, name, isIsolatable = true) =>
       send(request, `${name}.html`, {
@@ -82,6 +85,7 @@ export function createAssets(directory: string, store: Store): Assets {
         return new Response('Not found', { status: 404 });
       }
       return send(request, `assets/${name}`, {
+        ...FOR_ANY_PAGE,
         'Cache-Control': 'public, max-age=31536000, immutable',
       });
     },

@@ -5,6 +5,8 @@ const OWN_CODE_ONLY =
 // It loads no image and no font, so nothing that a merchant's styles do can leave the frame.
 const FIELDS = `${OWN_CODE_ONLY}; connect-src 'self'; form-action 'none'`;
 
+const HOSTED = `${FIELDS}; frame-src 'self'; frame-ancestors 'none'`;
+
 /** The Content-Security-Policy of each page. A frame with a card can talk only to its gateway. */
 export const PAGE_POLICIES = {
   bank: FIELDS,
@@ -14,6 +16,9 @@ export const PAGE_POLICIES = {
   payment: FIELDS,
   sheet: `${FIELDS}; img-src 'self'`,
   dashboard: `${FIELDS}; img-src data:; frame-ancestors 'none'`,
+  // A product's picture can be on any host.
+  checkout: `${HOSTED}; img-src data: https: http:`,
+  invoice: `${HOSTED}; img-src data:`,
   // An issuer's pages can be on any host.
   authenticate: `${OWN_CODE_ONLY}; connect-src 'self'; frame-src 'self' https:; form-action 'self' https:`,
   notify: `${OWN_CODE_ONLY}; form-action 'none'`,

@@ -9,6 +9,9 @@ export function createAssetRoutes(assets: Assets) {
     .get('/v3/manifest.json', async (c) =>
       c.json(await assets.versions.current(), 200, { 'Access-Control-Allow-Origin': '*' }),
     )
+    .get('/v3/tag.js', (c) => assets.script(c.req.raw, 'v3/tag.js'))
+    .on('GET', ['/pay/:id', '/buy/:id'], (c) => assets.page(c.req.raw, 'checkout', false))
+    .get('/invoice/:token', (c) => assets.page(c.req.raw, 'invoice', false))
     .get('/v3/:version/tillframe.js', (c) =>
       assets.versions.send(c.req.raw, c.req.param('version')),
     )

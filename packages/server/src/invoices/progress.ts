@@ -97,7 +97,10 @@ function eventsFor(news: AttemptNews): EventType[] {
 
 export async function invoiceHears(work: Work, id: string, news: AttemptNews): Promise<void> {
   const stored = await invoices.get(work, id);
-  if (news.event === 'succeed') return void (await markPaid(work, stored));
+  if (news.event === 'succeed') {
+    await markPaid(work, stored);
+    return;
+  }
   // As at Stripe, only the first attempt and automatic retries count, and Tillframe makes no retries.
   const changes = { attempted: true, attempt_count: 1, next_payment_attempt: null };
   await moveInvoice(work, stored, changes, ...eventsFor(news));

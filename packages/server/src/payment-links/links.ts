@@ -140,10 +140,10 @@ export async function updateLink(
   return link;
 }
 
-/** The merchant's own words have no code, so that no translation replaces them. */
+/** The merchant's own words have a code of their own, so that no translation replaces them. */
 function inactive({ inactive_message: own }: PaymentLink) {
   return own
-    ? invalidRequest(own)
+    ? invalidRequest(own, { code: 'payment_link_closed' })
     : invalidRequest('This link no longer takes payments.', { code: 'payment_link_inactive' });
 }
 

@@ -1,0 +1,50 @@
+// The module at GATEWAY/v3/tag.js. A pinned script of any age calls `connect`, so that name and its argument stay.
+import { PaymentTag } from './payment-tag.ts';
+import styles from './tag.css?inline';
+
+const ATTRIBUTES = [
+  'checkout-session',
+  'client-secret',
+  'intent-url',
+  'locale',
+  'payment-link',
+  'publishable-key',
+];
+
+// A constructed sheet passes any Content-Security-Policy.
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(styles);
+
+const synchronizers = new WeakMap<HTMLElement, () => void>();
+
+function setUp(host: HTMLElement): () => void {
+  const root = host.attachShadow({ mode: 'open' });
+  const internals = host.attachInternals();
+  root.adoptedStyleSheets = [sheet];
+  let running: PaymentTag | undefined;
+  let runningFor: string | undefined;
+
+  function synchronize(isRetry = false): void {
+    const wanted = host.isConnected
+      ? JSON.stringify(ATTRIBUTES.map((name) => host.getAttribute(name)))
+      : undefined;
+    if (wanted === runningFor && !isRetry) return;
+    // The page's address tells of the payment that the tag first stood for, and not of a later one.
+    const readsAddress = isRetry || !running?.hasOpened;
+    running?.stop();
+    runningFor = wanted;
+    running = wanted
+      ? new PaymentTag({ host, root, internals, readsAddress, retry: () => synchronize(true) })
+      : undefined;
+  }
+
+  new MutationObserver(() => synchronize()).observe(host, { attributeFilter: ATTRIBUTES });
+  return synchronize;
+}
+
+/** Called whenever the tag has entered or left the page. One that was only moved carries on. */
+export function connect(host: HTMLElement): void {
+  const synchronize = synchronizers.get(host) ?? setUp(host);
+  synchronizers.set(host, synchronize);
+  synchronize();
+}
