@@ -76,6 +76,7 @@ const environments: Record<string, EnvironmentOptions> = {
     emptyOutDir: false,
     rolldownOptions: {
       input: at('packages/js/src/script.ts'),
+      optimization: { inlineConst: { mode: 'all' } },
       output: { format: 'iife', entryFileNames: 'tillframe.js' },
     },
   }),

@@ -201,3 +201,45 @@ for (const [colorScheme, width] of [
     await expectAccessible(page);
   });
 }
+
+test('it makes a link, whose tag works as it is pasted, and can turn it off', async ({
+  page,
+  open,
+  tillframe,
+  stripe,
+}) => {
+  await open('links');
+  await press(page, 'New link');
+  await page.getByLabel('What you sell').fill('Mug <b>');
+  await page.getByLabel('Currency').selectOption('eur');
+  await page.getByLabel('Price').fill('12,5,0');
+  await press(page, 'Create link');
+  await expect(page.getByRole('alert')).toContainText('is not an amount in EUR');
+  await page.getByLabel('Price').fill('12,50 €');
+  await page.getByLabel('Countries you ship to').fill('de, nl');
+  await expectAccessible(page);
+  await press(page, 'Create link');
+  const tag = await page.locator('pre', { hasText: '<tillframe-payment' }).textContent();
+  await expectAccessible(page);
+
+  const site = await startSite(
+    () => new Response(tag, { headers: { 'Content-Type': 'text/html' } }),
+  );
+  const shop = await page.context().newPage();
+  const shopper = await tillframe.forPage(shop);
+  await shop.goto(site.url);
+  await shopper.fillContact({ country: 'NL', email: 'buyer@example.com' });
+  await shopper.fillCard();
+  await shop.getByRole('button', { name: 'Pay €12.50' }).press('Enter');
+  await expect(shop.getByRole('status')).toContainText('Thank you');
+  site.close();
+  await shop.close();
+
+  await press(page, 'Done');
+  await page.getByRole('searchbox').fill('mug');
+  await press(page, 'Turn off Mug <b>');
+  await expect(rows(page)).toContainText([/Mug <b>\s*€12.50\s*off/]);
+  expect((await stripe.paymentLinks.list()).data).toMatchObject([{ active: false }]);
+  await open('orders');
+  await expect(rows(page)).toContainText([/€12.50\s*paid\s*buyer@example.com\s*pi_/]);
+});

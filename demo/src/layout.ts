@@ -30,9 +30,12 @@ const HINTS = html`<aside class="hints">
   <p>Use any future date, security code and postal code.</p>
 </aside>`;
 
-export interface Page {
+interface MenuItem {
   path: string;
   title: string;
+}
+
+export interface Page extends MenuItem {
   script: string;
   content: unknown;
   currency?: string;
@@ -40,8 +43,8 @@ export interface Page {
   aside?: unknown;
 }
 
-export function layout(page: Page, menu: Page[], gatewayUrl: string, publishableKey: string) {
-  const link = ({ path, title }: Page) =>
+export function layout(page: Page, menu: MenuItem[], gatewayUrl: string, publishableKey: string) {
+  const link = ({ path, title }: MenuItem) =>
     html`<a href="${path}" aria-current="${path === page.path ? 'page' : 'false'}">${title}</a>`;
   return html`<!doctype html>
     <html lang="en">

@@ -87,6 +87,13 @@ const STYLES: Page[] = [
   },
 ];
 
+/** `selling.ts` serves these. */
+const SCRIPTLESS = [
+  { path: '/one-tag.html', title: 'One tag' },
+  { path: '/hosted-checkout', title: 'Checkout' },
+  { path: '/hosted-invoice', title: 'Invoice' },
+];
+
 const COMPLETE: Page = {
   path: '/complete',
   title: 'Your order',
@@ -112,7 +119,7 @@ export function renderPage(
   const page = [everyMethodIn(currency), ...STYLES].find((each) => each.path === path) ?? COMPLETE;
   return layout(
     page === COMPLETE ? { ...page, currency } : page,
-    STYLES,
+    [...STYLES, ...SCRIPTLESS],
     gatewayUrl,
     publishableKey,
   );

@@ -6,6 +6,7 @@ import { createBackend } from './backend.ts';
 import { createOrders } from './orders.ts';
 import { PATHS, renderPage } from './pages.ts';
 import { currencyOf } from './product.ts';
+import { createSelling } from './selling.ts';
 import controlStyles from './storefront/controls.css?raw';
 import shopStyles from './storefront/shop.css?raw';
 
@@ -37,6 +38,7 @@ export function createShop({ gatewayUrl, secretKey, publishableKey, webhookSecre
       return source ? c.body(source, 200, { 'Content-Type': 'text/javascript' }) : c.notFound();
     })
     .route('/', createBackend(stripe))
+    .route('/', createSelling(stripe, gatewayUrl))
     .route('/', createOrders(webhookSecret));
   for (const path of PATHS)
     shop.get(path, (c) =>

@@ -7,7 +7,7 @@ const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 async function paintBackdropIntoFrames(page) {
   for (const iframe of await page.locator('.StripeElement iframe').elementHandles()) {
     const backdrop = await iframe.evaluate((element) => {
-      for (let node = element; node; node = node.parentElement) {
+      for (let node = element; node; node = node.parentElement ?? node.getRootNode().host) {
         const { backgroundColor } = getComputedStyle(node);
         if (backgroundColor !== 'rgba(0, 0, 0, 0)') return backgroundColor;
       }

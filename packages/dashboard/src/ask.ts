@@ -9,14 +9,28 @@ interface Question {
   content: unknown;
   /** The text of the button that does it. */
   verb: string;
-  /** Resolves to what to announce. `key` is the same for as long as the form's values are. */
-  run: (values: FormData, key: string) => Promise<string>;
+  /** Resolves to what to announce, or what to do next. `key` is the same for as long as the form's values are. */
+  run: (values: Record<string, string | undefined>, key: string) => Promise<string | (() => void)>;
 }
 
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
-export function ask({ title, content, verb, run }: Question): void {
+function valuesOf(form: HTMLFormElement): Record<string, string> {
+  const entries = [...new FormData(form)];
+  return Object.fromEntries(
+    entries.flatMap(([name, value]) => (typeof value === 'string' ? [[name, value]] : [])),
+  );
+}
+
+export function newDialog(title: string): HTMLDialogElement {
   const dialog = document.body.appendChild(document.createElement('dialog'));
+  dialog.ariaLabel = title;
+  dialog.onclose = () => dialog.remove();
+  return dialog;
+}
+
+export function ask({ title, content, verb, run }: Question): void {
+  const dialog = newDialog(title);
   let key = newKey();
   let isBusy = false;
 
@@ -26,10 +40,11 @@ export function ask({ title, content, verb, run }: Question): void {
     isBusy = true;
     draw('');
     try {
-      const done = await run(new FormData(event.target), key);
+      const done = await run(valuesOf(event.target), key);
       await refreshAll();
       dialog.close();
-      announce(done);
+      if (typeof done === 'string') announce(done);
+      else done();
     } catch (error) {
       isBusy = false;
       draw(messageOf(error));
@@ -49,8 +64,6 @@ export function ask({ title, content, verb, run }: Question): void {
     render(view, dialog);
   }
 
-  dialog.ariaLabel = title;
-  dialog.onclose = () => dialog.remove();
   draw('');
   dialog.showModal();
 }

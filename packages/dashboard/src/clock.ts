@@ -20,7 +20,7 @@ function askToAdvance(): void {
       </div>`,
     verb: 'Advance',
     async run(values) {
-      const seconds = Number(values.get('count')) * Number(values.get('unit'));
+      const seconds = Number(values['count']) * Number(values['unit']);
       await post('sandbox/clock/advance', { seconds });
       return 'The clock has moved on.';
     },

@@ -12,6 +12,9 @@ export function timeOf(ms: number, isExact = false) {
   return html`<time datetime=${date.toISOString()}>${date.toLocaleString(undefined, format)}</time>`;
 }
 
+export const code = (text: string | null) => text && html`<code>${text}</code>`;
+export const says = (text: string) => () => html`<p>${text}</p>`;
+
 export type Tone = 'good' | 'bad' | 'waiting' | 'plain';
 
 export function badge(text: string | number, tone: Tone) {

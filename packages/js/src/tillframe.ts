@@ -14,7 +14,7 @@ function checkKey(key: unknown): string {
   if (/^pk_[!-~]+$/.test(trimmed)) return trimmed;
   return misuse(
     /^[sr]k_/.test(trimmed)
-      ? 'A secret key must never reach a page. Pass your publishable key (pk_…), and replace the secret key.'
+      ? 'A secret key must never reach a page. Replace it, and pass your publishable key.'
       : 'Tillframe() needs your publishable key, which starts with pk_.',
   );
 }

@@ -2,6 +2,7 @@
 import type { Timeline } from './history.ts';
 import type { Charge } from './objects/charge.ts';
 import type { PaymentIntent } from './objects/payment-intent.ts';
+import type { PaymentLink } from './objects/payment-link.ts';
 import type { PaymentMethod } from './objects/payment-method.ts';
 import type { SetupIntent } from './objects/setup-intent.ts';
 
@@ -16,6 +17,8 @@ export interface InspectorSession {
 
 /** `method` is the one that it has, or that it last tried. */
 export type Payment = (PaymentIntent | SetupIntent | Charge) & { method?: PaymentMethod };
+
+export type LinkRow = PaymentLink & { created: number; sells: string; amount_total: number };
 
 export interface PaymentPage {
   payment: Payment;

@@ -57,6 +57,8 @@ export const checkoutPage = z.object({
   email: z.object({ value: textOrNull, isFixed: z.boolean() }),
   asksForBillingAddress: z.boolean(),
   shippingCountries: z.nullable(z.array(z.string())),
+  /** What the shopper entered before an attempt that failed. */
+  shipping: z.nullable(z.object({ name: z.string(), address })),
   submitType: z.nullable(submitType),
   successUrl: textOrNull,
   cancelUrl: textOrNull,

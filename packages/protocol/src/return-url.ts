@@ -2,8 +2,7 @@
 const REFUSED_SCHEMES = /^(javascript|vbscript|data|blob|file|filesystem|about|view-source):$/;
 
 export const INVALID_RETURN_URL =
-  'The return_url must be a full http(s) URL, or use the scheme of your app. ' +
-  'javascript: and data: URLs are refused.';
+  'The return_url must be a full http(s) URL, or use the scheme of your app.';
 
 /** Reads a URL as a browser would, so that case, spaces and tabs cannot hide its scheme. */
 export function parseReturnUrl(url: string, base?: string): URL | undefined {

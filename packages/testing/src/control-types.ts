@@ -35,6 +35,14 @@ export interface TillframeEvent {
   data: { object: ApiObject; previous_attributes?: Record<string, unknown> };
 }
 
+/** What a shopper would enter. What is left out is made up. */
+export interface CheckoutEntries {
+  payment_method?: string;
+  email?: string;
+  shipping?: object;
+  billing?: object;
+}
+
 export interface EventQuery {
   /** The id of an intent, or of any other object that the event names. */
   about?: string;
@@ -55,6 +63,8 @@ export interface Controls {
   failAction(this: void, intentId?: string): Promise<ApiObject>;
   /** The shopper's bank takes back a debit that was paid, which opens a dispute. */
   reverseDebit(this: void, intentId: string): Promise<ApiObject>;
+  /** Pays a Checkout Session with no browser: by `pm_card_visa`, unless `params` names another method. */
+  completeCheckout(this: void, sessionId: string, params?: CheckoutEntries): Promise<ApiObject>;
 
   /** The oldest of this type that no earlier call has returned, once each endpoint has been tried. */
   waitForEvent(

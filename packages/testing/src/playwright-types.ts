@@ -79,6 +79,8 @@ export interface Shopper {
     values?: Record<string, string> | 'declined',
     placement?: Placement,
   ): Promise<void>;
+  /** Fills in the e-mail field and each address. `values` replaces any of that, by the names of the inputs. */
+  fillContact(this: void, values?: Record<string, string>, placement?: Placement): Promise<void>;
   /** In the dialog, or on the page that a redirect led to. */
   completeChallenge(this: void): Promise<void>;
   failChallenge(this: void): Promise<void>;

@@ -4,9 +4,19 @@ import type { Payment } from '@tillframe/protocol/inspector';
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import { html } from 'lit';
-import { amountOf, badge, httpBadge, methodOf, paymentLink, statusBadge } from '../display.ts';
+import {
+  amountOf,
+  badge,
+  code,
+  httpBadge,
+  methodOf,
+  paymentLink,
+  says,
+  statusBadge,
+} from '../display.ts';
 import { resendButton } from '../resend.ts';
 import { firstSteps } from './first-steps.ts';
+import { checkouts, invoices, links } from './selling.ts';
 
 export interface Row {
   id: string;
@@ -21,11 +31,9 @@ export interface ListKind<T extends Row = Row> {
   /** Without one, the row opens to show its JSON. */
   hasPage?: boolean;
   action?(this: void, row: T): unknown;
+  create?: { label: string; begin: () => void };
   whenEmpty: () => unknown;
 }
-
-const code = (text: string | null) => text && html`<code>${text}</code>`;
-const says = (text: string) => () => html`<p>${text}</p>`;
 
 const payments: ListKind<Payment> = {
   title: 'Payments',
@@ -110,5 +118,16 @@ const requests: ListKind<LoggedRequest> = {
 
 /** By their names in the gateway's routes. */
 export const LISTS = new Map<string, ListKind>(
-  Object.entries({ payments, setups, charges, customers, events, deliveries, requests }),
+  Object.entries({
+    payments,
+    setups,
+    charges,
+    customers,
+    links,
+    orders: checkouts,
+    invoices,
+    events,
+    deliveries,
+    requests,
+  }),
 );

@@ -95,6 +95,7 @@ export class ListPage extends View {
         <h1>${kind.title}</h1>
         <input type="search" maxlength="200" placeholder="Search" aria-label="Search ${kind.title.toLowerCase()}"
           @input=${(event: Event) => this.#searchFor(event)} />
+        ${kind.create ? html`<button class="primary" @click=${kind.create.begin}>${kind.create.label}</button>` : nothing}
       </div>
       ${this.#contentView(kind)}`;
   }

@@ -1,11 +1,7 @@
 import type { PaymentPage as Page } from '@tillframe/protocol/inspector';
-import {
-  amountStep,
-  decimalAmount,
-  decimalsOf,
-  formatAmount,
-} from '@tillframe/protocol/money/currencies';
+import { decimalAmount, formatAmount } from '@tillframe/protocol/money/currencies';
 import { html, nothing } from 'lit';
+import { amountField, parseAmount } from '../amounts.ts';
 import { ask } from '../ask.ts';
 import {
   amountOf,
@@ -24,23 +20,19 @@ import { actionsFor, type Action } from './actions.ts';
 import { machineView } from './machine.ts';
 import { timelineView } from './timeline.ts';
 
-function amountField({ most, currency }: Required<Action>['amount']) {
-  const [step, max] = [amountStep(currency), most].map((amount) => decimalAmount(amount, currency));
-  return html`<label>Amount in ${currency.toUpperCase()}
-    <input name="amount" type="number" required min=${step} step=${step} max=${max} value=${max} /></label>`;
+function partField({ most, currency }: Required<Action>['amount']) {
+  return amountField(`Amount in ${currency.toUpperCase()}`, decimalAmount(most, currency));
 }
 
 function begin({ label, path, params, done, question, amount }: Action): void {
   if (!question) return void act(() => post(path, params).then(() => done));
   ask({
     title: `${label} this payment?`,
-    content: html`<p>${question}</p>${amount && amountField(amount)}`,
+    content: html`<p>${question}</p>${amount && partField(amount)}`,
     verb: amount ? label : `${label} payment`,
     async run(values, key) {
       const entered = amount && {
-        [amount.param]: Math.round(
-          Number(values.get('amount')) * 10 ** decimalsOf(amount.currency),
-        ),
+        [amount.param]: parseAmount(values['amount'] ?? '', amount.currency),
       };
       await post(path, { ...params, ...entered }, key);
       return done;

@@ -6,16 +6,9 @@ const NAVIGATION_TIMEOUT_MS = 20_000;
  */
 export function leaveFor(url: string): Promise<void> {
   return new Promise((resolve) => {
-    const timer = setTimeout(carryOn, NAVIGATION_TIMEOUT_MS);
-    function carryOn(): void {
-      clearTimeout(timer);
-      removeEventListener('pageshow', onPageShow);
-      resolve();
-    }
-    function onPageShow(event: PageTransitionEvent): void {
-      if (event.persisted) carryOn();
-    }
-    addEventListener('pageshow', onPageShow);
+    const signal = AbortSignal.timeout(NAVIGATION_TIMEOUT_MS);
+    signal.addEventListener('abort', () => resolve());
+    addEventListener('pageshow', ({ persisted }) => persisted && resolve(), { signal });
     try {
       // Banks refuse to be framed, so a checkout inside a frame takes its whole tab along.
       (top ?? window).location.href = url;

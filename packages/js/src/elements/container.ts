@@ -13,7 +13,7 @@ export function findContainer(target: unknown): HTMLElement {
     );
   if (container instanceof HTMLElement && !container.matches('input,textarea,select,img'))
     return container;
-  return misuse('mount() needs a selector, or a DOM element that can have children.');
+  return misuse('mount() needs a selector, or an element that can have children.');
 }
 
 /** `StripeElement` and `StripeElement--…`, or the names that the merchant chose. */

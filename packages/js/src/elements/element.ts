@@ -50,8 +50,7 @@ export function createElement(group: Group, member: Member): AnyElement {
     ...events,
     mount(target) {
       // A framework that swaps the page's nodes takes a mounted element away without a word.
-      if (mounting()?.isInPage())
-        misuse('This element is already mounted. Call unmount() before you mount it again.');
+      if (mounting()?.isInPage()) misuse('This element is already mounted. Call unmount() first.');
       const container = findContainer(target);
       unmount();
       if (ELEMENT_KINDS[type]?.frame) member.mounting = mountFrame(group, member, container, emit);

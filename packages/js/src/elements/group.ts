@@ -63,9 +63,7 @@ export function createGroup(instance: Gateway, initial: GroupOptions = {}): Stri
     }
     const member: Member = { type, options: plain(options ?? {}) };
     if (find(type, member.options.mode)) {
-      misuse(
-        `Can only create one Element of type ${type}. Destroy the first, or use getElement().`,
-      );
+      misuse(`Can only create one Element of type ${type}. Use getElement().`);
     }
     const element = createElement(group, member);
     elementOf.set(member, element);

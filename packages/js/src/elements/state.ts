@@ -75,9 +75,7 @@ export function openSource(instance: Gateway, source: Source) {
   const found =
     findSource(source) ?? misuse('This needs an Element, or the object that elements() returned.');
   if (found.group.instance === instance) return found;
-  return misuse(
-    'These Elements were created by a different Stripe instance. Use the same instance for both.',
-  );
+  return misuse('These Elements were created by a different Stripe instance. Use that one.');
 }
 
 export async function updateAll({ members }: Group): Promise<void> {

@@ -108,9 +108,9 @@ export class Frame<Protocol extends FrameProtocol> {
     const { signal } = settled;
 
     return new Promise<Protocol['requests'][Name]['result'] | NoAnswer>((resolve, reject) => {
-      const timer = setTimeout(() => resolve(NO_ANSWER), FRAME_TIMEOUT_SECONDS * 1000);
-      signal.addEventListener('abort', () => clearTimeout(timer));
-      this.#connection.signal.addEventListener('abort', () => resolve(NO_ANSWER), { signal });
+      const timeout = AbortSignal.timeout(FRAME_TIMEOUT_SECONDS * 1000);
+      for (const end of [this.#connection.signal, timeout])
+        end.addEventListener('abort', () => resolve(NO_ANSWER), { signal });
       const onReply = ({
         data,
       }: MessageEvent<ReplyMessage<Protocol['requests'][Name]['result']>>) => {

@@ -60,16 +60,25 @@ export class Fields {
 
   /** Call it once `node` is in the page. */
   mount(): void {
-    const { email, shippingCountries, asksForBillingAddress, elements } = this.sale;
+    const { email, shippingCountries, elements } = this.sale;
     if (email) this.#mountEmail(email.isFixed);
     if (shippingCountries) this.#mountAddress('shipping', this.#section('shipping_address'));
-    if (asksForBillingAddress) this.#mountBilling();
+    if (this.#takesBilling) this.#mountBilling();
     if (elements) {
-      const fields = email?.isFixed ? ({ billingDetails: { email: 'never' } } as const) : undefined;
-      this.#payment = this.elements.create('payment', { fields });
+      const billingDetails = {
+        email: email?.isFixed ? 'never' : 'auto',
+        ...(this.#takesBilling && ({ name: 'never', address: 'never' } as const)),
+      } as const;
+      this.#payment = this.elements.create('payment', { fields: { billingDetails } });
       this.#add(this.#payment, this.#section(email && 'payment'));
     }
     if (this.#loading.size === 0) queueMicrotask(this.listeners.onReady);
+  }
+
+  /** One who has typed a shipping address is not asked for its country again with the card. */
+  get #takesBilling(): boolean {
+    const { asksForBillingAddress, shippingCountries, elements } = this.sale;
+    return Boolean(asksForBillingAddress || (shippingCountries && elements));
   }
 
   #section(heading?: 'billing_address' | 'payment' | 'shipping_address'): HTMLElement {
@@ -117,8 +126,17 @@ export class Fields {
   }
 
   #mountAddress(mode: 'billing' | 'shipping', section: HTMLElement): void {
-    const allowedCountries = mode === 'shipping' ? this.sale.shippingCountries : undefined;
-    const element = this.elements.create('address', { mode, allowedCountries });
+    const { shipping, shippingCountries: allowedCountries } = this.sale;
+    const defaultValues = shipping
+      ? {
+          name: shipping.name,
+          address: { ...shipping.address, country: shipping.address.country ?? '' },
+        }
+      : undefined;
+    const element = this.elements.create('address', {
+      mode,
+      ...(mode === 'shipping' && { allowedCountries, defaultValues }),
+    });
     this.#addresses[mode] = element;
     this.#add(element, section);
   }
@@ -159,7 +177,7 @@ export class Fields {
     if (error) return { error };
     const shipping = (await this.#addresses.shipping?.getValue())?.value;
     const ownBilling = (await this.#addresses.billing?.getValue())?.value;
-    const billing = this.sale.asksForBillingAddress ? (ownBilling ?? shipping) : undefined;
+    const billing = this.#takesBilling ? (ownBilling ?? shipping) : undefined;
     const entered = { email: this.#email, shipping, billing };
     if (!this.#payment) return { data: entered };
 

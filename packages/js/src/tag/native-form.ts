@@ -13,6 +13,11 @@ function isKept(
   );
 }
 
+function fieldsOf(form: HTMLFormElement) {
+  const names = new Set([...form.elements].filter(isKept).map(({ name }) => name));
+  return [...new FormData(form)].filter(([name]) => names.has(name));
+}
+
 function restore(form: HTMLFormElement, saved: Saved): void {
   const left = [...saved];
   const has = (name: string, value: string) =>
@@ -81,25 +86,25 @@ export class NativeForm {
     return !form || form.noValidate || form.reportValidity();
   }
 
+  /** With no form too, since it shows afterwards that this tab left for that payment. */
   keepFields(token: string): void {
     const { form } = this.internals;
-    if (!form) return;
-    const names = new Set([...form.elements].filter(isKept).map(({ name }) => name));
-    const fields = [...new FormData(form)].filter(([name]) => names.has(name));
+    const fields = form ? fieldsOf(form) : [];
     withStorage((storage) => storage.setItem(STORAGE_KEY, JSON.stringify({ token, fields })));
   }
 
   forgetFields(): void {
-    if (this.internals.form) withStorage((storage) => storage.removeItem(STORAGE_KEY));
+    withStorage((storage) => storage.removeItem(STORAGE_KEY));
   }
 
   /** Returns whether this tab left for that payment. */
   restoreFields(token: string): boolean {
     const { form } = this.internals;
-    const kept: { token: string; fields: Saved } | undefined =
-      form && withStorage((storage) => JSON.parse(storage.getItem(STORAGE_KEY) ?? 'null'));
-    if (!form || kept?.token !== token) return false;
-    restore(form, kept.fields);
+    const kept: { token: string; fields: Saved } | undefined = withStorage((storage) =>
+      JSON.parse(storage.getItem(STORAGE_KEY) ?? 'null'),
+    );
+    if (kept?.token !== token) return false;
+    if (form) restore(form, kept.fields);
     return true;
   }
 

@@ -2,7 +2,7 @@
 import type { StripeError } from '@stripe/stripe-js';
 import { loadWording, wordingOf, type Wording } from '@tillframe/protocol/text/wording';
 import { leaveFor } from '../actions/redirect.ts';
-import { IntegrationError, misuse } from '../errors.ts';
+import { misuse } from '../errors.ts';
 import { delay } from '../gateway.ts';
 import { part } from './dom.ts';
 import { Fields } from './fields.ts';
@@ -227,7 +227,8 @@ export class PaymentTag {
 }
 
 function asError(thrown: unknown): StripeError {
-  if (!(thrown instanceof IntegrationError)) reportError(thrown);
+  // By its name, since the script has a class of its own.
+  if (!(thrown instanceof Error && thrown.name === 'IntegrationError')) reportError(thrown);
   return {
     type: 'invalid_request_error',
     message: thrown instanceof Error ? thrown.message : String(thrown),

@@ -12,6 +12,7 @@ type FromPage =
   | 'message'
   | 'paymentLink'
   | 'revision'
+  | 'shipping'
   | 'shippingCountries'
   | 'submitType';
 

@@ -48,6 +48,10 @@ const MINIMUM_CHARGE: Record<string, number> = {
   zar: 50,
 };
 
+export function allCurrencies(): string[] {
+  return [...ZERO_DECIMAL, ...TWO_DECIMAL, ...THREE_DECIMAL].toSorted();
+}
+
 export function isCurrency(code: string): boolean {
   return TWO_DECIMAL.has(code) || ZERO_DECIMAL.has(code) || THREE_DECIMAL.has(code);
 }

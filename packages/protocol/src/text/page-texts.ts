@@ -6,7 +6,6 @@ export const PAGE_TEXTS = {
   save: 'Save',
   place_order: 'Place order',
   busy: 'Processing…',
-  loading: 'Loading…',
   try_again: 'Try again',
   back: 'Back',
   payment: 'Payment',

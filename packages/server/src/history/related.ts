@@ -11,9 +11,9 @@ export const MOST_EVENTS = 500;
 const MOST_INTENTS = 20;
 
 /** A condition: the stored object holds this text, in any case. */
-export function mentions(text: string) {
+export function mentions(text: string, column: 'internal' | 'object' = 'object') {
   const asInJson = JSON.stringify(text).slice(1, -1);
-  return sql<boolean>`lower(object) like lower(${`%${asInJson.replace(/[!%_]/g, '!$&')}%`}) escape '!'`;
+  return sql<boolean>`lower(${sql.ref(column)}) like lower(${`%${asInJson.replace(/[!%_]/g, '!$&')}%`}) escape '!'`;
 }
 
 async function methodBehind(scope: Scope, id: string): Promise<string | undefined> {
@@ -53,7 +53,7 @@ export async function eventsAbout(
   if (last) rows = rows.where('seq', '>', last.seq);
   if (about) {
     const ids = await withOwners(scope, about);
-    rows = rows.where((row) => row.or(ids.map(mentions)));
+    rows = rows.where((row) => row.or(ids.map((id) => mentions(id))));
   }
   return (await rows.orderBy('seq', 'desc').limit(limit).execute())
     .map((row) => events.read(scope, row).object)

@@ -12,7 +12,7 @@ import { inspectorRoutes } from './routes.ts';
 
 /** What its buttons do. */
 const BUTTONS =
-  /^\/v1\/(refunds|(payment_intents|setup_intents|charges)\/:id\/(capture|cancel))$|^\/sandbox\/(clock|intents|events|webhooks\/release)/;
+  /^\/v1\/(refunds|payment_links(\/:id)?|(payment_intents|setup_intents|charges)\/:id\/(capture|cancel))$|^\/sandbox\/(clock|intents|events|webhooks\/release)/;
 
 export function createInspector(
   services: Services,

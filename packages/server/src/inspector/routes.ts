@@ -1,9 +1,11 @@
 // What the inspector reads.
-import type { InspectorSession, PaymentPage } from '@tillframe/protocol/inspector';
-import { sql } from 'kysely';
+import type { InspectorSession, LinkRow, PaymentPage } from '@tillframe/protocol/inspector';
+import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
+import { sql, type RawBuilder } from 'kysely';
 import { DEFAULT_ACCOUNT_ID, liveAccounts } from '../accounts/accounts.ts';
 import { findLiveAttempt } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
+import { checkoutSessions } from '../checkout/table.ts';
 import { isOpen } from '../controls/actions.ts';
 import { customers } from '../customers/table.ts';
 import { events } from '../events/table.ts';
@@ -12,8 +14,10 @@ import { deliveries, loggedRequests } from '../history/tables.ts';
 import { timelineOf } from '../history/timeline.ts';
 import { listObjects, pageParams, type Selection } from '../http/lists.ts';
 import { route, type Route } from '../http/route.ts';
+import { invoices } from '../invoices/table.ts';
 import { hash, text } from '../params/types.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
+import { paymentLinks } from '../payment-links/table.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
 import { setupIntents } from '../setup-intents/table.ts';
@@ -32,10 +36,22 @@ async function withMethod<T extends Payment>(scope: Scope, payment: T) {
   return { ...payment, method: id ? (await paymentMethods.find(scope, id))?.object : undefined };
 }
 
+async function linkRow(scope: Scope, link: PaymentLink): Promise<LinkRow> {
+  const row = await paymentLinks.rows(scope).where('id', '=', link.id).executeTakeFirstOrThrow();
+  const { lines } = paymentLinks.read(scope, row).internal;
+  return {
+    ...link,
+    created: row.created,
+    sells: lines.map(({ description }) => description).join(', '),
+    amount_total: lines.reduce((sum, line) => sum + line.amount_total, 0),
+  };
+}
+
 function searchRoute<T extends ApiObject, Internal>(
   name: string,
   table: ObjectTable<T, Internal>,
   view: (scope: Scope, object: T) => object | Promise<object> = (_, object) => object,
+  isAbout: (word: string) => RawBuilder<boolean> = mentions,
 ): Route {
   return route({
     method: 'GET',
@@ -45,7 +61,7 @@ function searchRoute<T extends ApiObject, Internal>(
       await scope.requestLog.flush();
       const words = search.split(/\s+/).filter(Boolean);
       const narrow: Selection['narrow'] = (rows) =>
-        words.reduce((found, word) => found.where(mentions(word)), rows);
+        words.reduce((found, word) => found.where(isAbout(word)), rows);
       const list = await listObjects(scope, table, { url: name, page, narrow });
       const data = [];
       for (const object of list.data) data.push(await view(scope, object));
@@ -104,6 +120,14 @@ export const inspectorRoutes = [
   searchRoute('setups', setupIntents, withMethod),
   searchRoute('charges', charges, withMethod),
   searchRoute('customers', customers),
+  searchRoute(
+    'links',
+    paymentLinks,
+    linkRow,
+    (word) => sql`(${mentions(word)} or ${mentions(word, 'internal')})`,
+  ),
+  searchRoute('orders', checkoutSessions),
+  searchRoute('invoices', invoices),
   searchRoute('events', events),
   searchRoute('deliveries', deliveries),
   searchRoute('requests', loggedRequests),

@@ -108,6 +108,7 @@ export async function checkoutPageOf(scope: Scope, stored: StoredSession): Promi
       isFixed: internal.fixedEmail !== null,
     },
     asksForBillingAddress: session.billing_address_collection === 'required',
+    shipping: stage === 'open' ? (session.collected_information?.shipping_details ?? null) : null,
     shippingCountries: session.shipping_address_collection?.allowed_countries ?? null,
     submitType: session.submit_type,
     successUrl:

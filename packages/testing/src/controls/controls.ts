@@ -89,6 +89,8 @@ export function createControls(settings: ControlSettings): Controls {
     completeAction: (intentId) => playOnceWaiting(intentId, 'complete'),
     failAction: (intentId) => playOnceWaiting(intentId, 'fail'),
     reverseDebit: (intentId) => play(intentId, 'reverse'),
+    completeCheckout: (sessionId, params) =>
+      post(`checkout_sessions/${encodeURIComponent(sessionId)}/complete`, params),
 
     waitForEvent(type, { about, timeout = timeoutMs } = {}) {
       async function next() {

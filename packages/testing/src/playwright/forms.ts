@@ -3,13 +3,7 @@ import type { FrameLocator, Locator, Page } from '@playwright/test';
 import { ControlError } from '../controls/client.ts';
 import { until } from '../controls/until.ts';
 import type { CardInput } from '../playwright-types.ts';
-import {
-  cardNumberOf,
-  DEBIT_ACCOUNTS,
-  PAYER,
-  POSTAL_CODES,
-  USUAL_POSTAL_CODE,
-} from './test-values.ts';
+import { cardNumberOf, DEBIT_ACCOUNTS, PAYER, POSTAL_CODES } from './test-values.ts';
 
 export interface Place {
   root: Page | Locator | FrameLocator;
@@ -97,6 +91,7 @@ function readFields(frame: FrameLocator) {
     fields.map((field) => ({
       name: field.name,
       value: field.value,
+      example: field.getAttribute('placeholder'),
       isLocked: field.matches(':disabled, [readonly]'),
       firstChoice:
         'options' in field ? [...field.options].find(({ value }) => value)?.value : undefined,
@@ -119,7 +114,9 @@ async function fillFields(frame: FrameLocator, values: Values, timeout: number) 
     fields = await readFields(frame);
   }
   const country = fields.find(({ name }) => name === 'country')?.value ?? '';
-  const fallbacks: Values = { ...PAYER, postalCode: POSTAL_CODES[country] ?? USUAL_POSTAL_CODE };
+  const example = fields.find(({ name }) => name === 'postalCode')?.example;
+  const postalCode = POSTAL_CODES[country] ?? (example || POSTAL_CODES['US']);
+  const fallbacks: Values = { ...PAYER, postalCode };
 
   for (const { name, value, isLocked, firstChoice } of fields) {
     const key = SYNONYMS[name] ?? name;
@@ -134,6 +131,12 @@ async function fillFields(frame: FrameLocator, values: Values, timeout: number) 
     await field(name).pressSequentially(text, { timeout });
   }
   return fields.map(({ name }) => SYNONYMS[name] ?? name);
+}
+
+function refuseUnknown(values: Values, names: string[], form: string): void {
+  const unknown = Object.keys(values).find((name) => !names.includes(name));
+  if (unknown)
+    throw new ControlError(`${form} has no ${unknown}. It has: ${names.join(', ') || 'no field'}.`);
 }
 
 export async function fillCard(place: Place, card: CardInput): Promise<void> {
@@ -170,9 +173,21 @@ export async function fillMethod(place: Place, type: string, given: Values | 'de
   const frame = elementsTitled(place, title).contentFrame();
   if (title === 'payment') await chooseMethod(frame, type, place.timeout);
   const names = await fillFields(frame, { ...account?.pays, ...values }, place.timeout);
-  const unknown = Object.keys(values).find((name) => !names.includes(name));
-  if (unknown)
-    throw new ControlError(
-      `The form of ${type} has no ${unknown}. It has: ${names.join(', ') || 'no field'}.`,
-    );
+  refuseUnknown(values, names, `The form of ${type}`);
+}
+
+/** Fills in the e-mail field and each address that the page shows. */
+export async function fillContact({ root, timeout }: Place, values: Values): Promise<void> {
+  const elements = root.locator(
+    ['email', 'address'].map((element) => `iframe[title="${titleOf(element)}"]`).join(', '),
+  );
+  await untilShown(
+    elements,
+    timeout,
+    'The page shows no element that takes an e-mail or an address.',
+  );
+  const names: string[] = [];
+  for (const element of await elements.all())
+    names.push(...(await fillFields(element.contentFrame(), values, timeout)));
+  refuseUnknown(values, names, 'The form');
 }

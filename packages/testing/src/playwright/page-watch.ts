@@ -1,7 +1,7 @@
 // Learns from a test's pages which payments are its own, and what went wrong on the way.
 import type { BrowserContext, Response } from '@playwright/test';
 
-const OBJECT_ID = /\b(?:pi|seti|pm|ctoken|tok)_[A-Za-z0-9]{24}/g;
+const OBJECT_ID = /\b(?:pi|seti|pm|ctoken|tok|cs_test)_[A-Za-z0-9]{24,}/g;
 const MAKES_TOKEN = /^\/v1\/(payment_methods|confirmation_tokens|tokens)$/;
 /** The pages of an action name no intent, but the address that they return to does. */
 const RETURN_PARAMS = ['payment_intent', 'setup_intent'];

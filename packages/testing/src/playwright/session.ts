@@ -12,7 +12,7 @@ import type {
 } from '../playwright-types.ts';
 import { accountMode, newAccount } from './accounts.ts';
 import { answerBankPage, answerChallenge } from './bank-pages.ts';
-import { fillCard, fillMethod } from './forms.ts';
+import { fillCard, fillContact, fillMethod } from './forms.ts';
 import { PageWatch } from './page-watch.ts';
 import { inSteps } from './steps.ts';
 import { standInForStripe } from './stripe-script.ts';
@@ -36,6 +36,8 @@ function shopperOn(page: Page, timeout: number): Shopper {
       ),
     fillMethod: (type, values = {}, { within } = {}) =>
       fillMethod({ root: within ?? page, timeout }, type, values),
+    fillContact: (values = {}, { within } = {}) =>
+      fillContact({ root: within ?? page, timeout }, values),
     completeChallenge: () => answerChallenge(page, 'complete', timeout),
     failChallenge: () => answerChallenge(page, 'fail', timeout),
     completeBankPage: () => answerBankPage(page, 'authorize', timeout),

@@ -31,10 +31,13 @@ export const PAYER = {
   email: 'shopper@example.com',
   addressLine1: '1 Main Street',
   locality: 'Springfield',
+  firstName: 'Test',
+  lastName: 'Shopper',
+  administrativeArea: 'Central',
+  phone: '+1 202 555 0100',
 };
 
-export const POSTAL_CODES: Record<string, string> = { CA: 'M5T 1T4', GB: 'W1A 1AA', PR: '00901' };
-export const USUAL_POSTAL_CODE = '94103';
+export const POSTAL_CODES: Record<string, string> = { CA: 'M5T 1T4', GB: 'W1A 1AA', US: '94103' };
 
 type Values = Record<string, string>;
 

@@ -165,7 +165,6 @@ export default {
   save: 'حفظ',
   place_order: 'تأكيد الطلب',
   busy: 'جارٍ المعالجة…',
-  loading: 'جارٍ التحميل…',
   try_again: 'حاول مرة أخرى',
   back: 'رجوع',
   payment: 'الدفع',

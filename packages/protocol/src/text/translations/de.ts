@@ -180,7 +180,6 @@ export default {
   save: 'Speichern',
   place_order: 'Bestellen',
   busy: 'Wird verarbeitet …',
-  loading: 'Wird geladen …',
   try_again: 'Erneut versuchen',
   back: 'Zurück',
   payment: 'Zahlung',

@@ -171,7 +171,6 @@ export default {
   save: 'Guardar',
   place_order: 'Realizar pedido',
   busy: 'Procesando…',
-  loading: 'Cargando…',
   try_again: 'Reintentar',
   back: 'Volver',
   payment: 'Pago',

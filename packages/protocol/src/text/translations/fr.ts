@@ -177,7 +177,6 @@ export default {
   save: 'Enregistrer',
   place_order: 'Commander',
   busy: 'Traitement…',
-  loading: 'Chargement…',
   try_again: 'Réessayer',
   back: 'Retour',
   payment: 'Paiement',

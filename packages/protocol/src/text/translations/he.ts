@@ -161,7 +161,6 @@ export default {
   save: 'שמירה',
   place_order: 'ביצוע הזמנה',
   busy: 'בעיבוד…',
-  loading: 'בטעינה…',
   try_again: 'לנסות שוב',
   back: 'חזרה',
   payment: 'תשלום',

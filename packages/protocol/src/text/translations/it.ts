@@ -170,7 +170,6 @@ export default {
   save: 'Salva',
   place_order: 'Invia l’ordine',
   busy: 'Elaborazione…',
-  loading: 'Caricamento…',
   try_again: 'Riprova',
   back: 'Indietro',
   payment: 'Pagamento',

@@ -173,7 +173,6 @@ export default {
   save: '保存する',
   place_order: '注文する',
   busy: '処理中…',
-  loading: '読み込み中…',
   try_again: '再試行',
   back: '戻る',
   payment: 'お支払い',

@@ -170,7 +170,6 @@ export default {
   save: '저장',
   place_order: '주문하기',
   busy: '처리 중…',
-  loading: '불러오는 중…',
   try_again: '다시 시도',
   back: '뒤로',
   payment: '결제',

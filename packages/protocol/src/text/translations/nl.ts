@@ -177,7 +177,6 @@ export default {
   save: 'Opslaan',
   place_order: 'Bestellen',
   busy: 'Verwerken…',
-  loading: 'Laden…',
   try_again: 'Opnieuw proberen',
   back: 'Terug',
   payment: 'Betaling',

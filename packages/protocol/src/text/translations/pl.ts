@@ -172,7 +172,6 @@ export default {
   save: 'Zapisz',
   place_order: 'Złóż zamówienie',
   busy: 'Przetwarzanie…',
-  loading: 'Wczytywanie…',
   try_again: 'Spróbuj ponownie',
   back: 'Wróć',
   payment: 'Płatność',

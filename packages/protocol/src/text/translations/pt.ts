@@ -172,7 +172,6 @@ export default {
   save: 'Guardar',
   place_order: 'Fazer pedido',
   busy: 'A processar…',
-  loading: 'A carregar…',
   try_again: 'Tentar novamente',
   back: 'Voltar',
   payment: 'Pagamento',

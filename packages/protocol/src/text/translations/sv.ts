@@ -168,7 +168,6 @@ export default {
   save: 'Spara',
   place_order: 'Beställ',
   busy: 'Behandlar…',
-  loading: 'Läser in…',
   try_again: 'Försök igen',
   back: 'Tillbaka',
   payment: 'Betalning',

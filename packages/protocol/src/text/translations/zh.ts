@@ -158,7 +158,6 @@ export default {
   save: '保存',
   place_order: '提交订单',
   busy: '处理中…',
-  loading: '加载中…',
   try_again: '重试',
   back: '返回',
   payment: '付款',

@@ -1,0 +1,46 @@
+// A link's address, and the tag to paste.
+import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
+import { html, render } from 'lit';
+import { newDialog } from '../ask.ts';
+
+function tagFor({ id, url }: PaymentLink): string {
+  return `<script src="${new URL(url).origin}/v3/"></script>\n<tillframe-payment payment-link="${id}"></tillframe-payment>`;
+}
+
+function copyable(name: string, heading: string, text: string) {
+  async function copy({ currentTarget: button }: Event): Promise<void> {
+    if (!(button instanceof HTMLElement)) return;
+    try {
+      await navigator.clipboard.writeText(text);
+      button.textContent = 'Copied';
+    } catch {
+      // Plain HTTP has no clipboard, off loopback.
+      const shown = button.closest('section')?.querySelector('pre');
+      if (shown) getSelection()?.selectAllChildren(shown);
+      button.textContent = 'Now press Ctrl+C';
+    }
+  }
+  return html`<section class="copyable">
+    <h3>${heading}</h3>
+    <button type="button" class="small" aria-live="polite" @click=${copy}>Copy ${name}</button>
+    <pre>${text}</pre>
+  </section>`;
+}
+
+export function showSharing(link: PaymentLink): void {
+  const dialog = newDialog('Share this link');
+  dialog.classList.add('wide');
+  render(
+    html`<form method="dialog">
+      <h2>Share this link</h2>
+      ${copyable('address', 'Send the address', link.url)}
+      ${copyable('tag', 'Or paste the tag into your page', tagFor(link))}
+      <div class="buttons">
+        <a href=${link.url} target="_blank" rel="noopener">Open its page</a>
+        <button class="primary">Done</button>
+      </div>
+    </form>`,
+    dialog,
+  );
+  dialog.showModal();
+}

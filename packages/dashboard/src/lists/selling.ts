@@ -1,0 +1,80 @@
+// The lists of what is sold: links, Checkout Sessions and invoices.
+import type { LinkRow } from '@tillframe/protocol/inspector';
+import { formatAmount } from '@tillframe/protocol/money/currencies';
+import type { CheckoutSession } from '@tillframe/protocol/objects/checkout-session';
+import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import { html } from 'lit';
+import { badge, code, paymentLink, says, type Tone } from '../display.ts';
+import { post } from '../gateway.ts';
+import { askForLink } from '../links/new-link.ts';
+import { showSharing } from '../links/share.ts';
+import { act } from '../notices.ts';
+import type { ListKind } from './kinds.ts';
+
+function toggle({ id, active }: LinkRow): Promise<void> {
+  return act(async () => {
+    await post(`v1/payment_links/${id}`, { active: !active });
+    return active ? 'It takes no more payments.' : 'It takes payments again.';
+  });
+}
+
+export const links: ListKind<LinkRow> = {
+  title: 'Links',
+  headings: ['Sells', 'Price', 'Status'],
+  cells: ({ sells, amount_total, currency, active }) => [
+    sells,
+    formatAmount(amount_total, currency),
+    active ? badge('on', 'good') : badge('off', 'plain'),
+  ],
+  action: (
+    link,
+  ) => html`<button class="small" aria-label="Share ${link.sells}" @click=${() => showSharing(link)}>Share</button>
+    <button class="small" aria-label="Turn ${link.active ? 'off' : 'on'} ${link.sells}" @click=${() => toggle(link)}>Turn ${link.active ? 'off' : 'on'}</button>`,
+  create: { label: 'New link', begin: askForLink },
+  whenEmpty: says(
+    'A link sells something at a price that you set here. Send its address, or paste its tag into your page.',
+  ),
+};
+
+const TONES: Record<string, Tone> = {
+  complete: 'good',
+  paid: 'good',
+  open: 'waiting',
+  unpaid: 'waiting',
+};
+
+const statusOf = (status: string) => badge(status, TONES[status] ?? 'plain');
+
+export const checkouts: ListKind<CheckoutSession> = {
+  title: 'Orders',
+  headings: ['Amount', 'Status', 'Shopper', 'Payment'],
+  cells: (session) => [
+    session.currency && session.amount_total !== null
+      ? formatAmount(session.amount_total, session.currency)
+      : 'Setup',
+    statusOf(session.status === 'complete' ? session.payment_status : session.status),
+    session.customer_details?.email,
+    session.payment_intent && html`<code>${paymentLink(session.payment_intent)}</code>`,
+  ],
+  whenEmpty: says('Each Checkout Session is listed here, and so is each visit to a link.'),
+};
+
+export const invoices: ListKind<Invoice> = {
+  title: 'Invoices',
+  headings: ['Amount', 'Status', 'Number', 'Customer'],
+  cells: ({
+    total,
+    currency,
+    status,
+    number,
+    hosted_invoice_url: url,
+    customer_email,
+    customer,
+  }) => [
+    formatAmount(total, currency),
+    statusOf(status),
+    url && html`<a href=${url} target="_blank" rel="noopener">${number}</a>`,
+    customer_email ?? code(customer),
+  ],
+  whenEmpty: says('Invoices that your server creates are listed here.'),
+};
