@@ -120,3 +120,29 @@ test('it works under fake timers', async () => {
   await tillframe.advanceClock(60);
   expect((await tillframe.waitForEvent('payment_intent.succeeded')).data.object.id).toBe(id);
 });
+
+test('a Checkout Session is paid with no browser, at the total that the docs work out', async () => {
+  const stripe = new Stripe('sk_test_any');
+  const rate = await stripe.taxRates.create({
+    display_name: 'VAT',
+    percentage: 19,
+    inclusive: false,
+  });
+  const coupon = await stripe.coupons.create({ percent_off: 10 });
+  const price_data = { currency: 'eur', unit_amount: 333, product_data: { name: 'Filter' } };
+  const line = { price_data, quantity: 1, tax_rates: [rate.id] };
+  const { id } = await stripe.checkout.sessions.create({
+    mode: 'payment',
+    line_items: [line, line, line],
+    discounts: [{ coupon: coupon.id }],
+    success_url: 'https://shop.example/thanks',
+  });
+  await tillframe.completeCheckout(id, { email: 'buyer@example.com' });
+  expect((await tillframe.waitForEvent('checkout.session.completed')).data.object).toMatchObject({
+    amount_total: 1070,
+    payment_status: 'paid',
+    customer_details: { email: 'buyer@example.com' },
+  });
+  const { data } = await stripe.checkout.sessions.listLineItems(id);
+  expect(data.map(({ amount_discount }) => amount_discount)).toEqual([34, 33, 33]);
+});
