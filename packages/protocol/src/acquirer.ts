@@ -220,4 +220,5 @@ export interface Acquirer {
   onNotification: (listener: (reference: Reference) => Promise<void>) => void;
   /** Pages to serve under `/sandbox/`. */
   pages?: (request: Request) => Promise<Response>;
+  close?: () => void | Promise<void>;
 }

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { sql } from 'kysely';
 import { ensureDefaultAccount } from './accounts/accounts.ts';
 import { isTransient } from './acquirers/link.ts';
+import { createAcquirerRoutes } from './acquirers/routes.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
 import { createAssetRoutes } from './assets/routes.ts';
 import { receiveNotification } from './attempts/notifications.ts';
@@ -36,13 +36,6 @@ export interface GatewaySettings extends ApiSettings {
 const WELCOME =
   'This is a Tillframe gateway. Its script is at /v3/, its API under /v1/, and its inspector at /dashboard.\n';
 
-const NO_SUCH_CONTROL = {
-  error: {
-    type: 'invalid_request_error',
-    message: 'The sandbox has no such control. docs/testing.md lists those that it has.',
-  },
-};
-
 function createApp(services: Services, settings: GatewaySettings, assets: Assets): Hono {
   const app = new Hono({ strict: false })
     .get('/', (c) => c.text(WELCOME))
@@ -55,11 +48,7 @@ function createApp(services: Services, settings: GatewaySettings, assets: Assets
     .route('/', createMandatePages(services, assets))
     .route('/', createInspector(services, settings, assets, settings.isInspectorOpen))
     .route('/', createApi(services, settings, [...ROUTES, ...shopperPageRoutes, ...controlRoutes]))
-    .all('/sandbox/*', bodyLimit({ maxSize: 16 * 1024 }), async (c) => {
-      // A program sends a key, and a shopper's browser does not.
-      if (c.req.header('authorization')) return c.json(NO_SUCH_CONTROL, 404);
-      return (await services.acquirers.page(c.req.raw)) ?? c.notFound();
-    });
+    .route('/', createAcquirerRoutes({ test: services.acquirers }));
 
   return app.onError((error, c) => {
     if (error instanceof HTTPException) return error.getResponse();
@@ -120,6 +109,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
       stopping.abort();
       await jobs.stop();
       await services.requestLog.flush();
+      await services.acquirers.close();
       await services.store.close();
     },
   };

@@ -22,6 +22,7 @@ export interface AcquirerAccess {
   assertSetUp: (acquirer: string) => void;
   backupFor: (acquirer: string) => string | undefined;
   page: (request: Request) => Promise<Response | undefined>;
+  close: () => Promise<void>;
 }
 
 /** A page's path does not say whose it is, so each is asked in turn. */
@@ -63,5 +64,8 @@ export function connectAcquirers(
     },
     backupFor: (acquirer) => route[route.indexOf(acquirer) + 1],
     page: (request) => findPage(all, request),
+    async close() {
+      for (const acquirer of new Set(all)) await acquirer.close?.();
+    },
   };
 }

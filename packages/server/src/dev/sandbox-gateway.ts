@@ -1,17 +1,12 @@
 // The one place where the gateway meets the sandbox.
 import type { Acquirer } from '@tillframe/protocol/acquirer';
-import {
-  connectToSandbox,
-  createSandbox,
-  testBankDirectory,
-  testCardDirectory,
-} from '@tillframe/sandbox';
+import { createSandbox, testBankDirectory, testCardDirectory } from '@tillframe/sandbox';
 import { defaultKeys } from '../accounts/accounts.ts';
 import { connectAcquirers } from '../acquirers/acquirers.ts';
+import { BUILT_IN, connectAll } from '../acquirers/connect.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
 import { assembleGateway } from '../gateway.ts';
 import type { Gateway, GatewayOptions } from '../public-types.ts';
-import { SetupError } from '../setup-error.ts';
 import { openSqliteStore } from '../store/sqlite.ts';
 import { createKeyring } from '../vault/keyring.ts';
 import { postOverHttp, postThrough } from '../webhooks/post.ts';
@@ -25,18 +20,6 @@ export interface SandboxGatewayOptions extends GatewayOptions {
   /** Lets a test put acquirers of its own, by name, in the place of the built-in one. */
   replaceAcquirer?: (builtIn: Acquirer) => Record<string, Acquirer>;
   acquirerTiming?: Partial<AcquirerTiming>;
-}
-
-const BUILT_IN = 'sandbox';
-
-/** Entries and not a hash, whose order a name such as `2` would change. */
-function connectAll(settings: NonNullable<GatewayOptions['acquirers']>): [string, Acquirer][] {
-  const origins = settings.map(({ url }) => originOf("An acquirer's URL", url));
-  const names = new Set([BUILT_IN, '', ...settings.map(({ name }) => name)]);
-  if (names.size < settings.length + 2) {
-    throw new SetupError(`Each acquirer needs a name of its own, other than "${BUILT_IN}".`);
-  }
-  return settings.map(({ name }, index) => [name, connectToSandbox(origins[index] ?? '')]);
 }
 
 export function createSandboxGateway(
@@ -97,9 +80,5 @@ export function createSandboxGateway(
     ...gateway,
     ...defaultKeys({ keyring }),
     webhookSecret,
-    async close() {
-      await gateway.close();
-      sandbox.close();
-    },
   };
 }
