@@ -242,4 +242,6 @@ test('it makes a link, whose tag works as it is pasted, and can turn it off', as
   expect((await stripe.paymentLinks.list()).data).toMatchObject([{ active: false }]);
   await open('orders');
   await expect(rows(page)).toContainText([/€12.50\s*paid\s*buyer@example.com\s*pi_/]);
+  await stripe.refunds.create({ charge: (await stripe.charges.list()).data[0].id });
+  await expect(rows(page)).toContainText(['refunded']);
 });

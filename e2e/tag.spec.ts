@@ -125,6 +125,24 @@ for (const method of ['card', 'ideal']) {
   });
 }
 
+test('a tag on the page of thanks offers its own sale, and a reload after a decline asks anew', async ({
+  page,
+  site,
+  tillframe,
+}) => {
+  site.serve(INTENT_TAG, '/more');
+  await page.goto(site.serve(INTENT_TAG.replace('KEY', 'KEY return-url="/more"')));
+  await tillframe.fillCard();
+  await pay(page);
+  await expect(page).toHaveURL(/\/more/);
+  await tillframe.fillCard('declined');
+  await pay(page);
+  await expect(page.getByRole('alert')).toContainText('declined');
+  await page.reload();
+  await expectState(page, 'ready');
+  expect(site.posts).toHaveLength(3);
+});
+
 test('Back from the page of thanks offers no second payment', async ({
   page,
   site,

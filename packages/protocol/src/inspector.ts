@@ -1,6 +1,7 @@
 // What the inspector's page reads from the gateway.
 import type { Timeline } from './history.ts';
 import type { Charge } from './objects/charge.ts';
+import type { CheckoutSession } from './objects/checkout-session.ts';
 import type { PaymentIntent } from './objects/payment-intent.ts';
 import type { PaymentLink } from './objects/payment-link.ts';
 import type { PaymentMethod } from './objects/payment-method.ts';
@@ -19,6 +20,9 @@ export interface InspectorSession {
 export type Payment = (PaymentIntent | SetupIntent | Charge) & { method?: PaymentMethod };
 
 export type LinkRow = PaymentLink & { created: number; sells: string; amount_total: number };
+
+/** `outcome` also tells of what came after the session: a failed debit, a refund, a dispute. */
+export type OrderRow = CheckoutSession & { outcome: string };
 
 export interface PaymentPage {
   payment: Payment;

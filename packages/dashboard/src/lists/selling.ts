@@ -1,7 +1,6 @@
 // The lists of what is sold: links, Checkout Sessions and invoices.
-import type { LinkRow } from '@tillframe/protocol/inspector';
+import type { LinkRow, OrderRow } from '@tillframe/protocol/inspector';
 import { formatAmount } from '@tillframe/protocol/money/currencies';
-import type { CheckoutSession } from '@tillframe/protocol/objects/checkout-session';
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
 import { html } from 'lit';
 import { badge, code, paymentLink, says, type Tone } from '../display.ts';
@@ -37,7 +36,8 @@ export const links: ListKind<LinkRow> = {
 };
 
 const TONES: Record<string, Tone> = {
-  complete: 'good',
+  disputed: 'bad',
+  failed: 'bad',
   paid: 'good',
   open: 'waiting',
   unpaid: 'waiting',
@@ -45,14 +45,14 @@ const TONES: Record<string, Tone> = {
 
 const statusOf = (status: string) => badge(status, TONES[status] ?? 'plain');
 
-export const checkouts: ListKind<CheckoutSession> = {
+export const checkouts: ListKind<OrderRow> = {
   title: 'Orders',
   headings: ['Amount', 'Status', 'Shopper', 'Payment'],
   cells: (session) => [
     session.currency && session.amount_total !== null
       ? formatAmount(session.amount_total, session.currency)
       : 'Setup',
-    statusOf(session.status === 'complete' ? session.payment_status : session.status),
+    statusOf(session.outcome),
     session.customer_details?.email,
     session.payment_intent && html`<code>${paymentLink(session.payment_intent)}</code>`,
   ],

@@ -30,18 +30,19 @@ export function returnUrlOf(host: HTMLElement): string | undefined {
   );
 }
 
-function positionOf(host: HTMLElement): string | null {
-  const tags = [...document.querySelectorAll(TAG_NAME)];
-  return tags.length > 1 ? String(tags.indexOf(host)) : null;
+function positionOf(host: HTMLElement): string {
+  return String([...document.querySelectorAll(TAG_NAME)].indexOf(host));
 }
 
-/** This page. Where it has several tags, the address says which one the shopper left from. */
+/** This page, at an address that says which tag the shopper left from. */
 export function wayBackTo(host: HTMLElement): string {
-  const position = positionOf(host);
-  return withParams(location.href, position === null ? {} : { tillframe_tag: position });
+  return withParams(location.href, { tillframe_tag: positionOf(host) });
 }
 
+/** A page of thanks may have a tag for a further sale, which must not take the first one's result for its own. */
 export function isAddressFor(host: HTMLElement): boolean {
   const named = addressParam('tillframe_tag');
-  return named === null || named === (positionOf(host) ?? '0');
+  if (named !== null) return named === positionOf(host);
+  const returnUrl = returnUrlOf(host);
+  return returnUrl !== undefined && withParams(returnUrl) === withParams(location.href);
 }

@@ -71,16 +71,18 @@ export function intentSource(host: HTMLElement, gateway: Gateway, form: NativeFo
     return secret.error ? secret : load(secret.data);
   }
 
+  const sells = Boolean(clientSecret || intentUrl);
   if (!gateway.key) misuse('This needs a publishable-key, or a payment-link.');
   return {
     name: clientSecret ?? intentUrl ?? '',
-    open: clientSecret || intentUrl ? open : undefined,
+    open: sells ? open : undefined,
     load,
 
     async returned() {
       const secret =
         addressParam('payment_intent_client_secret') ?? addressParam('setup_intent_client_secret');
-      if (!secret || !intentOf(secret) || !isAddressFor(host)) return undefined;
+      const isOwn = !sells || secret === clientSecret || isAddressFor(host);
+      if (!secret || !intentOf(secret) || !isOwn) return undefined;
       const answer = await load(secret);
       // The shopper is at the return-url already.
       return answer.error ? answer : { data: { ...answer.data, destination: undefined } };

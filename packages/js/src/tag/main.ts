@@ -4,6 +4,7 @@ import styles from './tag.css?inline';
 
 const ATTRIBUTES = [
   'checkout-session',
+  'client-reference-id',
   'client-secret',
   'intent-url',
   'locale',

@@ -207,6 +207,8 @@ export class PaymentTag {
     // A refusal means that any payment is another tab's.
     this.#own = isInDoubt ? { hasFields: true, isInAddress: false } : undefined;
     if (!isInDoubt) this.#form.forgetFields();
+    // Nothing is under way, so a reload may ask anew: the order may have changed by then.
+    if (!isInDoubt && latest.data?.stage === 'open') remember(source.name, undefined);
     const unconfirmed: Sale = failure ? sale : { ...sale, stage: 'processing' };
     this.#show(latest.data ?? unconfirmed, failure ?? latest.data?.error);
   }

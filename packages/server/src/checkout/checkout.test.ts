@@ -342,3 +342,22 @@ test.for([
     expect((await stripe.checkout.sessions.list()).data).toEqual([]);
   },
 );
+
+test('a declined attempt changes nothing in the customer', async ({ stripe, gateway }) => {
+  const customer = await stripe.customers.create({ name: 'Known' });
+  const { id } = await openSession(stripe, {
+    customer: customer.id,
+    customer_update: { shipping: 'auto' },
+    shipping_address_collection: { allowed_countries: ['GB'] },
+  });
+  await confirmOnPage(gateway, id, 'pm_card_chargeDeclined', {
+    shipping: SHIPPING,
+    email: 'typo@example.com',
+  });
+  expect(await stripe.customers.retrieve(customer.id)).toEqual(customer);
+  await confirmOnPage(gateway, id, 'pm_card_visa', { shipping: SHIPPING });
+  expect(await stripe.customers.retrieve(customer.id)).toMatchObject({
+    email: PAYER.email,
+    shipping: SHIPPING,
+  });
+});

@@ -6,6 +6,7 @@ import { emit } from '../events/emit.ts';
 import type { Intent } from '../intents/intent-table.ts';
 import { cancelJob } from '../jobs/queue.ts';
 import type { Work } from '../scope.ts';
+import { updateCustomerOf } from './shopper.ts';
 import { checkoutSessions, type StoredSession } from './table.ts';
 
 /** A coupon counts a use before money moves, so that two shoppers cannot both have its last one. */
@@ -26,6 +27,7 @@ export async function completeSession(
   payment_status: CheckoutSession['payment_status'],
   delayed: 'pending' | null = null,
 ): Promise<void> {
+  await updateCustomerOf(work, stored);
   const changes = { status: 'complete', payment_status, url: null } as const;
   const { object: session } = await checkoutSessions.update(work, stored, changes, { delayed });
   await cancelJob(work, { kind: 'expire_session', subject: session.id });

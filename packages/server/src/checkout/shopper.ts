@@ -16,6 +16,8 @@ export const shopperParams = hash({
   shipping: recipientParam,
 });
 
+const EVERY_DETAIL = ['address', 'email', 'name', 'shipping'] as const;
+
 type Entries = z.infer<typeof shopperParams>;
 
 function required(recipient: Entries['shipping'], param: string) {
@@ -34,7 +36,7 @@ function shippingIn({ object: session }: StoredSession, entries: Entries) {
   });
 }
 
-/** Checks the entries against what the session asks for, and records them there and in its customer. */
+/** Checks the entries against what the session asks for, and records them there. */
 export async function recordShopper(
   work: Work,
   stored: StoredSession,
@@ -56,28 +58,49 @@ export async function recordShopper(
     name: billing?.name ?? shipping?.name,
   };
 
-  let { customer } = session;
-  if (!customer && session.customer_creation === 'always')
-    customer = (await insertCustomer(work, known)).id;
-  else if (customer && (await findCustomer(work, customer)))
-    await editCustomer(work, customer, pickDefined(known, internal.customerUpdates));
+  // The intent needs its customer now, to save the method for.
+  const isNew = !session.customer && session.customer_creation === 'always';
+  const customer = isNew ? (await insertCustomer(work, known)).id : session.customer;
+  const customerUpdates = isNew ? [...EVERY_DETAIL] : internal.customerUpdates;
 
-  return checkoutSessions.update(work, stored, {
-    customer,
-    customer_details: {
-      address: known.address ?? null,
-      business_name: null,
-      email,
-      individual_name: null,
-      name: known.name ?? null,
-      phone: null,
-      tax_exempt: session.customer_details?.tax_exempt ?? 'none',
-      tax_ids: [],
+  return checkoutSessions.update(
+    work,
+    stored,
+    {
+      customer,
+      customer_details: {
+        address: known.address ?? null,
+        business_name: null,
+        email,
+        individual_name: null,
+        name: known.name ?? null,
+        phone: null,
+        tax_exempt: session.customer_details?.tax_exempt ?? 'none',
+        tax_ids: [],
+      },
+      collected_information: {
+        business_name: null,
+        individual_name: null,
+        shipping_details: shipping ? { address: shipping.address, name: shipping.name } : null,
+      },
     },
-    collected_information: {
-      business_name: null,
-      individual_name: null,
-      shipping_details: shipping ? { address: shipping.address, name: shipping.name } : null,
-    },
-  });
+    { customerUpdates },
+  );
+}
+
+/** Only once the order is complete, so that a declined attempt changes nobody's record. */
+export async function updateCustomerOf(
+  work: Work,
+  { object: session, internal }: StoredSession,
+): Promise<void> {
+  const { customer, customer_details: details, collected_information: collected } = session;
+  if (!customer || !details || !(await findCustomer(work, customer))) return;
+  const recipient = collected?.shipping_details;
+  const known = {
+    email: details.email ?? undefined,
+    name: details.name ?? undefined,
+    address: details.address?.country ? details.address : undefined,
+    shipping: recipient ? { ...recipient, phone: null } : undefined,
+  };
+  await editCustomer(work, customer, pickDefined(known, internal.customerUpdates));
 }

@@ -106,5 +106,15 @@ export async function discountsNamed(
     chosen.push(kept ?? (await insertDiscount(work, couponId, holder, `${at}[coupon]`)));
     if (!kept) await redeem(work, couponId);
   }
-  return chosen.map((use) => use.id);
+  const chosenIds = chosen.map((use) => use.id);
+  await releaseDiscounts(
+    work,
+    currentIds.filter((each) => !chosenIds.includes(each)),
+  );
+  return chosenIds;
+}
+
+/** For discounts that will be on no finalized invoice after all. */
+export async function releaseDiscounts(work: Work, discountIds: string[]): Promise<void> {
+  for (const { coupon } of await usesOf(work, discountIds)) await redeem(work, coupon.id, -1);
 }

@@ -1,6 +1,5 @@
 // What the inspector reads.
-import type { InspectorSession, LinkRow, PaymentPage } from '@tillframe/protocol/inspector';
-import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
+import type { InspectorSession, PaymentPage } from '@tillframe/protocol/inspector';
 import { sql, type RawBuilder } from 'kysely';
 import { DEFAULT_ACCOUNT_ID, liveAccounts } from '../accounts/accounts.ts';
 import { findLiveAttempt } from '../attempts/queries.ts';
@@ -22,6 +21,7 @@ import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
 import { setupIntents } from '../setup-intents/table.ts';
 import type { ApiObject, ObjectTable } from '../store/object-table.ts';
+import { linkRow, orderRow } from './sales-rows.ts';
 
 const MOST_ACCOUNTS = 200;
 
@@ -34,17 +34,6 @@ interface Payment {
 async function withMethod<T extends Payment>(scope: Scope, payment: T) {
   const id = payment.payment_method ?? payment.last_payment_error?.payment_method?.id;
   return { ...payment, method: id ? (await paymentMethods.find(scope, id))?.object : undefined };
-}
-
-async function linkRow(scope: Scope, link: PaymentLink): Promise<LinkRow> {
-  const row = await paymentLinks.rows(scope).where('id', '=', link.id).executeTakeFirstOrThrow();
-  const { lines } = paymentLinks.read(scope, row).internal;
-  return {
-    ...link,
-    created: row.created,
-    sells: lines.map(({ description }) => description).join(', '),
-    amount_total: lines.reduce((sum, line) => sum + line.amount_total, 0),
-  };
 }
 
 function searchRoute<T extends ApiObject, Internal>(
@@ -126,7 +115,7 @@ export const inspectorRoutes = [
     linkRow,
     (word) => sql`(${mentions(word)} or ${mentions(word, 'internal')})`,
   ),
-  searchRoute('orders', checkoutSessions),
+  searchRoute('orders', checkoutSessions, orderRow),
   searchRoute('invoices', invoices),
   searchRoute('events', events),
   searchRoute('deliveries', deliveries),

@@ -99,7 +99,7 @@ export class IntentTable<T extends Intent> extends ObjectTable<T, z.infer<typeof
     const isOfSession = parentId.startsWith('cs_');
     if (spared && !isOfSession) return;
     const reason = isOfSession
-      ? 'it belongs to a Checkout Session. Use the session, or expire it'
+      ? 'it belongs to a Checkout Session. A session can be expired while it is open'
       : 'it belongs to an invoice. Use the invoice, or void it';
     throw this.stateError(object, `You cannot ${what} this ${this.kind.title} because ${reason}.`);
   }

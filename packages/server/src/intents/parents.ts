@@ -1,3 +1,4 @@
+import type { Attempt } from '../attempts/attempt.ts';
 import type { AttemptNews } from '../attempts/owner.ts';
 import { sessionHears } from '../checkout/progress.ts';
 import { invoiceHears } from '../invoices/progress.ts';
@@ -8,9 +9,10 @@ import type { Intent, StoredIntent } from './intent-table.ts';
 export async function tellParent(
   work: Work,
   { object: intent, internal: { parentId } }: StoredIntent<Intent>,
+  attempt: Attempt,
   news: AttemptNews,
 ): Promise<void> {
   if (!parentId) return;
   if (parentId.startsWith('cs_')) await sessionHears(work, parentId, intent);
-  else await invoiceHears(work, parentId, news);
+  else await invoiceHears(work, parentId, attempt, news);
 }

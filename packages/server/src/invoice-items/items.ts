@@ -1,6 +1,11 @@
 // Items themselves. Whoever changes one that is on a draft goes on to work that draft out again.
 import type { InvoiceItem } from '@tillframe/protocol/objects/invoice-item';
-import { assertFitsCurrency, discountsNamed, usesOf } from '../coupons/discounts.ts';
+import {
+  assertFitsCurrency,
+  discountsNamed,
+  releaseDiscounts,
+  usesOf,
+} from '../coupons/discounts.ts';
 import { emit } from '../events/emit.ts';
 import { exclusiveParams, invalidRequest, missingParam, paramIn } from '../http/api-error.ts';
 import { newId } from '../ids.ts';
@@ -179,6 +184,7 @@ export async function editItem(
 }
 
 export async function deleteItem(work: Work, stored: StoredItem): Promise<void> {
+  await releaseDiscounts(work, stored.object.discounts);
   await invoiceItems.delete(work, stored);
   await emit(work, 'invoiceitem.deleted', stored.object);
 }

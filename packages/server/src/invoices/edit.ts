@@ -1,6 +1,7 @@
 // Creating, changing and deleting an invoice.
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import { releaseDiscounts } from '../coupons/discounts.ts';
 import { getCustomer } from '../customers/table.ts';
 import { emit, emitChange } from '../events/emit.ts';
 import { invalidRequest, missingParam } from '../http/api-error.ts';
@@ -198,6 +199,7 @@ export async function deleteDraft(work: Work, id: string): Promise<object> {
     if (item.internal.wasPending) await invoiceItems.update(work, item, { invoice: null });
     else await deleteItem(work, item);
   }
+  await releaseDiscounts(work, stored.object.discounts);
   await invoices.delete(work, stored);
   await cancelJob(work, { kind: 'advance_invoice', subject: id });
   await emit(work, 'invoice.deleted', stored.object);

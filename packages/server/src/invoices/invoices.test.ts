@@ -277,3 +277,42 @@ test.for([
     param,
   });
 });
+
+test('a bank page that the shopper leaves does not call off the automatic charge', async ({
+  stripe,
+  gateway,
+}) => {
+  const customer = await customerWithCard(stripe);
+  const { id, intentId, clientSecret } = await openInvoice(stripe, 2000, {
+    customer,
+    auto_advance: true,
+  });
+  await stripe.invoices.update(id, { auto_advance: true });
+  await gateway.browser.paymentIntents.confirm(intentId, {
+    client_secret: clientSecret,
+    payment_method_data: methodData('ideal'),
+    return_url: 'https://shop.example/',
+  });
+  await gateway.advance(2 * HOUR);
+  expect((await stripe.invoices.retrieve(id)).status).toBe('paid');
+  expect(await succeededCharges(stripe)).toEqual([2000]);
+});
+
+test('a draft gives back the use of a coupon that it drops, or is deleted with', async ({
+  stripe,
+}) => {
+  const { id: coupon } = await stripe.coupons.create({ percent_off: 50, max_redemptions: 1 });
+  const discounts = [{ coupon }];
+  await stripe.invoices.update((await draftOf(stripe, [1000], { discounts })).id, {
+    discounts: '',
+  });
+  await stripe.invoices.del((await draftOf(stripe, [1000], { discounts })).id);
+  const { id } = await draftOf(stripe, [1000], { discounts });
+  const credited = await stripe.invoices.addLines(id, {
+    lines: [{ amount: -1000, discountable: true }],
+  });
+  expect(credited.total).toBe(0);
+  expect((await stripe.coupons.retrieve(coupon)).times_redeemed).toBe(1);
+  const inThePast = stripe.invoices.update(id, { automatically_finalizes_at: 5 });
+  expect((await errorOf(inThePast)).param).toBe('automatically_finalizes_at');
+});

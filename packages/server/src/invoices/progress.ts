@@ -2,6 +2,7 @@
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { EventType } from '@tillframe/protocol/objects/event';
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import type { Attempt } from '../attempts/attempt.ts';
 import type { AttemptNews } from '../attempts/owner.ts';
 import { customers, findCustomer } from '../customers/table.ts';
 import { emit, emitChange } from '../events/emit.ts';
@@ -95,14 +96,25 @@ function eventsFor(news: AttemptNews): EventType[] {
     : ['invoice.payment_failed'];
 }
 
-export async function invoiceHears(work: Work, id: string, news: AttemptNews): Promise<void> {
+export async function invoiceHears(
+  work: Work,
+  id: string,
+  attempt: Attempt,
+  news: AttemptNews,
+): Promise<void> {
   const stored = await invoices.get(work, id);
   if (news.event === 'succeed') {
     await markPaid(work, stored);
     return;
   }
   // As at Stripe, only the first attempt and automatic retries count, and Tillframe makes no retries.
-  const changes = { attempted: true, attempt_count: 1, next_payment_attempt: null };
+  // A try of the shopper's own does not take the place of the automatic charge.
+  const isMerchants = attempt.shopper !== 'present';
+  const changes = {
+    attempted: true,
+    attempt_count: 1,
+    ...(isMerchants && { next_payment_attempt: null }),
+  };
   await moveInvoice(work, stored, changes, ...eventsFor(news));
   if (news.event === 'fail' && stored.object.collection_method === 'charge_automatically')
     await changeCustomerOf(work, stored.object, () => ({ delinquent: true }));

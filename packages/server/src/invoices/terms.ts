@@ -80,7 +80,8 @@ export function timetableOf(
   const { auto_advance, status, attempted, collection_method } = invoice;
   const finalizesAt =
     auto_advance && status === 'draft' ? (invoice.automatically_finalizes_at ?? soon) : null;
-  const isCharged = auto_advance && !attempted && collection_method === 'charge_automatically';
+  const isStillToTry = !attempted || invoice.next_payment_attempt !== null;
+  const isCharged = auto_advance && isStillToTry && collection_method === 'charge_automatically';
   return {
     automatically_finalizes_at: finalizesAt,
     next_payment_attempt: isCharged ? (finalizesAt ?? invoice.next_payment_attempt ?? soon) : null,
@@ -101,6 +102,10 @@ export async function withTerms(
   params: UpdateParams,
 ): Promise<Invoice> {
   const { id, customer } = current;
+  if ((params.automatically_finalizes_at ?? Infinity) < nowInSeconds(work)) {
+    const param = 'automatically_finalizes_at';
+    throw invalidRequest(`${param} must be in the future.`, { param });
+  }
   if (params.number) await assertNumberIsFree(work, id, params.number);
   for (const param of ['default_payment_method', 'default_source'] as const) {
     const methodId = params[param];

@@ -68,6 +68,6 @@ export const paymentIntentOwner: AttemptOwner = {
       }),
       ...changesFor(work, attempt, intent, news),
     });
-    await tellParent(work, moved, news);
+    await tellParent(work, moved, attempt, news);
   },
 };

@@ -38,6 +38,11 @@ export const setupIntentOwner: AttemptOwner = {
     const { status, changes } = effectsOf(attempt, news);
     if (news.event === 'succeed') await saveAfterApproval(work, attempt, stored.object.customer);
     await updateSetupAttempt(work, attempt, status);
-    await tellParent(work, await setupIntents.move(work, stored, news.event, changes), news);
+    await tellParent(
+      work,
+      await setupIntents.move(work, stored, news.event, changes),
+      attempt,
+      news,
+    );
   },
 };

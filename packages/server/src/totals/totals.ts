@@ -57,10 +57,10 @@ interface Running<Given extends Line> {
 /** Works a discount out on what is left of the lines together, and shares it among them. */
 function takeOff({ id, coupon }: Reduction, lines: Running<Line>[], step: number): void {
   const products = coupon.applies_to?.products;
-  const reached = lines.filter(
-    ({ line }) => line.amount > 0 && (!products || products.includes(line.product ?? '')),
-  );
-  const base = sum(reached.map(({ left }) => left));
+  const covered = lines.filter(({ line }) => !products || products.includes(line.product ?? ''));
+  // A credit lowers the discount, and has no share of it.
+  const reached = covered.filter(({ line }) => line.amount > 0);
+  const base = Math.max(0, sum(covered.map(({ left }) => left)));
   const amount = Math.min(
     base,
     coupon.amount_off ?? divide(BigInt(base) * fixed(coupon.percent_off ?? 0), HUNDRED, step),
