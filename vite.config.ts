@@ -1,4 +1,5 @@
 // `vite build --app` builds each environment below. Vitest reads the `test` section.
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
@@ -51,6 +52,7 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
   };
 }
 
+const SERVER_TESTS = 'packages/server/src/**/*.test.ts';
 const LOADER_ENTRIES = ['index.ts', 'stripe-js.ts'];
 const TESTING_DECLARATIONS = ['msw.ts', 'playwright.ts', 'control-types.ts', 'playwright-types.ts'];
 const SHOP_SCRIPTS = [
@@ -156,8 +158,28 @@ export default defineConfig({
   },
   test: {
     root: import.meta.dirname,
-    include: ['packages/*/src/**/*.test.ts', 'demo/src/**/*.test.ts'],
     alias: { 'tillframe/msw': at('dist/testing/msw.js') },
     testTimeout: 30_000,
+    maxWorkers: Math.max(2, availableParallelism() - 1),
+    projects: [
+      { extends: true, test: { name: 'sqlite', include: [SERVER_TESTS], isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: 'postgres',
+          include: [SERVER_TESTS],
+          isolate: false,
+          globalSetup: 'packages/server/src/test-support/postgres-setup.ts',
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'others',
+          include: ['packages/*/src/**/*.test.ts', 'demo/src/**/*.test.ts'],
+          exclude: [SERVER_TESTS],
+        },
+      },
+    ],
   },
 });

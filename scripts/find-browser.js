@@ -1,25 +1,19 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
+import { fromSetting, onPath } from './find-program.js';
 
 const SETTINGS = ['TILLFRAME_CHROMIUM', 'CHROME_PATH', 'CHROME_BIN'];
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome'];
+const COMMANDS = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome-stable',
+  'google-chrome',
+];
 
-/** Where `get-browser.js` unpacks a browser when the machine has none. */
-export const UNPACKED = fileURLToPath(new URL('../node_modules/.cache/chromium/', import.meta.url));
-export const LAUNCHER = join(UNPACKED, 'launch');
-
-function fromSetting() {
-  const name = SETTINGS.find((setting) => process.env[setting]);
-  const path = name && process.env[name];
-  if (path && !existsSync(path)) throw new Error(`${name} names ${path}, which does not exist.`);
-  return path;
-}
-
-/** The Chromium that the tests run in: from a setting, on PATH, Playwright's own, or unpacked. */
+/** The Chromium that the tests run in: from a setting, on PATH, or Playwright's own. */
 export function findBrowser() {
-  const directories = (process.env['PATH'] ?? '').split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => directories.map((path) => join(path, command)));
-  return fromSetting() ?? [...onPath, chromium.executablePath(), LAUNCHER].find(existsSync);
+  return (
+    fromSetting(SETTINGS) ?? onPath(...COMMANDS) ?? [chromium.executablePath()].find(existsSync)
+  );
 }

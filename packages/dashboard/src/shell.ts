@@ -3,6 +3,7 @@ import type { InspectorSession } from '@tillframe/protocol/inspector';
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { clockView } from './clock.ts';
+import { badge } from './display.ts';
 import { chosenAccount, post, read, secretKey } from './gateway.ts';
 import { LISTS } from './lists/kinds.ts';
 import './lists/list-page.ts';
@@ -68,12 +69,12 @@ export class InspectorShell extends View {
       ? html`<payment-page .paymentId=${id}></payment-page>`
       : html`<list-page .name=${list}></list-page>`;
     return html`<header>
-        <p class="brand">Tillframe <span class="badge waiting">Sandbox</span></p>
+        <p class="brand">Tillframe ${session.account.livemode ? badge('Live', 'good') : badge('Sandbox', 'waiting')}</p>
         ${accountView(session)}
         <nav aria-label="Lists">
           ${[...LISTS].map(([name, { title }]) => html`<a href="#/${name}" aria-current=${name === list ? 'page' : nothing}>${title}</a>`)}
         </nav>
-        ${clockView(session)}
+        ${session.account.livemode ? nothing : clockView(session)}
       </header>
       <main tabindex="-1">
         ${trouble}${session.account.holds_webhooks ? heldView() : nothing}

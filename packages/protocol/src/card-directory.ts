@@ -9,7 +9,7 @@ export interface CardProfile {
   brand: string;
   networks: string[];
   funding: string;
-  country: string;
+  country: string | null;
   supportsThreeDSecure: boolean;
 }
 

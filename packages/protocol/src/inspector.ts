@@ -8,7 +8,7 @@ import type { PaymentMethod } from './objects/payment-method.ts';
 import type { SetupIntent } from './objects/setup-intent.ts';
 
 export interface InspectorSession {
-  account: { id: string; name: string; holds_webhooks: boolean };
+  account: { id: string; name: string; holds_webhooks: boolean; livemode: boolean };
   /** Those to choose from. None, for one who has signed in. */
   accounts: { id: string; name: string }[];
   /** The account's time, and how far it is ahead, in milliseconds. */

@@ -1,6 +1,13 @@
 export { FAULTS, randomFaults, withFaults, type Fault, type FaultPlan } from './faults.ts';
 export { connectToSandbox } from './remote/client.ts';
 export { createSandboxService } from './remote/service.ts';
-export { createSandbox, OPERATION_NAMES, type Sandbox } from './sandbox.ts';
+export type { Rows, Shelf } from './records.ts';
+export {
+  createSandbox,
+  OPERATION_NAMES,
+  sandboxOn,
+  settlementFileOf,
+  type Sandbox,
+} from './sandbox.ts';
 export { testBankDirectory } from './test-accounts/directory.ts';
 export { testCardDirectory } from './test-cards/directory.ts';

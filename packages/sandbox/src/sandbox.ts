@@ -11,9 +11,10 @@ import { answerDispute, listClaims } from './disputes.ts';
 import { createPages } from './pages/pages.ts';
 import { authorize, capture, inquire, reverse } from './payments.ts';
 import { play } from './play.ts';
-import { openRecords, type Records } from './records.ts';
+import { recordsOn, type Records, type Shelf } from './records.ts';
 import { refund } from './refunds.ts';
 import { settlementFile } from './settlement.ts';
+import { openSqliteShelf } from './sqlite-shelf.ts';
 import { authenticate, beginAuthentication } from './three-d-secure.ts';
 
 export interface Sandbox extends Acquirer {
@@ -49,20 +50,29 @@ export function isOperation(name: string): name is OperationName {
   return OPERATION_NAMES.includes(name);
 }
 
-/** `file` is the SQLite database of the sandbox's own records, or `:memory:`. */
-export function createSandbox(file: string): Sandbox {
-  const records = openRecords(file);
+/** The sandbox, with its records wherever `shelf` keeps them. */
+export function sandboxOn(shelf: Shelf): Acquirer {
+  const withRecords = recordsOn(shelf);
   const listeners: ((reference: Reference) => Promise<void>)[] = [];
-  const pages = createPages(records, async (reference) => {
+  const pages = createPages(withRecords, async (reference) => {
     // A bank does not undo a payment because the gateway failed to hear of it.
     await Promise.allSettled(listeners.map((listener) => listener(reference)));
   });
 
   return {
-    ask: async (operation, request) => HANDLERS[operation](records, request),
+    ask: (operation, request) => withRecords((records) => HANDLERS[operation](records, request)),
     onNotification: (listener) => listeners.push(listener),
     pages: async (request) => pages.fetch(request),
-    settlement: () => settlementFile(records.payments.all()),
-    close: () => records.close(),
   };
+}
+
+/** The settlement file of the rows of the kind `payments`. */
+export function settlementFileOf(payments: string[]): string {
+  return settlementFile(payments.map((json) => JSON.parse(json)));
+}
+
+/** `file` is the SQLite database of the sandbox's own records, or `:memory:`. */
+export function createSandbox(file: string): Sandbox {
+  const { shelf, payments, close } = openSqliteShelf(file);
+  return { ...sandboxOn(shelf), settlement: () => settlementFileOf(payments()), close };
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { MINUTE } from './durations.ts';
 import { runCommand, spawnCommand } from './test-support/command.ts';
+import { databaseUrlFor } from './test-support/databases.ts';
 import { clientFor, temporaryDirectory } from './test-support/gateway.ts';
 import { startReceiver } from './test-support/receiver.ts';
 
@@ -126,6 +127,7 @@ test(
   { timeout: 60 * MINUTE },
   async () => {
     const data = temporaryDirectory();
+    await databaseUrlFor(data);
     const receiver = await startReceiver();
     const sandbox = await start(
       'sandbox',

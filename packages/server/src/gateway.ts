@@ -2,7 +2,6 @@ import { setMaxListeners } from 'node:events';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { sql } from 'kysely';
-import { ensureDefaultAccount } from './accounts/accounts.ts';
 import { isTransient } from './acquirers/link.ts';
 import { createAcquirerRoutes } from './acquirers/routes.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
@@ -13,11 +12,11 @@ import { controlRoutes } from './controls/routes.ts';
 import { RequestLog } from './history/request-log.ts';
 import { createApi } from './http/api.ts';
 import type { ApiSettings } from './http/dispatch.ts';
-import { voidKeyLeases } from './idempotency/records.ts';
 import { createInspector } from './inspector/app.ts';
 import { JOB_HANDLERS } from './jobs/handlers.ts';
-import { voidJobLeases } from './jobs/queue.ts';
 import { createJobRunner } from './jobs/runner.ts';
+import { takeOverFromDeadNodes } from './jobs/takeover.ts';
+import { FAILURE } from './log.ts';
 import { createMandatePages } from './mandates/hosted-page.ts';
 import { describeError } from './redact.ts';
 import { ROUTES } from './routes.ts';
@@ -25,21 +24,27 @@ import type { Services, Surroundings } from './scope.ts';
 import { createShopperActions } from './shopper-actions/routes.ts';
 import { shopperPageRoutes } from './shopper-pages/routes.ts';
 import { migrate } from './store/migrate.ts';
+import { DatabaseUnavailable } from './store/store.ts';
+import { registerKeys } from './vault/rotation.ts';
 
 export interface GatewaySettings extends ApiSettings {
   /** The folder of the built script and frames. */
   assetDirectory: string;
   /** Whether the inspector asks for no key from this machine. */
   isInspectorOpen: boolean;
+  /** Runs at the start, once the database is migrated and before any job. */
+  prepare: (services: Services) => Promise<void>;
 }
 
 const WELCOME =
   'This is a Tillframe gateway. Its script is at /v3/, its API under /v1/, and its inspector at /dashboard.\n';
 
 function createApp(services: Services, settings: GatewaySettings, assets: Assets): Hono {
+  const { test, live } = services.modes;
   const app = new Hono({ strict: false })
     .get('/', (c) => c.text(WELCOME))
-    .get('/healthz', async (c) => {
+    .get('/healthz', (c) => c.json({ status: 'ok' }))
+    .get('/readyz', async (c) => {
       await sql`select 1`.execute(services.store.db);
       return c.json({ status: 'ok' });
     })
@@ -48,12 +53,14 @@ function createApp(services: Services, settings: GatewaySettings, assets: Assets
     .route('/', createMandatePages(services, assets))
     .route('/', createInspector(services, settings, assets, settings.isInspectorOpen))
     .route('/', createApi(services, settings, [...ROUTES, ...shopperPageRoutes, ...controlRoutes]))
-    .route('/', createAcquirerRoutes({ test: services.acquirers }));
+    .route('/', createAcquirerRoutes({ test: test.acquirers, live: live?.acquirers }));
 
   return app.onError((error, c) => {
     if (error instanceof HTTPException) return error.getResponse();
+    if (error instanceof DatabaseUnavailable)
+      return c.text('The gateway cannot reach its database. Try again in a moment.', 503);
     if (isTransient(error)) return c.text('The bank is not answering. Try again in a moment.', 503);
-    services.log(`Unexpected error: ${describeError(error)}`);
+    services.log(`Unexpected error: ${describeError(error)}`, FAILURE);
     return c.text('The gateway failed while handling this request. Its log has the cause.', 500);
   });
 }
@@ -65,6 +72,8 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
   setMaxListeners(0, stopping.signal);
   const services: Services = {
     ...surroundings,
+    // Times are stored as integers.
+    clock: { now: () => Math.floor(surroundings.clock.now()) },
     stopping: stopping.signal,
     onJobDue: () => jobs.wake(),
     runJobsOf: (accountId, kind) => jobs.drain({ accountId, kind }),
@@ -74,20 +83,18 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
   const assets = createAssets(settings.assetDirectory, services.store);
   const app = createApp(services, settings, assets);
   const jobs = createJobRunner(services, JOB_HANDLERS);
-  for (const acquirer of services.acquirers.all) {
+  const { test, live } = services.modes;
+  const accesses = live ? [test.acquirers, live.acquirers] : [test.acquirers];
+  for (const acquirer of accesses.flatMap(({ all }) => all)) {
     acquirer.onNotification((reference) => receiveNotification(services, reference));
   }
 
   const ready = (async () => {
     await migrate(services.store);
-    await ensureDefaultAccount(services);
+    await registerKeys(services.store, services.keyring);
+    await settings.prepare(services);
     await assets.versions.current();
-    // What the last run left half done goes on at once. A lease only spares duplicate work, so this is
-    // safe even where another process is still at it.
-    await services.store.unitOfWork(async (db) => {
-      await voidJobLeases(db);
-      await voidKeyLeases(db);
-    });
+    await takeOverFromDeadNodes(services.store);
     jobs.start();
   })();
   // A failure to start reaches whoever awaits `ready` or calls the gateway.
@@ -109,7 +116,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
       stopping.abort();
       await jobs.stop();
       await services.requestLog.flush();
-      await services.acquirers.close();
+      for (const access of accesses) await access.close();
       await services.store.close();
     },
   };

@@ -8,7 +8,7 @@ import { DAY, HOUR, MINUTE, SECOND } from './durations.ts';
 import { verifyLedger } from './ledger/verify.ts';
 import { compareWithLedger } from './reconcile/compare.ts';
 import { readSettlement } from './reconcile/read-settlement.ts';
-import { readSqliteSnapshot } from './store/sqlite.ts';
+import { readStored } from './test-support/databases.ts';
 import { startTestGateway, temporaryDirectory } from './test-support/gateway.ts';
 import {
   answerAtBank,
@@ -233,7 +233,7 @@ async function expectBooksInOrder({ stripe, data, banks }) {
     writeFileSync(join(data, 'settlement.csv'), sandbox.settlement());
     return readSettlement(join(data, 'settlement.csv'), {});
   });
-  await readSqliteSnapshot(join(data, 'gateway.db'), async (db) => {
+  await readStored(data, async (db) => {
     expect((await verifyLedger(db)).problems).toEqual([]);
     expect((await compareWithLedger(db, rows, {})).differences).toEqual([]);
     expect(

@@ -42,6 +42,10 @@ export interface CustomMethod {
 export interface GatewayOptions {
   /** The folder that keeps the databases and the vault key. Without it, all is in memory. */
   data?: string;
+  /** `postgres://…` or `sqlite:…`, in the place of the folder's databases. */
+  databaseUrl?: string;
+  /** 32 bytes in base64, in the place of the folder's. Gateways on one database need the same. */
+  vaultKey?: string;
   /** Whether a test key that this gateway did not issue means its default account. */
   anyTestKey?: boolean;
   /** The origin at which browsers reach the gateway, if API calls use another. */

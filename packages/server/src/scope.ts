@@ -6,7 +6,9 @@ import type { AcquirerAccess } from './acquirers/acquirers.ts';
 import type { Pricing } from './balance/pricing.ts';
 import type { Faults } from './controls/faults.ts';
 import type { RequestLog } from './history/request-log.ts';
+import { invalidRequest } from './http/api-error.ts';
 import type { JobKind } from './jobs/queue.ts';
+import type { Facts, Log } from './log.ts';
 import type { Catalog } from './payment-methods/catalog.ts';
 import type { Database, Store } from './store/store.ts';
 import type { Keyring } from './vault/keyring.ts';
@@ -17,20 +19,27 @@ export interface Clock {
   now(): number;
 }
 
+/** What test and live mode each have of their own. */
+export interface Mode {
+  cards: CardDirectory;
+  banks: BankDirectory;
+  acquirers: AcquirerAccess;
+}
+
 /** All that the gateway is given from outside. */
 export interface Surroundings {
   store: Store;
   clock: Clock;
   keyring: Keyring;
   methods: Catalog;
-  cards: CardDirectory;
-  banks: BankDirectory;
-  acquirers: AcquirerAccess;
+  modes: { test: Mode; live?: Mode };
   pricing: Pricing;
+  /** How often one intent may be confirmed, against card testing. */
+  mostAttempts: number;
   /** A webhook destination that gets every event of every account. */
   forwarding?: { url: string; secret: string };
   postWebhook: Poster;
-  log: (line: string) => void;
+  log: Log;
 }
 
 export interface Services extends Surroundings {
@@ -44,10 +53,11 @@ export interface Services extends Surroundings {
 }
 
 /** The services, bound to the one account whose rows may be touched, and on that account's clock. */
-export interface Scope extends Services {
+export interface Scope extends Services, Mode {
   /** The same, bound to none. */
   services: Services;
   account: Account;
+  isLive: boolean;
   db: Database;
   /** The API request that is being served, for the events that it causes. */
   request?: ApiEvent['request'];
@@ -59,24 +69,38 @@ export interface Work extends Scope {
 }
 
 export function scopeOf(services: Services, account: Account): Scope {
+  const isLive = account.livemode === 1;
+  const mode = isLive ? services.modes.live : services.modes.test;
+  if (!mode) throw invalidRequest('This gateway was started without live mode.', {}, 503);
   return {
     ...services,
     services,
     account,
+    isLive,
     db: services.store.db,
     clock: { now: () => services.clock.now() + account.clock_offset },
-    acquirers: services.faults.around(services.acquirers, account.id),
+    cards: mode.cards,
+    banks: mode.banks,
+    acquirers: services.faults.around(mode.acquirers, account.id),
   };
 }
 
-/** What `run` logs is written only once it has committed. */
+/** What `run` logs is written, and what it schedules is looked for, only once it has committed. */
 export async function transact<T>(scope: Scope, run: (work: Work) => Promise<T>): Promise<T> {
-  let lines: string[] = [];
-  const result = await scope.store.unitOfWork((db) => {
+  let lines: [string, Facts?][] = [];
+  let isJobDue = false;
+  const result = await scope.store.unitOfWork(scope.account.id, (db) => {
     lines = [];
-    return run({ ...scope, db, log: (line) => lines.push(line), inTransaction: true });
+    return run({
+      ...scope,
+      db,
+      log: (line, facts) => lines.push([line, facts]),
+      onJobDue: () => (isJobDue = true),
+      inTransaction: true,
+    });
   });
-  for (const line of lines) scope.log(line);
+  for (const [line, facts] of lines) scope.log(line, facts);
+  if (isJobDue) scope.onJobDue();
   return result;
 }
 

@@ -2,7 +2,7 @@
 import type { CheckoutPage } from '@tillframe/protocol/pages';
 import { html, nothing, render } from 'lit/html.js';
 import { callGateway } from '../gateway.ts';
-import { showFailure, speak, TEST_BADGE, TOKEN } from './page.ts';
+import { modeBadge, showFailure, speak, TOKEN } from './page.ts';
 
 const query = new URLSearchParams(location.search);
 
@@ -23,7 +23,7 @@ function load() {
 async function start(): Promise<void> {
   const answer = await load();
   if (answer.error) return showFailure(answer.error);
-  const { id, business, bill, cancelUrl, locale } = answer.data;
+  const { id, key, business, bill, cancelUrl, locale } = answer.data;
   // A reload then finds this shopper's session, and does not open another.
   if (TOKEN !== id) history.replaceState(null, '', `/pay/${id}`);
   const wording = await speak(locale);
@@ -33,7 +33,7 @@ async function start(): Promise<void> {
     html`<header>
         ${cancelUrl ? html`<a class="back" href=${cancelUrl} aria-label=${wording.text('back')} title=${wording.text('back')}></a>` : nothing}
         <h1><bdi>${business}</bdi></h1>
-        ${TEST_BADGE}
+        ${modeBadge(key)}
       </header>
       <main><tillframe-payment checkout-session=${id} locale=${wording.locale} email=${query.get('prefilled_email') ?? nothing}></tillframe-payment></main>`,
     document.body,

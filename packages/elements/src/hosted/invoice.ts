@@ -5,7 +5,7 @@ import { html, nothing, render } from 'lit/html.js';
 import { callGateway } from '../gateway.ts';
 import { textOr, useLocale } from '../text.ts';
 import { invoiceView } from './invoice-view.ts';
-import { showFailure, speak, TEST_BADGE, TOKEN } from './page.ts';
+import { modeBadge, showFailure, speak, TOKEN } from './page.ts';
 
 const load = () => callGateway<InvoicePage>('', 'GET', `/v1/pages/invoices/${TOKEN}`, {});
 
@@ -17,7 +17,7 @@ function draw(invoice: InvoicePage, clientSecret: string | null, wording: Wordin
   </section>`;
   render(
     html`<header>
-        ${TEST_BADGE}
+        ${modeBadge(invoice.key)}
         <button @click=${() => print()}>${textOr('print', 'Print')}</button>
       </header>
       <main>${invoiceView(invoice, wording)}${clientSecret ? payment : nothing}</main>`,

@@ -6,7 +6,11 @@ import { html, nothing, render } from 'lit/html.js';
 /** The last part of the address: a session's id, a link's, or an invoice's token. */
 export const TOKEN = location.pathname.split('/').findLast(Boolean) ?? '';
 
-export const TEST_BADGE = html`<span class="badge test" lang="en">Test mode</span>`;
+export function modeBadge(key: string) {
+  return key.startsWith('pk_live_')
+    ? nothing
+    : html`<span class="badge test" lang="en">Test mode</span>`;
+}
 
 export async function speak(locale?: string | null): Promise<Wording> {
   const wording = await loadWording(locale ?? navigator.language);

@@ -5,8 +5,8 @@ import { renderSVG } from 'uqr';
 import { choicesFor, choose, type Choice } from '../bank-payments/choices.ts';
 import { DEPOSITS } from '../bank-payments/microdeposits.ts';
 import { BLOCK_MS, CONFIRMATIONS } from '../bank-payments/plans.ts';
-import { isBankPayment, type BankPayment, type PaymentRecord } from '../payment-record.ts';
-import type { Table } from '../records.ts';
+import { isBankPayment, type BankPayment } from '../payment-record.ts';
+import type { WithRecords } from '../records.ts';
 import { notFoundPage, page, summary, type Notify } from './layout.ts';
 
 const BUTTONS: Record<Choice, string> = {
@@ -73,20 +73,24 @@ function bankPage(record: BankPayment) {
 }
 
 /** The shopper's bank, wallet or store, for every method but the card. */
-export function bankPages(payments: Table<PaymentRecord>, notify: Notify) {
+export function bankPages(withRecords: WithRecords, notify: Notify) {
   return new Hono()
-    .get('/:attempt', (c) => {
-      const record = payments.get(c.req.param('attempt'));
+    .get('/:attempt', async (c) => {
+      const record = await withRecords(({ payments }) => payments.get(c.req.param('attempt')));
       return isBankPayment(record) ? c.html(bankPage(record)) : c.html(notFoundPage(), 404);
     })
     .post('/:attempt', async (c) => {
       const { outcome } = await c.req.parseBody();
-      const record = payments.get(c.req.param('attempt'));
-      if (!isBankPayment(record)) return c.html(notFoundPage(), 404);
       if (!isChoice(outcome))
         return c.text('The outcome must be "authorize", "fail" or "reverse".', 400);
-      choose(record, outcome);
-      payments.set(record.reference.attempt, record);
+      const record = await withRecords(({ payments }) => {
+        const found = payments.get(c.req.param('attempt'));
+        if (!isBankPayment(found)) return undefined;
+        choose(found, outcome);
+        payments.set(found.reference.attempt, found);
+        return found;
+      });
+      if (!record) return c.html(notFoundPage(), 404);
       await notify(record.reference);
       return c.redirect(
         record.bank.method.flow === 'redirect' ? record.bank.returnUrl : c.req.path,

@@ -6,7 +6,7 @@ import {
 } from '@tillframe/protocol/three-d-secure';
 import { Hono, type Context } from 'hono';
 import { html } from 'hono/html';
-import type { AuthenticationRecord, Table } from '../records.ts';
+import type { AuthenticationRecord, WithRecords } from '../records.ts';
 import { issuerResult, MESSAGE_VERSION } from '../three-d-secure.ts';
 import { notFoundPage, page, postingPage, summary, type Notify } from './layout.ts';
 
@@ -28,18 +28,20 @@ function challengePage(transactionId: string, record: AuthenticationRecord) {
 }
 
 /** The issuer's access control server (ACS): its 3DS Method and its challenge. */
-export function issuerPages(records: Table<AuthenticationRecord>, notify: Notify) {
+export function issuerPages(withRecords: WithRecords, notify: Notify) {
+  const find = (id: string) => withRecords(({ authentications }) => authentications.get(id));
+
   return new Hono()
     .post('/method', async (c) => {
       const data = decodeMessage(methodData, await postedField(c, 'threeDSMethodData'));
-      if (!data || !records.get(data.threeDSServerTransID)) return c.html(notFoundPage(), 404);
+      if (!data || !(await find(data.threeDSServerTransID))) return c.html(notFoundPage(), 404);
       const { threeDSServerTransID, threeDSMethodNotificationURL: url } = data;
       if (!/^https?:\/\//.test(url)) return c.text('The notification URL must be http(s).', 400);
       return c.html(postingPage(url, 'threeDSMethodData', encodeMessage({ threeDSServerTransID })));
     })
     .post('/challenge', async (c) => {
       const creq = decodeMessage(challengeRequest, await postedField(c, 'creq'));
-      const record = creq && records.get(creq.threeDSServerTransID);
+      const record = creq && (await find(creq.threeDSServerTransID));
       if (!record || record.acsTransactionId !== creq.acsTransID) {
         return c.html(notFoundPage(), 404);
       }
@@ -48,20 +50,24 @@ export function issuerPages(records: Table<AuthenticationRecord>, notify: Notify
     .post('/challenge/:transaction', async (c) => {
       const outcome = await postedField(c, 'outcome');
       const transactionId = c.req.param('transaction');
-      const record = records.get(transactionId);
-      if (!record?.notificationUrl) return c.html(notFoundPage(), 404);
       if (outcome !== 'complete' && outcome !== 'fail') {
         return c.text('The outcome must be "complete" or "fail".', 400);
       }
-      const result = record.result ?? issuerResult(record, outcome === 'complete');
-      records.set(transactionId, { ...record, result });
+      const record = await withRecords(({ authentications }) => {
+        const found = authentications.get(transactionId);
+        if (!found?.notificationUrl) return undefined;
+        const result = found.result ?? issuerResult(found, outcome === 'complete');
+        authentications.set(transactionId, { ...found, result });
+        return found;
+      });
+      if (!record) return c.html(notFoundPage(), 404);
       // The RReq: the gateway hears the result before, and whether or not, the browser does.
       await notify(record.reference);
       return c.redirect(c.req.path, 303);
     })
-    .get('/challenge/:transaction', (c) => {
+    .get('/challenge/:transaction', async (c) => {
       const transactionId = c.req.param('transaction');
-      const record = records.get(transactionId);
+      const record = await find(transactionId);
       if (!record?.notificationUrl) return c.html(notFoundPage(), 404);
       if (!record.result) return c.html(challengePage(transactionId, record));
       const cres = encodeMessage({

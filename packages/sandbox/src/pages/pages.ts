@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import type { Records } from '../records.ts';
+import type { WithRecords } from '../records.ts';
 import { bankPages } from './bank.ts';
 import { issuerPages } from './issuer.ts';
 import type { Notify } from './layout.ts';
@@ -12,7 +12,7 @@ const POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; " +
   "frame-src http: https:; base-uri 'none'";
 
-export function createPages(records: Records, notify: Notify) {
+export function createPages(withRecords: WithRecords, notify: Notify) {
   return new Hono()
     .basePath('/sandbox')
     .use(bodyLimit({ maxSize: 16 * 1024 }), async (c, next) => {
@@ -24,6 +24,6 @@ export function createPages(records: Records, notify: Notify) {
     })
     .get('/pages.css', (c) => c.body(styles, 200, { 'Content-Type': 'text/css; charset=utf-8' }))
     .get('/pages.js', (c) => c.body(script, 200, { 'Content-Type': 'text/javascript' }))
-    .route('/bank', bankPages(records.payments, notify))
-    .route('/issuer', issuerPages(records.authentications, notify));
+    .route('/bank', bankPages(withRecords, notify))
+    .route('/issuer', issuerPages(withRecords, notify));
 }

@@ -1,43 +1,70 @@
 import type { Selectable } from 'kysely';
 import { DAY } from '../durations.ts';
-import { scheduleJob } from '../jobs/queue.ts';
-import { nowInSeconds, scopeOf, transact, type Services, type Work } from '../scope.ts';
-import { SetupError } from '../setup-error.ts';
+import { scheduleJob, type Scheduling } from '../jobs/queue.ts';
+import { nowInSeconds } from '../scope.ts';
+import { prepared, type Slots } from '../store/prepared.ts';
 import type { Database } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
-import { hashKey, issueKeys, randomKeys, type Keys } from './keys.ts';
+import { hashKey, randomKeys, type Keys } from './keys.ts';
 
 export type Account = Selectable<Tables['accounts']>;
 
 export const DEFAULT_ACCOUNT_ID = 'acct_default';
 
-export function blankAccount(id: string, name = 'Test shop'): Account {
-  const page_key = randomKeys().publishableKey;
-  return { id, public_id: id, name, created: 0, clock_offset: 0, holds_webhooks: 0, page_key };
+export function blankAccount(id: string, name = 'Test shop', isLive = false): Account {
+  return {
+    id,
+    public_id: id,
+    name,
+    created: 0,
+    clock_offset: 0,
+    holds_webhooks: 0,
+    page_key: randomKeys(isLive).publishableKey,
+    livemode: Number(isLive),
+    origins: null,
+  };
 }
 
 /** The accounts that have not been replaced by a reset. */
-export function liveAccounts(db: Database) {
+export function currentAccounts(db: Database) {
   return db.selectFrom('accounts').selectAll('accounts').where('public_id', 'is not', null);
 }
 
+const byId = prepared((db, slot: Slots<{ id: string }>) =>
+  currentAccounts(db).where('id', '=', slot('id')),
+);
+
+const byPublicId = prepared((db, slot: Slots<{ id: string }>) =>
+  currentAccounts(db).where('public_id', '=', slot('id')),
+);
+
+const byKey = prepared((db, slot: Slots<{ hash: string; now: number }>) =>
+  currentAccounts(db)
+    .innerJoin('api_keys', 'accounts.id', 'api_keys.account_id')
+    .where('hash', '=', slot('hash'))
+    .where((key) => key('expires_at', 'is', null).or('expires_at', '>', slot('now'))),
+);
+
 export function findAccount(db: Database, id: string): Promise<Account | undefined> {
-  return liveAccounts(db).where('id', '=', id).executeTakeFirst();
+  return byId.one(db, { id });
 }
 
 export function findAccountByPublicId(db: Database, id: string): Promise<Account | undefined> {
-  return liveAccounts(db).where('public_id', '=', id).executeTakeFirst();
+  return byPublicId.one(db, { id });
 }
 
 export function findAccountByKey(db: Database, key: string): Promise<Account | undefined> {
-  return liveAccounts(db)
-    .innerJoin('api_keys', 'accounts.id', 'api_keys.account_id')
-    .where('hash', '=', hashKey(key))
-    .executeTakeFirst();
+  return byKey.one(db, { hash: hashKey(key), now: Date.now() });
+}
+
+export async function hasLiveAccount(db: Database): Promise<boolean> {
+  return (
+    (await currentAccounts(db).where('livemode', '=', 1).limit(1).executeTakeFirst()) !== undefined
+  );
 }
 
 /** Creates the account that `work` is bound to. */
-export async function insertAccount(work: Work): Promise<void> {
+export async function insertAccount(work: Scheduling): Promise<void> {
   await work.db
     .insertInto('accounts')
     .values({ ...work.account, created: nowInSeconds(work) })
@@ -45,29 +72,22 @@ export async function insertAccount(work: Work): Promise<void> {
   await scheduleJob(work, { kind: 'sweep', subject: work.account.id }, DAY);
 }
 
-export async function createAccount(work: Work, keys: Keys): Promise<void> {
-  const keyRows = [keys.secretKey, keys.publishableKey, work.account.page_key].map((key) => ({
-    hash: hashKey(key),
-    account_id: work.account.id,
-  }));
+export async function insertKey(
+  db: Database,
+  account_id: string,
+  kind: Tables['api_keys']['kind'],
+  key: string,
+): Promise<void> {
+  await db
+    .insertInto('api_keys')
+    .values({ hash: hashKey(key), account_id, kind })
+    .execute();
+}
+
+export async function createAccount(work: Scheduling, keys: Keys): Promise<void> {
+  const { db, account } = work;
   await insertAccount(work);
-  await work.db.insertInto('api_keys').values(keyRows).execute();
-}
-
-/** Derived from the vault key, so that they can be printed at each start and yet be stored hashed. */
-export function defaultKeys({ keyring }: Pick<Services, 'keyring'>): Keys {
-  return issueKeys(keyring.digest('default keys', DEFAULT_ACCOUNT_ID));
-}
-
-export async function ensureDefaultAccount(services: Services): Promise<void> {
-  const keys = defaultKeys(services);
-  await transact(scopeOf(services, blankAccount(DEFAULT_ACCOUNT_ID)), async (work) => {
-    if (await findAccountByKey(work.db, keys.secretKey)) return;
-    if (await findAccountByPublicId(work.db, DEFAULT_ACCOUNT_ID)) {
-      throw new SetupError(
-        'The vault key is not the one that this database was made with. Restore that key.',
-      );
-    }
-    await createAccount(work, keys);
-  });
+  await insertKey(db, account.id, 'secret', keys.secretKey);
+  await insertKey(db, account.id, 'publishable', keys.publishableKey);
+  await insertKey(db, account.id, 'page', account.page_key);
 }

@@ -10,15 +10,16 @@ export interface Keys {
 const ISSUED_FORMAT = /^[sp]k_test_tillframe_[0-9a-f]{32}$/;
 
 /** `material` is hex: 32 digits for each key. */
-export function issueKeys(material: string): Keys {
+export function issueKeys(material: string, isLive = false): Keys {
+  const mode = isLive ? 'live' : 'test';
   return {
-    secretKey: `sk_test_tillframe_${material.slice(0, 32)}`,
-    publishableKey: `pk_test_tillframe_${material.slice(32, 64)}`,
+    secretKey: `sk_${mode}_tillframe_${material.slice(0, 32)}`,
+    publishableKey: `pk_${mode}_tillframe_${material.slice(32, 64)}`,
   };
 }
 
-export function randomKeys(): Keys {
-  return issueKeys(randomBytes(32).toString('hex'));
+export function randomKeys(isLive = false): Keys {
+  return issueKeys(randomBytes(32).toString('hex'), isLive);
 }
 
 /** A test key that some other service issued, or that someone made up. */

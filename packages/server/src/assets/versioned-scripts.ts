@@ -17,7 +17,7 @@ export function createVersionedScripts(store: Store, readCurrent: () => Promise<
     const source = Buffer.from(await readCurrent());
     const hash = createHash('sha384').update(source).digest();
     const version = `${release}-${hash.toString('hex', 0, 5)}`;
-    await store.unitOfWork((db) =>
+    await store.unitOfWork('scripts', (db) =>
       db
         .insertInto('scripts')
         .values({ version, source: source.toString() })

@@ -3,8 +3,9 @@
 import { isTransient } from '../acquirers/link.ts';
 import { SECOND } from '../durations.ts';
 import type { Call } from '../http/route.ts';
-import { newId, randomToken } from '../ids.ts';
+import { newId, sortedToken } from '../ids.ts';
 import { scheduleJob, scheduleStandIn } from '../jobs/queue.ts';
+import { FAILURE } from '../log.ts';
 import { describeError, redact } from '../redact.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
 import { advanceJob, isUnsettled, type Attempt, type AttemptTerms } from './attempt.ts';
@@ -21,7 +22,7 @@ export async function openAttempt(work: Work, terms: AttemptTerms): Promise<Atte
     createdAt: work.clock.now(),
     stage: 'authorizing',
     history: [{ stage: 'authorizing', at: work.clock.now() }],
-    actionToken: randomToken(32),
+    actionToken: sortedToken(25),
     acquirer: work.acquirers.route[0],
     isInDoubt: false,
     isDelayed: false,
@@ -96,7 +97,7 @@ export async function advance(scope: Scope, attempt: Attempt, isSender = false):
     return await advanceOrThrow(scope, attempt, isSender);
   } catch (error) {
     const cause = isTransient(error) ? redact(error.message) : describeError(error);
-    scope.log(`Attempt ${attempt.id} has no outcome yet. ${cause}`);
+    scope.log(`Attempt ${attempt.id} has no outcome yet. ${cause}`, FAILURE);
     return transact(scope, (work) => leaveToJob(work, attempt.id));
   }
 }

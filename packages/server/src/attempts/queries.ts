@@ -2,8 +2,47 @@ import { sql } from 'kysely';
 import type { Account } from '../accounts/accounts.ts';
 import type { Work } from '../scope.ts';
 import type { Reader } from '../store/object-table.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
 import { WriteConflict, type Database } from '../store/store.ts';
+import type { Tables } from '../store/tables.ts';
 import { attemptRecord, type Attempt } from './attempt.ts';
+
+type Row = Tables['attempts'];
+type Identity = Pick<Row, 'account_id' | 'id'>;
+
+const CONTENT = ['record', 'stage', 'version'] as const;
+
+const select = prepared((db, slot: Slots<Identity>) =>
+  db
+    .selectFrom('attempts')
+    .select('record')
+    .where((row) => row.and(slotsFor(slot, ['account_id', 'id']))),
+);
+
+const insert = prepared((db, slot: Slots<Row>) =>
+  db
+    .insertInto('attempts')
+    .values(
+      slotsFor(slot, [
+        'account_id',
+        'id',
+        'owner_id',
+        'payment_method_id',
+        'action_token',
+        ...CONTENT,
+      ]),
+    ),
+);
+
+const update = prepared(
+  (db, slot: Slots<Identity & Pick<Row, (typeof CONTENT)[number]> & { expected: number }>) =>
+    db
+      .updateTable('attempts')
+      .set(slotsFor(slot, CONTENT))
+      .where((row) =>
+        row.and({ ...slotsFor(slot, ['account_id', 'id']), version: slot('expected') }),
+      ),
+);
 
 function rows(scope: Reader) {
   return scope.db
@@ -17,7 +56,9 @@ function read(row: { record: string }): Attempt {
 }
 
 export async function getAttempt(scope: Reader, id: string): Promise<Attempt> {
-  return read(await rows(scope).where('id', '=', id).executeTakeFirstOrThrow());
+  const row = await select.one(scope.db, { account_id: scope.account.id, id });
+  if (!row) throw new Error('The account has no such attempt.');
+  return read(row);
 }
 
 export async function attemptsWith(
@@ -78,19 +119,16 @@ export async function findAttemptByToken(
 }
 
 export async function insertAttempt(work: Work, attempt: Attempt): Promise<void> {
-  await work.db
-    .insertInto('attempts')
-    .values({
-      account_id: work.account.id,
-      id: attempt.id,
-      owner_id: attempt.ownerId,
-      payment_method_id: attempt.paymentMethodId,
-      action_token: attempt.actionToken,
-      stage: attempt.stage,
-      version: attempt.version,
-      record: JSON.stringify(attempt),
-    })
-    .execute();
+  await insert.run(work.db, {
+    account_id: work.account.id,
+    id: attempt.id,
+    owner_id: attempt.ownerId,
+    payment_method_id: attempt.paymentMethodId,
+    action_token: attempt.actionToken,
+    stage: attempt.stage,
+    version: attempt.version,
+    record: JSON.stringify(attempt),
+  });
 }
 
 export async function updateAttempt(
@@ -104,13 +142,14 @@ export async function updateAttempt(
       ? attempt.history
       : [...attempt.history, { stage, at: work.clock.now() }];
   const updated = { ...attempt, ...changes, history, version: attempt.version + 1 };
-  const result = await work.db
-    .updateTable('attempts')
-    .set({ stage: updated.stage, version: updated.version, record: JSON.stringify(updated) })
-    .where((row) =>
-      row.and({ account_id: work.account.id, id: attempt.id, version: attempt.version }),
-    )
-    .executeTakeFirst();
-  if (result.numUpdatedRows === 0n) throw new WriteConflict(attempt.id);
+  const changed = await update.run(work.db, {
+    account_id: work.account.id,
+    id: attempt.id,
+    expected: attempt.version,
+    stage: updated.stage,
+    version: updated.version,
+    record: JSON.stringify(updated),
+  });
+  if (changed === 0) throw new WriteConflict(attempt.id);
   return updated;
 }

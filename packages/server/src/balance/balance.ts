@@ -22,7 +22,12 @@ export async function balanceOf(scope: Scope): Promise<Balance> {
         .reduce((sum, day) => sum + day.amount, 0);
       return { amount, currency, source_types: { card: amount } };
     });
-  return { object: 'balance', available: funds(true), livemode: false, pending: funds(false) };
+  return {
+    object: 'balance',
+    available: funds(true),
+    livemode: scope.isLive,
+    pending: funds(false),
+  };
 }
 
 export const announceBalanceJob: JobHandler = (scope, subject) =>

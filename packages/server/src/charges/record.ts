@@ -64,7 +64,7 @@ function chargeOf(
     failure_code: result.error?.code ?? null,
     failure_message: result.error?.message ?? null,
     fraud_details: {},
-    livemode: false,
+    livemode: work.isLive,
     metadata: subject.metadata,
     on_behalf_of: null,
     outcome: outcomeOf(result),

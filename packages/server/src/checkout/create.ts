@@ -30,7 +30,7 @@ const ONLY_IN_MODE = {
   setup: ['setup_intent_data'],
 } as const;
 
-export function blankCheckoutFields(): CheckoutFields {
+export function blankCheckoutFields(livemode: boolean): CheckoutFields {
   return {
     automatic_tax: { enabled: false, liability: null, provider: null, status: null },
     consent_collection: null,
@@ -42,7 +42,7 @@ export function blankCheckoutFields(): CheckoutFields {
       terms_of_service_acceptance: null,
     },
     invoice_creation: null,
-    livemode: false,
+    livemode,
     managed_payments: null,
     metadata: {},
     payment_method_collection: 'if_required',
@@ -96,7 +96,7 @@ function blankSession(
   origin: string,
   customer?: Customer,
 ): CheckoutSession {
-  const id = `cs_test_${randomToken(48)}`;
+  const id = `cs_${work.isLive ? 'live' : 'test'}_${randomToken(48)}`;
   const email = customer?.email ?? params.customer_email ?? null;
   const details = {
     address: null,
@@ -111,7 +111,7 @@ function blankSession(
   return {
     id,
     object: 'checkout.session',
-    ...blankCheckoutFields(),
+    ...blankCheckoutFields(work.isLive),
     adaptive_pricing: null,
     after_expiration: null,
     allow_promotion_codes: null,

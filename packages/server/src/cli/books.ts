@@ -1,18 +1,14 @@
 // The commands that read a gateway's books. They change nothing, and can run beside the gateway.
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { GATEWAY_DATABASE, openExisting } from '../dev/data-directory.ts';
 import { verifyLedger } from '../ledger/verify.ts';
 import { compareWithLedger } from '../reconcile/compare.ts';
 import { calendarDay } from '../reconcile/dates.ts';
 import { readSettlement, type ReadingOptions } from '../reconcile/read-settlement.ts';
 import { describeDifference } from '../reconcile/report.ts';
-import { assertCurrentFormat } from '../store/migrate.ts';
-import { readSqliteSnapshot } from '../store/sqlite.ts';
-import type { Database } from '../store/store.ts';
 import { dataOption, nonEmpty } from './arguments.ts';
+import { locationFor, readDatabase } from './database.ts';
 
 interface ReconcileOptions extends ReadingOptions {
-  data: string;
   acquirer?: string;
 }
 
@@ -23,15 +19,6 @@ function count(number: number, noun: string, plural = `${noun}s`): string {
   return `${number} ${number === 1 ? noun : plural}`;
 }
 
-function readBooks<T>(directory: string, read: (db: Database) => Promise<T>): Promise<T> {
-  return openExisting(directory, GATEWAY_DATABASE, (file) =>
-    readSqliteSnapshot(file, async (db) => {
-      await assertCurrentFormat(db);
-      return read(db);
-    }),
-  );
-}
-
 function report(lines: string[], agreement: string): void {
   console.log(
     lines.length > 0 ? `${lines.join('\n')}\n\n${count(lines.length, 'difference')}.` : agreement,
@@ -39,8 +26,8 @@ function report(lines: string[], agreement: string): void {
   if (lines.length > 0) process.exitCode = EXIT.differs;
 }
 
-async function verify({ data }: { data: string }): Promise<void> {
-  const { entries, problems } = await readBooks(data, verifyLedger);
+async function verify(_options: unknown, command: Command): Promise<void> {
+  const { entries, problems } = await readDatabase(locationFor(command), verifyLedger);
   report(
     problems,
     `The ledger balances, and agrees with the objects: ${count(entries, 'entry', 'entries')}.`,
@@ -52,7 +39,7 @@ async function reconcile(file: string, options: ReconcileOptions, command: Comma
     command.error('--from must not be after --to.', { exitCode: EXIT.trouble });
   }
   const rows = readSettlement(file, options);
-  const { matched, differences, acquirers } = await readBooks(options.data, (db) =>
+  const { matched, differences, acquirers } = await readDatabase(locationFor(command), (db) =>
     compareWithLedger(db, rows, options),
   );
   if (options.acquirer && !acquirers.includes(options.acquirer)) {

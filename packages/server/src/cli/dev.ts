@@ -4,6 +4,8 @@ import { isLoopback } from '../dev/hosts.ts';
 import { DEFAULT_HOST, DEFAULT_PORT } from '../dev/listen.ts';
 import { HOUR } from '../durations.ts';
 import { startGateway, type GatewayOptions, type RunningGateway } from '../index.ts';
+import { describeLocation, locationOf } from '../store/location.ts';
+import { parseMasterKeys } from '../vault/keyring.ts';
 import {
   dataOption,
   memoryOption,
@@ -12,6 +14,7 @@ import {
   untilSignalled,
   wholeNumber,
 } from './arguments.ts';
+import { DATABASE_URL, setting, VAULT_KEY } from './environment.ts';
 
 type AcquirerSettings = NonNullable<GatewayOptions['acquirers']>;
 
@@ -41,7 +44,10 @@ Examples:
                                      in Docker or CI, reached as http://gateway:${DEFAULT_PORT}
 
 On a loopback address, any sk_test_ or pk_test_ key means the default account,
-so the keys already in your .env work.`;
+so the keys already in your .env work.
+
+With ${DATABASE_URL} set, the data is kept there, and not in the folder.
+Several gateways can share one PostgreSQL if they have the same ${VAULT_KEY}.`;
 
 function parseFee(value: string): DevOptions['fee'] {
   const [, percent, fixed] =
@@ -57,7 +63,7 @@ function addAcquirer(value: string, earlier: AcquirerSettings = []): AcquirerSet
   return [...earlier, { name: name ?? (URL.canParse(url) ? new URL(url).host : url), url }];
 }
 
-function banner(gateway: RunningGateway, options: DevOptions): string {
+function banner(gateway: RunningGateway, options: DevOptions, whereDataIs: string): string {
   const keyNote =
     options.anyTestKey || isLoopback(options.host)
       ? 'Any other sk_test_ or pk_test_ key works too.'
@@ -79,7 +85,7 @@ function banner(gateway: RunningGateway, options: DevOptions): string {
         .join(', '),
     ],
     ['Test card', '4242 4242 4242 4242, any future date, any CVC'],
-    ['Data', options.memory ? 'in memory, lost on exit' : resolve(options.data)],
+    ['Data', options.memory ? 'in memory, lost on exit' : whereDataIs],
   ];
   const lines = rows.flatMap(([label = '', value]) =>
     value ? [`  ${label.padEnd(17)}${value}`] : [],
@@ -90,7 +96,13 @@ function banner(gateway: RunningGateway, options: DevOptions): string {
 async function runDev(options: DevOptions, command: Command): Promise<void> {
   if (options.webhookSecret && !options.forwardTo)
     command.error('--webhook-secret needs --forward-to.');
+  const databaseUrl = options.memory ? undefined : setting(DATABASE_URL);
+  const location = databaseUrl && locationOf(DATABASE_URL, databaseUrl);
+  const vaultKey = options.memory ? undefined : setting(VAULT_KEY);
+  if (vaultKey) parseMasterKeys(VAULT_KEY, vaultKey);
   const gateway = await startGateway({
+    databaseUrl,
+    vaultKey,
     port: options.port,
     host: options.host,
     data: options.memory ? undefined : options.data,
@@ -105,7 +117,9 @@ async function runDev(options: DevOptions, command: Command): Promise<void> {
     log: (line) => console.log(line),
   });
   const signalled = untilSignalled();
-  console.log(banner(gateway, options));
+  console.log(
+    banner(gateway, options, location ? describeLocation(location) : resolve(options.data)),
+  );
   await signalled;
   await gateway.close();
 }

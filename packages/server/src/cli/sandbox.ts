@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   createSandbox,
@@ -5,9 +6,11 @@ import {
   FAULTS,
   OPERATION_NAMES,
   randomFaults,
+  settlementFileOf,
   type Fault,
 } from '@tillframe/sandbox';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { sandboxPaymentsIn } from '../acquirers/shared-shelf.ts';
 import {
   inDataDirectory,
   openDatabase,
@@ -17,6 +20,8 @@ import {
 import { serve } from '../dev/http-server.ts';
 import { HOUR } from '../durations.ts';
 import { dataOption, memoryOption, portOption, untilSignalled, wholeNumber } from './arguments.ts';
+import { locationFor, readDatabase } from './database.ts';
+import { DATABASE_URL, setting } from './environment.ts';
 
 type Rates = Partial<Record<Fault, number>>;
 
@@ -88,7 +93,16 @@ Tillframe sandbox acquirer: ${server.url}
   sandbox.close();
 }
 
-function printSettlement({ data }: { data: string }): void {
+async function printSettlement({ data }: { data: string }, command: Command): Promise<void> {
+  const isShared =
+    setting(DATABASE_URL) &&
+    !(command.getOptionValueSource('data') === 'cli' && existsSync(join(data, SANDBOX_DATABASE)));
+  if (isShared) {
+    process.stdout.write(
+      settlementFileOf(await readDatabase(locationFor(command), sandboxPaymentsIn)),
+    );
+    return;
+  }
   const sandbox = openExisting(data, SANDBOX_DATABASE, createSandbox);
   process.stdout.write(sandbox.settlement());
   sandbox.close();

@@ -69,7 +69,7 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
       object: 'confirmation_token',
       created,
       expires_at: created + LIFE_MS / SECOND,
-      livemode: false,
+      livemode: work.isLive,
       mandate_data:
         mandate || isSavedAs ? { customer_acceptance: { type: 'online', online } } : null,
       metadata: mergeMetadata({}, params.metadata),

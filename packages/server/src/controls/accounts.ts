@@ -22,6 +22,7 @@ export async function resetAccount({ services, account: old, faults }: Scope) {
     ...blankAccount(newId('acct'), old.name),
     public_id: old.public_id,
     page_key: old.page_key,
+    origins: old.origins,
   };
   faults.clear(old.id);
   await transact(scopeOf(services, fresh), async (work) => {

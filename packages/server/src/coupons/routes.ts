@@ -78,7 +78,7 @@ async function create(work: Work, params: CreateParams): Promise<Coupon> {
     currency: params.currency ?? null,
     duration: params.duration ?? 'once',
     duration_in_months: params.duration_in_months ?? null,
-    livemode: false,
+    livemode: work.isLive,
     max_redemptions: params.max_redemptions ?? null,
     metadata: mergeMetadata({}, params.metadata),
     name: params.name ?? null,

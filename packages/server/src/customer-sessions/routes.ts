@@ -84,7 +84,7 @@ async function createSession(
     customer: params.customer,
     customer_account: null,
     expires_at: created + LIFE_MS / SECOND,
-    livemode: false,
+    livemode: work.isLive,
   };
   const client_secret = `cuss_secret_${randomToken(40)}`;
   await customerSessions.insert(work, { ...session, id: hashKey(client_secret) }, {});

@@ -29,7 +29,7 @@ const COPIED = [
   'shipping',
 ] as const;
 
-function blankCustomer(id: string, created: number): Customer {
+function blankCustomer(id: string, created: number, livemode: boolean): Customer {
   return {
     id,
     object: 'customer',
@@ -50,7 +50,7 @@ function blankCustomer(id: string, created: number): Customer {
       footer: null,
       rendering_options: null,
     },
-    livemode: false,
+    livemode,
     metadata: {},
     name: null,
     next_invoice_sequence: 1,
@@ -110,7 +110,10 @@ export async function createCustomer({
     params.payment_method &&
     (await vet(scope, choiceOf(scope, params.payment_method), undefined, 'payment_method'));
   return commit(async (work) => {
-    const customer = withDetails(blankCustomer(newId('cus'), nowInSeconds(work)), params);
+    const customer = withDetails(
+      blankCustomer(newId('cus'), nowInSeconds(work), work.isLive),
+      params,
+    );
     if (source) customer.default_source = (await attachVetted(work, source, customer.id)).id;
     if (method) {
       const { id } = await attachVetted(work, method, customer.id);
@@ -128,7 +131,10 @@ export async function createCustomer({
 
 /** A customer with no payment method, as Checkout makes one. */
 export async function insertCustomer(work: Work, params: UpdateParams): Promise<Customer> {
-  const customer = withDetails(blankCustomer(newId('cus'), nowInSeconds(work)), params);
+  const customer = withDetails(
+    blankCustomer(newId('cus'), nowInSeconds(work), work.isLive),
+    params,
+  );
   await customers.insert(work, customer, { deletedAt: null });
   await emit(work, 'customer.created', customer);
   return customer;
@@ -172,7 +178,10 @@ export async function updateCustomer({
 /** Only the id is kept, for the payments that name it. */
 export async function deleteCustomer(work: Work, id: string): Promise<object> {
   const stored = await getCustomer(work, id);
-  const emptied = { ...stored, object: blankCustomer(id, stored.object.created) };
+  const emptied = {
+    ...stored,
+    object: blankCustomer(id, stored.object.created, stored.object.livemode),
+  };
   await customers.update(work, emptied, {}, { deletedAt: nowInSeconds(work) });
   for (const method of await paymentMethods.all(work, { customer: id })) await detach(work, method);
   await emit(work, 'customer.deleted', stored.object);

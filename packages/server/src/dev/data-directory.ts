@@ -1,31 +1,47 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import type { GatewayOptions } from '../public-types.ts';
 import { SetupError } from '../setup-error.ts';
-import { MASTER_KEY_BYTES } from '../vault/keyring.ts';
+import { locationOf, type Location } from '../store/location.ts';
+import {
+  MASTER_KEY_BYTES,
+  newMasterKey,
+  parseMasterKeys,
+  type MasterKeys,
+} from '../vault/keyring.ts';
 
-export interface DataFiles {
-  gatewayDatabase: string;
-  sandboxDatabase: string;
-  vaultKey: Uint8Array;
-}
-
-function readVaultKey(keyFile: string, database: string): Uint8Array {
+function readVaultKeys(directory: string): MasterKeys {
+  const keyFile = join(directory, 'vault.key');
   if (!existsSync(keyFile)) {
-    if (existsSync(database)) {
+    if (existsSync(join(directory, GATEWAY_DATABASE))) {
       throw new SetupError(
         `${keyFile} is missing, and the stored cards cannot be read without it. ` +
           'Restore it, or delete its folder to start afresh.',
       );
     }
-    const options = { mode: 0o600, flag: 'wx', flush: true };
-    writeFileSync(keyFile, `${randomBytes(MASTER_KEY_BYTES).toString('base64')}\n`, options);
+    // Linked, so that of two gateways that start together both read one whole key.
+    const draft = `${keyFile}.${process.pid}`;
+    writeFileSync(draft, `${newMasterKey()}\n`, {
+      mode: 0o600,
+      flush: true,
+    });
+    try {
+      linkSync(draft, keyFile);
+    } catch {
+      if (!existsSync(keyFile)) copyFileSync(draft, keyFile);
+    }
+    rmSync(draft);
   }
-  const key = Buffer.from(readFileSync(keyFile, 'utf8').trim(), 'base64');
-  if (key.length !== MASTER_KEY_BYTES) {
-    throw new SetupError(`${keyFile} must hold ${MASTER_KEY_BYTES} bytes, in base64.`);
-  }
-  return key;
+  return parseMasterKeys(keyFile, readFileSync(keyFile, 'utf8'));
 }
 
 export const GATEWAY_DATABASE = 'gateway.db';
@@ -41,14 +57,6 @@ export function inDataDirectory<T>(directory: string, open: () => T): T {
     if (error instanceof SetupError || !(error instanceof Error)) throw error;
     throw new SetupError(`Cannot keep data in ${directory}: ${error.message}`);
   }
-}
-
-export function openDataDirectory(directory: string): DataFiles {
-  const gatewayDatabase = join(directory, GATEWAY_DATABASE);
-  const vaultKey = inDataDirectory(directory, () =>
-    readVaultKey(join(directory, 'vault.key'), gatewayDatabase),
-  );
-  return { gatewayDatabase, sandboxDatabase: join(directory, SANDBOX_DATABASE), vaultKey };
 }
 
 export function openDatabase<T>(file: string, open: (file: string) => T): T {
@@ -69,10 +77,29 @@ export function openExisting<T>(directory: string, name: string, open: (file: st
   return openDatabase(file, open);
 }
 
-export function memoryOnly(): DataFiles {
+interface Storage {
+  location: Location;
+  /** Without one, the sandbox keeps its records in the gateway's database. */
+  sandboxFile?: string;
+  vaultKeys: MasterKeys;
+}
+
+export function storageOf({ data, databaseUrl, vaultKey }: GatewayOptions): Storage {
+  const given = vaultKey === undefined ? undefined : parseMasterKeys('The vault key', vaultKey);
+  const location =
+    databaseUrl === undefined ? undefined : locationOf('The database URL', databaseUrl);
+  if (location && given) return { location, vaultKeys: given };
+  if (data === undefined) {
+    if (location)
+      throw new SetupError('A databaseUrl needs a vaultKey, or a data folder to keep one in.');
+    const vaultKeys = given ?? [randomBytes(MASTER_KEY_BYTES)];
+    return { location: { engine: 'sqlite', file: ':memory:' }, sandboxFile: ':memory:', vaultKeys };
+  }
+  const vaultKeys = inDataDirectory(data, () => given ?? readVaultKeys(data));
+  if (location) return { location, vaultKeys };
   return {
-    gatewayDatabase: ':memory:',
-    sandboxDatabase: ':memory:',
-    vaultKey: randomBytes(MASTER_KEY_BYTES),
+    location: { engine: 'sqlite', file: join(data, GATEWAY_DATABASE) },
+    sandboxFile: join(data, SANDBOX_DATABASE),
+    vaultKeys,
   };
 }

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import Database from 'libsql';
 import { describe, expect, test } from 'vitest';
+import { ENGINE, runSql } from '../test-support/databases.ts';
 import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import {
   answerAtBank,
@@ -85,14 +85,15 @@ describe('the data directory', () => {
     expect((await stripe.paymentIntents.retrieve(atBank.id)).status).toBe('succeeded');
   });
 
-  function raiseFormat(data) {
-    const database = new Database(join(data, 'gateway.db'));
-    database.exec('insert into migrations select max(version) + 1 from migrations');
-    database.close();
-  }
+  const raiseFormat = (data) =>
+    runSql(data, 'insert into migrations select max(version) + 1 from migrations');
 
   test.for([
-    ['a lost vault key', (data) => rmSync(join(data, 'vault.key')), /vault.key is missing/],
+    [
+      'a lost vault key',
+      (data) => rmSync(join(data, 'vault.key')),
+      ENGINE === 'sqlite' ? /vault.key is missing/ : /not the one/,
+    ],
     [
       'another vault key',
       (data) => writeFileSync(join(data, 'vault.key'), btoa('k'.repeat(32))),
@@ -109,7 +110,7 @@ describe('the data directory', () => {
     const gateway = await startTestGateway({ data });
     await gateway.stripe.paymentIntents.create(ORDER);
     await gateway.close();
-    damage(data);
+    await damage(data);
     await expect(startTestGateway({ data })).rejects.toThrow(message);
   });
 });

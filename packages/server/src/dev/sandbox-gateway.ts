@@ -1,16 +1,18 @@
-// The one place where the gateway meets the sandbox.
+// The gateway of `tillframe dev` and of tests: test mode alone, with an account ready.
 import type { Acquirer } from '@tillframe/protocol/acquirer';
-import { createSandbox, testBankDirectory, testCardDirectory } from '@tillframe/sandbox';
-import { defaultKeys } from '../accounts/accounts.ts';
-import { connectAcquirers } from '../acquirers/acquirers.ts';
-import { BUILT_IN, connectAll } from '../acquirers/connect.ts';
+import { createSandbox, sandboxOn } from '@tillframe/sandbox';
+import { connectAll } from '../acquirers/connect.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
+import { testMode } from '../acquirers/modes.ts';
+import { shelfIn } from '../acquirers/shared-shelf.ts';
 import { assembleGateway } from '../gateway.ts';
+import { USUAL_MOST_ATTEMPTS } from '../intents/attempt-cap.ts';
 import type { Gateway, GatewayOptions } from '../public-types.ts';
-import { openSqliteStore } from '../store/sqlite.ts';
-import { createKeyring } from '../vault/keyring.ts';
+import { openStore } from '../store/location.ts';
+import { Keyring } from '../vault/keyring.ts';
 import { postOverHttp, postThrough } from '../webhooks/post.ts';
-import { memoryOnly, openDatabase, openDataDirectory } from './data-directory.ts';
+import { openDatabase, storageOf } from './data-directory.ts';
+import { defaultKeys, ensureDefaultAccount } from './default-account.ts';
 import { catalogOf, forwardingUrlOf, originOf, pricingOf } from './options.ts';
 
 export interface SandboxGatewayOptions extends GatewayOptions {
@@ -33,17 +35,19 @@ export function createSandboxGateway(
   const methods = catalogOf(options.methods);
   const remote = connectAll(options.acquirers ?? []);
 
-  const files = options.data === undefined ? memoryOnly() : openDataDirectory(options.data);
-  const keyring = createKeyring(files.vaultKey);
+  const { location, sandboxFile, vaultKeys } = storageOf(options);
+  const keyring = new Keyring(vaultKeys);
+  const keys = defaultKeys(keyring);
   const webhookSecret =
     options.webhookSecret ?? `whsec_${keyring.digest('webhook secret', '').slice(0, 32)}`;
 
-  // The built-in one stays even where it takes no new payment, for the payments that it has.
-  const sandbox = openDatabase(files.sandboxDatabase, createSandbox);
+  const store = openStore(location);
+  const sandbox = sandboxFile
+    ? openDatabase(sandboxFile, createSandbox)
+    : sandboxOn(shelfIn(store));
   const routed = options.replaceAcquirer
     ? Object.entries(options.replaceAcquirer(sandbox))
     : remote;
-  const [primary = BUILT_IN, ...backups] = routed.map(([name]) => name);
   const timing = {
     ...DEFAULT_TIMING,
     timeoutMs: options.acquirerTimeoutMs ?? DEFAULT_TIMING.timeoutMs,
@@ -52,33 +56,25 @@ export function createSandboxGateway(
 
   const gateway = assembleGateway(
     {
-      store: openDatabase(files.gatewayDatabase, openSqliteStore),
+      store,
       clock: options.clock ?? Date,
       keyring,
       methods,
-      cards: testCardDirectory,
-      banks: testBankDirectory,
-      acquirers: connectAcquirers(
-        new Map([[BUILT_IN, sandbox], ...routed]),
-        [primary, ...backups],
-        timing,
-      ),
+      modes: { test: testMode(sandbox, routed, timing) },
       pricing,
+      mostAttempts: USUAL_MOST_ATTEMPTS,
       forwarding:
         forwardingUrl === undefined ? undefined : { url: forwardingUrl, secret: webhookSecret },
-      postWebhook: options.webhookFetch ? postThrough(options.webhookFetch) : postOverHttp,
-      log: options.log ?? (() => undefined),
+      postWebhook: options.webhookFetch ? postThrough(options.webhookFetch) : postOverHttp(),
+      log: (line) => options.log?.(line),
     },
     {
       acceptsAnyTestKey: options.anyTestKey ?? true,
       assetDirectory: options.assetDirectory,
       isInspectorOpen: options.isLocalOnly ?? false,
       publicOrigin,
+      prepare: (services) => ensureDefaultAccount(services, keys),
     },
   );
-  return {
-    ...gateway,
-    ...defaultKeys({ keyring }),
-    webhookSecret,
-  };
+  return { ...gateway, ...keys, webhookSecret };
 }

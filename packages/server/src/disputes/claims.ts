@@ -143,7 +143,7 @@ async function warnOfFraud(work: Work, charge: Charge, fraud_type: string): Prom
     charge: charge.id,
     created: nowInSeconds(work),
     fraud_type,
-    livemode: false,
+    livemode: work.isLive,
     payment_intent: charge.payment_intent ?? undefined,
   } as const;
   await earlyFraudWarnings.insert(work, warning, {});

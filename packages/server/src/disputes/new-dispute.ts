@@ -59,7 +59,7 @@ export function newDispute(work: Work, charge: Charge, report: DisputeReport): D
     enhanced_eligibility_types: report.programme ? [report.programme] : [],
     evidence: NO_EVIDENCE,
     intended_submission_method: null,
-    livemode: false,
+    livemode: work.isLive,
     metadata: {},
     payment_intent: charge.payment_intent,
     reason: report.reason,

@@ -15,13 +15,17 @@ async function record(work: Work, type: EventType, data: ApiEvent['data']): Prom
     api_version: API_VERSION,
     created: nowInSeconds(work),
     data,
-    livemode: false,
+    livemode: work.isLive,
     pending_webhooks: subscribers.length,
     request: work.request ?? { id: null, idempotency_key: null },
     type,
   };
   await events.insert(work, event, { at: work.clock.now() });
-  work.log(`Event ${type} ${'id' in data.object ? String(data.object.id) : event.id}`);
+  work.log(`Event ${type} ${'id' in data.object ? String(data.object.id) : event.id}`, {
+    kind: 'event',
+    type,
+    livemode: work.isLive,
+  });
   for (const endpointId of subscribers)
     await scheduleJob(work, deliveryJob(endpointId, event.id), 0);
 }

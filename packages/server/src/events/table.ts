@@ -1,7 +1,7 @@
 import { event } from '@tillframe/protocol/objects/event';
 import * as z from 'zod/mini';
 import { DAY, SECOND } from '../durations.ts';
-import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import { nowInSeconds, type Scope } from '../scope.ts';
 import { ObjectTable } from '../store/object-table.ts';
 
 const RETENTION_MS = 30 * DAY;
@@ -21,15 +21,4 @@ export const events = new ObjectTable({
 /** In seconds, as `created` is. */
 export function oldestEventTime(scope: Scope): number {
   return nowInSeconds(scope) - RETENTION_MS / SECOND;
-}
-
-/** The records of deliveries and requests last as long as events do. */
-export async function forgetOldEvents(work: Work): Promise<void> {
-  for (const table of ['events', 'deliveries', 'requests'] as const) {
-    await work.db
-      .deleteFrom(table)
-      .where('account_id', '=', work.account.id)
-      .where('created', '<', oldestEventTime(work))
-      .execute();
-  }
 }

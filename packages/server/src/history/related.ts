@@ -13,7 +13,7 @@ const MOST_INTENTS = 20;
 /** A condition: the stored object holds this text, in any case. */
 export function mentions(text: string, column: 'internal' | 'object' = 'object') {
   const asInJson = JSON.stringify(text).slice(1, -1);
-  return sql<boolean>`lower(${sql.ref(column)}) like lower(${`%${asInJson.replace(/[!%_]/g, '!$&')}%`}) escape '!'`;
+  return sql<boolean>`lower(cast(${sql.ref(column)} as text)) like lower(${`%${asInJson.replace(/[!%_]/g, '!$&')}%`}) escape '!'`;
 }
 
 async function methodBehind(scope: Scope, id: string): Promise<string | undefined> {

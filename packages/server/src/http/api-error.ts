@@ -17,6 +17,7 @@ export class ApiError extends Error {
   constructor(
     readonly status: number,
     readonly body: ErrorBody,
+    readonly headers?: Record<string, string>,
   ) {
     super(body.message);
   }

@@ -43,7 +43,7 @@ function toResponse(request: Request, requestId: string, reply: Reply): Response
 export function createApi(services: Services, settings: ApiSettings, routes: Route[]): Hono {
   async function respond(
     request: Request,
-    path: string,
+    { path, route }: { path: string; route: string },
     run: (requestId: string) => Promise<Reply>,
   ) {
     const startedAt = performance.now();
@@ -51,10 +51,11 @@ export function createApi(services: Services, settings: ApiSettings, routes: Rou
     const reply = await run(requestId).catch((error: unknown) =>
       errorReply(error, 'publishable', services.log),
     );
-    const elapsed = Math.round(performance.now() - startedAt);
+    const ms = performance.now() - startedAt;
     const outcome = reply.isLost ? ', and a test had the answer lost' : '';
     services.log(
-      `${reply.status} ${request.method} ${redact(encodeURI(path))} ${elapsed} ms${outcome}`,
+      `${reply.status} ${request.method} ${redact(encodeURI(path))} ${Math.round(ms)} ms${outcome}`,
+      { kind: 'request', id: requestId, method: request.method, route, status: reply.status, ms },
     );
     return reply.isLost ? Response.error() : toResponse(request, requestId, reply);
   }
@@ -63,7 +64,7 @@ export function createApi(services: Services, settings: ApiSettings, routes: Rou
   api.options('/v1/*', () => new Response(null, { status: 204, headers: PREFLIGHT_HEADERS }));
   for (const route of routes) {
     api.on(route.method, route.path, ({ req }) =>
-      respond(req.raw, req.path, (requestId) =>
+      respond(req.raw, { path: req.path, route: route.path }, (requestId) =>
         dispatch(services, settings, route, {
           request: req.raw,
           requestId,
@@ -74,7 +75,7 @@ export function createApi(services: Services, settings: ApiSettings, routes: Rou
     );
   }
   api.on('ALL', ['/v1/*', '/v2/*'], ({ req }) =>
-    respond(req.raw, req.path, async () => {
+    respond(req.raw, { path: req.path, route: 'unknown' }, async () => {
       const message =
         `Unrecognized request URL (${req.method}: ${echo(req.path)}). ` +
         'Tillframe does not support it; docs/api.md lists what it does.';

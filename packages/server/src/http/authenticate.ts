@@ -29,23 +29,23 @@ function keyFromHeader(header: string): string | undefined {
 /** A page cannot forge or leave out these headers, and a server sends neither. */
 export function isFromForeignPage(request: Request, url: URL): boolean {
   const origin = request.headers.get('origin');
+  // Behind a proxy that ends TLS, the request's own scheme is not the page's.
+  const isElsewhere = origin !== null && origin !== url.origin && origin !== `https://${url.host}`;
   const site = request.headers.get('sec-fetch-site');
-  return (
-    (origin !== null && origin !== url.origin) || site === 'cross-site' || site === 'same-site'
-  );
+  return isElsewhere || site === 'cross-site' || site === 'same-site';
 }
 
 function explainUnknownKey(key: string): string {
-  if (/^[srp]k_live_/.test(key))
-    return 'This gateway is a sandbox, and takes no live key. Use a test key.';
+  if (/^[sp]k_live_(?!tillframe_)/.test(key))
+    return 'This gateway takes no live key that it did not issue. Use a test key.';
   if (key.startsWith('rk_')) return 'Tillframe does not support restricted keys. Use a secret key.';
   if (isForeignTestKey(key)) {
     return (
-      'Invalid API key: this gateway takes only the keys that it printed when it started. ' +
-      'To accept any test key, start it with --any-test-key.'
+      'Invalid API key: this gateway takes only the keys that it issued. ' +
+      'For "tillframe dev" to accept any test key, start it with --any-test-key.'
     );
   }
-  return 'Invalid API key. Use one of the keys that the gateway printed when it started.';
+  return 'Invalid API key. This gateway did not issue it, or it has been rolled.';
 }
 
 export interface Credentials {

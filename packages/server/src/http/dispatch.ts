@@ -7,6 +7,7 @@ import type { Database } from '../store/store.ts';
 import { invalidRequest, notSupported } from './api-error.ts';
 import { authenticate, type Caller, type Credentials } from './authenticate.ts';
 import { assertOpenToBrowser } from './browser-access.ts';
+import { assertMayEmbed } from './embedding.ts';
 import { expand, planExpansion, type Expansion } from './expand.ts';
 import type { Form } from './form-decoder.ts';
 import { readForm } from './read-form.ts';
@@ -19,6 +20,8 @@ export interface ApiSettings {
   acceptsAnyTestKey: boolean;
   /** Where browsers reach the gateway, if not at the address that API calls use. */
   publicOrigin?: string;
+  /** Runs once the caller is known, or known to be nobody. It throws to turn the request away. */
+  gate?: (request: Request, caller: Caller | undefined) => void;
   /** Decides who calls, in the place of the API's keys. */
   admit?: (db: Database, credentials: Credentials) => Promise<Caller>;
 }
@@ -106,6 +109,37 @@ async function executeAndLog(
   return reply;
 }
 
+const FOR_TESTS = /^\/(sandbox|v1\/test_helpers)\//;
+
+async function admit(
+  db: Database,
+  settings: ApiSettings,
+  route: Route,
+  id: string,
+  credentials: Credentials,
+): Promise<Caller> {
+  const { request, url } = credentials;
+  let caller: Caller | undefined;
+  try {
+    caller = route.accountOf
+      ? { account: await route.accountOf(db, id), audience: 'publishable' }
+      : await (settings.admit?.(db, credentials) ??
+          authenticate(db, credentials, settings.acceptsAnyTestKey));
+  } finally {
+    settings.gate?.(request, caller);
+  }
+  const { account, audience } = caller;
+  if (account.livemode === 1 && FOR_TESTS.test(route.path))
+    throw invalidRequest(
+      'Live mode has no sandbox controls or test helpers. Use a test key.',
+      {},
+      404,
+    );
+  if (audience === 'publishable')
+    assertMayEmbed(account, request, settings.publicOrigin ?? url.origin);
+  return caller;
+}
+
 /** Takes a request through all that every route shares. */
 export async function dispatch(
   services: Services,
@@ -117,12 +151,11 @@ export async function dispatch(
   const url = new URL(request.url);
   const isStripes = route.path.startsWith('/v1/');
   const { key: keyParam, expand: expandParam, ...form } = await readForm(request, url, !isStripes);
-  const credentials = { request, url, keyParam };
-  const { db } = services.store;
-  const { account, ...caller }: Caller = route.accountOf
-    ? { account: await route.accountOf(db, call.id), audience: 'publishable' }
-    : await (settings.admit?.(db, credentials) ??
-        authenticate(db, credentials, settings.acceptsAnyTestKey));
+  const { account, ...caller } = await admit(services.store.db, settings, route, call.id, {
+    request,
+    url,
+    keyParam,
+  });
 
   const key = route.method === 'POST' && isStripes ? request.headers.get('idempotency-key') : null;
   const scope = {

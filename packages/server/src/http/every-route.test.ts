@@ -1,14 +1,12 @@
 // Walks the table of routes, so that one added later is covered too.
-import { join } from 'node:path';
-import Database from 'libsql';
 import { expect, test } from 'vitest';
-import { hashKey, issueKeys } from '../accounts/keys.ts';
 import { ROUTES } from '../routes.ts';
+import { newAccount } from '../test-support/controls.ts';
+import { storedRows } from '../test-support/databases.ts';
 import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { CONSENT, ORDER, pay } from '../test-support/payments.ts';
 import { draftOf, openInvoice, openSession, taxAt } from '../test-support/selling.ts';
 
-const STRANGER = issueKeys('ab'.repeat(32));
 const MARK = { metadata: { owner: 'first-account' } };
 const CARD = { number: '4242424242424242', exp_month: '12', exp_year: '44' };
 
@@ -80,25 +78,14 @@ async function fillAccount(stripe) {
 async function startTwoAccounts() {
   const data = temporaryDirectory();
   const gateway = await startTestGateway({ data });
-  const database = new Database(join(data, 'gateway.db'));
-  database.exec(`pragma busy_timeout = 5000;
-    insert into accounts (id, public_id, name, created, clock_offset, holds_webhooks, page_key)
-    values ('acct_stranger', 'acct_stranger', 'Stranger', 0, 0, 0, '')`);
-  for (const key of Object.values(STRANGER))
-    database.prepare(`insert into api_keys values (?, 'acct_stranger')`).run(hashKey(key));
+  const other = await newAccount(gateway);
   const ids = await fillAccount(gateway.stripe);
-
-  const tables = database
-    .prepare(`select name from sqlite_schema where sql like '%account_id%' and type = 'table'`)
-    .all();
-  const firstAccountsRows = () =>
-    tables
-      .filter(({ name }) => !['idempotency_keys', 'requests'].includes(name))
-      .map(({ name }) =>
-        JSON.stringify(
-          database.prepare(`select * from ${name} where account_id = 'acct_default'`).all(),
-        ),
-      );
+  const firstAccountsRows = async () =>
+    Object.entries(await storedRows(data))
+      .filter(([name]) => !['idempotency_keys', 'requests'].includes(name))
+      .flatMap(([, rows]) => rows.filter((row) => row.account_id === 'acct_default'))
+      .map((row) => JSON.stringify(row))
+      .toSorted();
 
   function pathOf(route) {
     return route.path.replace(
@@ -120,15 +107,15 @@ async function startTwoAccounts() {
       sent,
     ).toEqual([]);
   };
-  return { ...gateway, ids, firstAccountsRows, pathOf, call, expectNothingOf };
+  return { ...gateway, other, ids, firstAccountsRows, pathOf, call, expectNothingOf };
 }
 
 test('another account’s secret key finds nothing, and changes nothing', async () => {
-  const { url, secretKey, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
+  const { other, url, secretKey, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
     await startTwoAccounts();
-  const stranger = clientFor(url, STRANGER.secretKey);
+  const stranger = clientFor(url, other.secret_key);
   const { id: ownCustomer } = await stranger.customers.create();
-  const before = firstAccountsRows();
+  const before = await firstAccountsRows();
   const required = {
     attach: `customer=${ownCustomer}`,
     sources: 'source=tok_visa',
@@ -151,7 +138,7 @@ test('another account’s secret key finds nothing, and changes nothing', async 
       ? `customer_session_client_secret=${ownSession.client_secret}`
       : required[path.split('/').at(-1)];
     const form = route.method === 'POST' ? needs : undefined;
-    const answer = await call(STRANGER.secretKey, route.method, path, form);
+    const answer = await call(other.secret_key, route.method, path, form);
     expectNothingOf(answer, path);
     if (!route.path.includes(':id')) continue;
     expect([route.method, path, answer.status]).toEqual([route.method, path, 404]);
@@ -159,7 +146,7 @@ test('another account’s secret key finds nothing, and changes nothing', async 
     if (route.method === 'GET')
       expect([path, (await call(secretKey, 'GET', path)).status]).toEqual([path, 200]);
   }
-  expect((await call(STRANGER.secretKey, 'GET', '/v1/balance')).body.pending).toMatchObject([
+  expect((await call(other.secret_key, 'GET', '/v1/balance')).body.pending).toMatchObject([
     { amount: 0 },
   ]);
 
@@ -201,17 +188,17 @@ test('another account’s secret key finds nothing, and changes nothing', async 
     ['GET', '/v1/setup_attempts', `setup_intent=${ids.setup_intents}`],
     ['GET', '/v1/charges', `starting_after=${ids.charges}`],
   ]) {
-    const answer = await call(STRANGER.secretKey, method, path, form);
+    const answer = await call(other.secret_key, method, path, form);
     expect([form, answer.body.error?.code]).toEqual([form, 'resource_missing']);
     expectNothingOf(answer, form);
   }
-  expect(firstAccountsRows()).toEqual(before);
+  expect(await firstAccountsRows()).toEqual(before);
 });
 
 test('a publishable key with no client secret gets nothing, and changes nothing', async () => {
   const { publishableKey, firstAccountsRows, pathOf, call, expectNothingOf } =
     await startTwoAccounts();
-  const before = firstAccountsRows();
+  const before = await firstAccountsRows();
   const reachable = [];
   for (const route of ROUTES) {
     const path = pathOf(route);
@@ -237,28 +224,27 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
     'POST /v1/elements/payment_intents/:id/payment_method',
     'POST /v1/elements/setup_intents/:id/payment_method',
   ]);
-  expect(firstAccountsRows()).toEqual(before);
+  expect(await firstAccountsRows()).toEqual(before);
 });
 
 test('a client secret is of no use with another account’s publishable key', async () => {
-  const { stripe, ids, call } = await startTwoAccounts();
+  const { other, stripe, ids, call } = await startTwoAccounts();
   for (const [kind, resource] of Object.entries({
     payment_intents: stripe.paymentIntents,
     setup_intents: stripe.setupIntents,
   })) {
     const form = `client_secret=${(await resource.retrieve(ids[kind])).client_secret}`;
     expect(
-      (await call(STRANGER.publishableKey, 'GET', `/v1/${kind}/${ids[kind]}`, form)).status,
+      (await call(other.publishable_key, 'GET', `/v1/${kind}/${ids[kind]}`, form)).status,
     ).toBe(404);
     expect(
-      (await call(STRANGER.publishableKey, 'POST', `/v1/${kind}/${ids[kind]}/confirm`, form))
-        .status,
+      (await call(other.publishable_key, 'POST', `/v1/${kind}/${ids[kind]}/confirm`, form)).status,
     ).toBe(404);
   }
 });
 
 test('an idempotency key belongs to one account', async () => {
-  const { url, stripe } = await startTwoAccounts();
+  const { other, url, stripe } = await startTwoAccounts();
   const create = (client) => client.customers.create({}, { idempotencyKey: 'shared' });
-  expect((await create(clientFor(url, STRANGER.secretKey))).id).not.toBe((await create(stripe)).id);
+  expect((await create(clientFor(url, other.secret_key))).id).not.toBe((await create(stripe)).id);
 });

@@ -34,6 +34,8 @@ class FormBuilder {
   readonly #lengths = new Map<Form, number>();
 
   add(key: string, value: string): void {
+    if (key.includes('\0') || value.includes('\0'))
+      throw invalidKey(key, 'it has a NUL character.');
     const path = pathOf(key);
     let node = this.root;
     for (const [depth, segment] of path.entries()) {

@@ -4,11 +4,13 @@ import { ApiError } from '../http/api-error.ts';
 import type { Reply } from '../http/reply.ts';
 import type { Call } from '../http/route.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
+import { DatabaseUnavailable } from '../store/store.ts';
 import {
+  answerKey,
   findKey,
   insertKey,
+  leaseKey,
   sealBody,
-  updateOpenKey,
   type KeyName,
   type KeyRecord,
 } from './records.ts';
@@ -30,8 +32,8 @@ export interface Operation {
 class KeyTaken extends Error {}
 
 /** In wall time. It only spares duplicate work: a second run past the checkpoint does no harm. */
-export function newLease(): number {
-  return Date.now() + 15 * SECOND;
+export function newLease({ store }: Scope) {
+  return { holder: store.node, leased_until: Date.now() + 15 * SECOND };
 }
 
 /** A mended request may come again under the key of one whose parameters were refused. */
@@ -73,6 +75,8 @@ export class Execution {
     } catch (error) {
       if (error instanceof KeyTaken) throw error;
       reply = operation.presentError(error);
+      // Whether its first write was committed is not known, and a retry will find out.
+      if (this.checkpointId === null && error instanceof DatabaseUnavailable) return reply;
       if (this.checkpointId === null && isRefusedParameter(error)) {
         // A duplicate that got in first may be the very cause, as when it used up a token.
         if (await findKey(operation.scope, this.name)) throw new KeyTaken();
@@ -104,11 +108,13 @@ export class Execution {
   }
 
   async #save(work: Work, { status, body: text }: Reply): Promise<void> {
-    const body = sealBody(work, this.name, text);
+    const body = sealBody(work.keyring, this.name, text);
     if (this.checkpointId === null) return this.#claim(work, { status, body });
     // Money may have moved, so a failure of our own is not the answer: the retry finds that out.
-    const changes = status >= 500 ? { leased_until: 0 } : { status, body };
-    if (!(await updateOpenKey(work, this.name, changes))) throw new KeyTaken();
+    const wasOpen = await (status >= 500
+      ? leaseKey(work, this.name, { holder: null, leased_until: 0 })
+      : answerKey(work, this.name, { status, body }));
+    if (!wasOpen) throw new KeyTaken();
   }
 
   async #claim(work: Work, progress: Partial<KeyRecord>): Promise<void> {
@@ -117,7 +123,7 @@ export class Execution {
       request_hash: this.requestHash,
       request_id: this.operation.requestId,
       created_at: work.clock.now(),
-      leased_until: newLease(),
+      ...newLease(work),
       checkpoint: null,
       status: null,
       body: null,

@@ -1,15 +1,60 @@
 import type { Selectable } from 'kysely';
 import { DAY } from '../durations.ts';
 import type { Scope, Work } from '../scope.ts';
-import type { Database } from '../store/store.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
 import type { Tables } from '../store/tables.ts';
+import type { Keyring } from '../vault/keyring.ts';
 
 export type KeyRecord = Selectable<Tables['idempotency_keys']>;
 export type KeyName = Pick<KeyRecord, 'account_id' | 'audience' | 'key'>;
+type Answer = Pick<KeyRecord, 'body' | 'status'>;
+type Lease = Pick<KeyRecord, 'holder' | 'leased_until'>;
 
 const RETENTION_MS = DAY;
 
-function oldestKept(scope: Scope): number {
+const NAME = ['account_id', 'audience', 'key'] as const;
+const CONTENT = [
+  'request_hash',
+  'request_id',
+  'created_at',
+  'leased_until',
+  'holder',
+  'checkpoint',
+  'status',
+  'body',
+] as const;
+
+const select = prepared((db, slot: Slots<KeyName & { oldest: number }>) =>
+  db
+    .selectFrom('idempotency_keys')
+    .select([...NAME, ...CONTENT])
+    .where((row) => row.and(slotsFor(slot, NAME)))
+    .where('created_at', '>=', slot('oldest')),
+);
+
+const upsert = prepared((db, slot: Slots<KeyRecord & { oldest: number }>) =>
+  db
+    .insertInto('idempotency_keys')
+    .values(slotsFor(slot, [...NAME, ...CONTENT]))
+    .onConflict((conflict) =>
+      conflict
+        .columns(NAME)
+        .doUpdateSet((row) =>
+          Object.fromEntries(CONTENT.map((name) => [name, row.ref(`excluded.${name}`)])),
+        )
+        .where('idempotency_keys.created_at', '<', slot('oldest')),
+    ),
+);
+
+const answer = prepared((db, slot: Slots<KeyName & Answer>) =>
+  db
+    .updateTable('idempotency_keys')
+    .set(slotsFor(slot, ['body', 'status']))
+    .where((row) => row.and(slotsFor(slot, NAME)))
+    .where('status', 'is', null),
+);
+
+export function oldestKeyTime(scope: Scope): number {
   return scope.clock.now() - RETENTION_MS;
 }
 
@@ -18,67 +63,45 @@ function contextOf({ account_id, audience, key }: KeyName): string {
 }
 
 /** A saved response can hold a secret, such as a new webhook endpoint's. */
-export function sealBody({ keyring }: Scope, name: KeyName, body: string): string {
+export function sealBody(keyring: Keyring, name: KeyName, body: string): string {
   const { keyId, sealed } = keyring.seal(body, contextOf(name));
   return `${keyId}:${sealed}`;
 }
 
-export function openBody({ keyring }: Scope, name: KeyName, stored: string): string {
+export function openBody(keyring: Keyring, name: KeyName, stored: string): string {
   const [keyId = '', sealed = ''] = stored.split(':');
   return keyring.open({ keyId, sealed }, contextOf(name));
 }
 
 export function findKey(scope: Scope, name: KeyName): Promise<KeyRecord | undefined> {
-  return scope.db
-    .selectFrom('idempotency_keys')
-    .selectAll()
-    .where((row) => row.and(name))
-    .where('created_at', '>=', oldestKept(scope))
-    .executeTakeFirst();
+  return select.one(scope.db, { oldest: oldestKeyTime(scope), ...name });
 }
 
 /** Resolves to false if another request holds the key. An expired record makes way. */
 export async function insertKey(work: Work, record: KeyRecord): Promise<boolean> {
-  const result = await work.db
-    .insertInto('idempotency_keys')
-    .values(record)
-    .onConflict((conflict) =>
-      conflict
-        .columns(['account_id', 'audience', 'key'])
-        .doUpdateSet(record)
-        .where('idempotency_keys.created_at', '<', oldestKept(work)),
-    )
-    .executeTakeFirst();
-  return result.numInsertedOrUpdatedRows === 1n;
+  return (await upsert.run(work.db, { oldest: oldestKeyTime(work), ...record })) === 1;
 }
 
-/** Changes a record that has no response yet and is as `expected`. Resolves to whether it did. */
-export async function updateOpenKey(
+/** Resolves to false if the key has its response already. */
+export async function answerKey(
   work: Work,
-  expected: KeyName & Partial<KeyRecord>,
-  changes: Partial<KeyRecord>,
+  name: KeyName,
+  { status, body }: Answer,
+): Promise<boolean> {
+  return (await answer.run(work.db, { status, body, ...name })) === 1;
+}
+
+/** Changes the lease of a record that has no response yet and is as `expected`. Resolves to whether it did. */
+export async function leaseKey(
+  work: Work,
+  expected: KeyName & Partial<Lease>,
+  lease: Lease,
 ): Promise<boolean> {
   const result = await work.db
     .updateTable('idempotency_keys')
-    .set(changes)
+    .set(lease)
     .where((row) => row.and(expected))
     .where('status', 'is', null)
     .executeTakeFirst();
   return result.numUpdatedRows === 1n;
-}
-
-export async function forgetExpiredKeys(work: Work): Promise<void> {
-  await work.db
-    .deleteFrom('idempotency_keys')
-    .where('account_id', '=', work.account.id)
-    .where('created_at', '<', oldestKept(work))
-    .execute();
-}
-
-export async function voidKeyLeases(db: Database): Promise<void> {
-  await db
-    .updateTable('idempotency_keys')
-    .set({ leased_until: 0 })
-    .where('status', 'is', null)
-    .execute();
 }

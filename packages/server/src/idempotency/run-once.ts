@@ -4,7 +4,7 @@ import { ApiError, invalidRequest } from '../http/api-error.ts';
 import { replyWith, type Reply } from '../http/reply.ts';
 import { transact, type Scope } from '../scope.ts';
 import { Execution, newLease, type Operation } from './execution.ts';
-import { findKey, openBody, updateOpenKey, type KeyRecord } from './records.ts';
+import { findKey, leaseKey, openBody, type KeyRecord } from './records.ts';
 
 const MAX_KEY_LENGTH = 255;
 const WAIT_FOR_FIRST_MS = 2 * SECOND;
@@ -32,7 +32,7 @@ function replay(scope: Scope, record: KeyRecord): Reply | undefined {
   const headers = { 'Idempotent-Replayed': 'true', 'Original-Request': request_id };
   return {
     status,
-    body: openBody(scope, record, body),
+    body: openBody(scope.keyring, record, body),
     headers: { ...headers, 'Stripe-Should-Retry': 'false' },
   };
 }
@@ -71,7 +71,7 @@ export async function runOnce(operation: Operation): Promise<Reply> {
     const { leased_until } = earlier;
     if (earlier.status !== null || leased_until > Date.now()) return replay(scope, earlier);
     const tookOver = await transact(scope, (work) =>
-      updateOpenKey(work, { ...name, leased_until }, { leased_until: newLease() }),
+      leaseKey(work, { ...name, leased_until }, newLease(work)),
     );
     return tookOver ? execute(earlier.checkpoint) : undefined;
   }

@@ -1,7 +1,7 @@
 // What the inspector reads.
 import type { InspectorSession, PaymentPage } from '@tillframe/protocol/inspector';
 import { sql, type RawBuilder } from 'kysely';
-import { DEFAULT_ACCOUNT_ID, liveAccounts } from '../accounts/accounts.ts';
+import { currentAccounts, DEFAULT_ACCOUNT_ID } from '../accounts/accounts.ts';
 import { findLiveAttempt } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
 import { checkoutSessions } from '../checkout/table.ts';
@@ -75,8 +75,10 @@ async function paymentPage(scope: Scope, id: string): Promise<PaymentPage> {
     payment,
     charge,
     timeline,
-    canPlay: attempt !== undefined && isOpen(attempt),
-    canReverse: Boolean(isDebit && charge?.paid && !charge.disputed && !charge.refunded),
+    canPlay: !scope.isLive && attempt !== undefined && isOpen(attempt),
+    canReverse: Boolean(
+      !scope.isLive && isDebit && charge?.paid && !charge.disputed && !charge.refunded,
+    ),
   };
 }
 
@@ -87,7 +89,7 @@ export const inspectorRoutes = [
     params: hash({}),
     async handle({ scope: { db, account, clock }, seesAllAccounts }): Promise<InspectorSession> {
       const newest = seesAllAccounts
-        ? await liveAccounts(db)
+        ? await currentAccounts(db)
             .orderBy(sql`public_id = ${DEFAULT_ACCOUNT_ID}`, 'desc')
             .orderBy('created', 'desc')
             .limit(MOST_ACCOUNTS)
@@ -98,6 +100,7 @@ export const inspectorRoutes = [
           id: account.public_id ?? account.id,
           name: account.name,
           holds_webhooks: account.holds_webhooks === 1,
+          livemode: account.livemode === 1,
         },
         accounts: newest.map(({ id, public_id, name }) => ({ id: public_id ?? id, name })),
         now: clock.now(),

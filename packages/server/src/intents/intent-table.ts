@@ -25,6 +25,7 @@ const internal = z.object({
   isShippingFromPage: z.optional(z.boolean()),
   /** The Checkout Session or the invoice that it pays. */
   parentId: z.optional(z.string()),
+  attempts: z.optional(z.int()),
   /** The statuses that it has moved to. */
   path: z.optional(z.array(pathStep)),
 });

@@ -22,7 +22,7 @@ export function blankIntentFields(scope: Scope, id: string, params: IntentParams
     customer_account: null,
     description: null,
     excluded_payment_method_types: null,
-    livemode: false,
+    livemode: scope.isLive,
     managed_payments: null,
     metadata: {},
     next_action: null,

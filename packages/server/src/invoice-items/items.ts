@@ -157,7 +157,7 @@ export async function insertItem(
     discountable: true,
     discounts: [],
     invoice: place.invoice,
-    livemode: false,
+    livemode: work.isLive,
     metadata: {},
     parent: null,
     period: { end: now, start: now },

@@ -41,7 +41,7 @@ function lineOf(item: InvoiceItem, totals: Totals, invoice: Invoice): InvoiceLin
     discountable: item.discountable,
     discounts: item.discounts,
     invoice: invoice.id,
-    livemode: false,
+    livemode: invoice.livemode,
     metadata: item.metadata,
     parent: {
       invoice_item_details: {

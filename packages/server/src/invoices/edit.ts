@@ -88,7 +88,7 @@ function blankInvoice(work: Work, id: string, customer: Customer, currency: stri
     last_finalization_error: null,
     latest_revision: null,
     lines: firstLines([], `/v1/invoices/${id}/lines`),
-    livemode: false,
+    livemode: work.isLive,
     metadata: {},
     next_payment_attempt: null,
     number: null,

@@ -45,7 +45,7 @@ async function openPayment(work: Work, invoice: Invoice): Promise<string> {
       currency,
       invoice: id,
       is_default: true,
-      livemode: false,
+      livemode: work.isLive,
       payment: { payment_intent: intent.id, type: 'payment_intent' },
       status: 'open',
       status_transitions: { canceled_at: null, paid_at: null },

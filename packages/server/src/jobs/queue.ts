@@ -1,7 +1,8 @@
-import { sql, type Selectable } from 'kysely';
+import { sql, type Expression, type Selectable } from 'kysely';
 import { DAY, MINUTE } from '../durations.ts';
 import { randomToken } from '../ids.ts';
 import type { Scope, Services, Work } from '../scope.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
 import type { Database } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
 
@@ -28,41 +29,72 @@ export interface JobName {
   lane?: string;
 }
 
+/** Enough to schedule with, and all that a command has that runs no gateway. */
+export type Scheduling = Pick<
+  Work,
+  'account' | 'clock' | 'db' | 'inTransaction' | 'onJobDue' | 'store'
+>;
+
 /** In wall time, so that moving the clock never hands a running job to a second worker. */
 const LEASE_MS = MINUTE;
 
 /** A job that is put off for this long waits until it is scheduled again. */
 export const PARKED_MS = 1000 * 365 * DAY;
 
-/** The offset is read here and not from `work`, since a test may have moved the clock meanwhile. */
-function dueAfter({ clock, account }: Work, delayMs: number) {
-  return sql<number>`${clock.now() + delayMs} - (select clock_offset from accounts where id = ${account.id})`;
+const NAME = ['account_id', 'kind', 'subject'] as const;
+const TIMING = ['lane', 'due_at', 'runs', 'lease', 'holder', 'leased_until'] as const;
+
+/** The offset is read here and not from the scope, since a test may have moved the clock meanwhile. */
+function onGatewayClock(time: Expression<number> | number, accountId: Expression<string> | string) {
+  return sql<number>`${time} - (select clock_offset from accounts where id = ${accountId})`;
+}
+
+const upsert = prepared((db, slot: Slots<Omit<Job, 'lease' | 'runs'>>) =>
+  db
+    .insertInto('jobs')
+    .values({
+      ...slotsFor(slot, [...NAME, 'lane', 'holder', 'leased_until']),
+      due_at: onGatewayClock(slot('due_at'), slot('account_id')),
+      runs: 0,
+    })
+    .onConflict((conflict) =>
+      conflict
+        .columns(NAME)
+        .doUpdateSet((row) =>
+          Object.fromEntries(TIMING.map((name) => [name, row.ref(`excluded.${name}`)])),
+        ),
+    ),
+);
+
+const remove = prepared((db, slot: Slots<Pick<Job, (typeof NAME)[number]>>) =>
+  db.deleteFrom('jobs').where((row) => row.and(slotsFor(slot, NAME))),
+);
+
+function timeAfter({ clock }: Scheduling, delayMs: number): number {
+  return Math.ceil(clock.now() + delayMs);
 }
 
 async function put(
-  work: Work,
+  work: Scheduling,
   { kind, subject, lane = 'own' }: JobName,
   delayMs: number,
-  leasedUntil: number,
+  leased_until: number,
 ) {
-  const timing = {
+  const holder = leased_until > 0 ? work.store.node : null;
+  const due_at = timeAfter(work, delayMs);
+  await upsert.run(work.db, {
+    account_id: work.account.id,
+    kind,
+    subject,
     lane,
-    due_at: dueAfter(work, delayMs),
-    runs: 0,
-    lease: null,
-    leased_until: leasedUntil,
-  };
-  await work.db
-    .insertInto('jobs')
-    .values({ account_id: work.account.id, kind, subject, ...timing })
-    .onConflict((conflict) =>
-      conflict.columns(['account_id', 'kind', 'subject']).doUpdateSet(timing),
-    )
-    .execute();
+    due_at,
+    holder,
+    leased_until,
+  });
 }
 
 /** A subject has one job of a kind. Scheduling it again moves it, and voids any lease on it. */
-export async function scheduleJob(work: Work, job: JobName, delayMs: number): Promise<void> {
+export async function scheduleJob(work: Scheduling, job: JobName, delayMs: number): Promise<void> {
   await put(work, job, delayMs, 0);
   if (delayMs <= 0) work.onJobDue();
 }
@@ -74,11 +106,7 @@ export function scheduleStandIn(work: Work, job: JobName): Promise<void> {
 
 /** Resolves to whether there was such a job. */
 export async function cancelJob(work: Work, { kind, subject }: JobName): Promise<boolean> {
-  const { numDeletedRows } = await work.db
-    .deleteFrom('jobs')
-    .where((row) => row.and({ account_id: work.account.id, kind, subject }))
-    .executeTakeFirst();
-  return numDeletedRows > 0n;
+  return (await remove.run(work.db, { account_id: work.account.id, kind, subject })) > 0;
 }
 
 /** Hops from lane to lane along the index, so that a long queue costs no more than a short one. */
@@ -114,12 +142,12 @@ export async function claimDueJobs(
   }
   if (due.length === 0) return [];
 
-  return store.unitOfWork(async (db) => {
+  return store.unitOfWork('jobs', async (db) => {
     const claimed: Job[] = [];
     for (const { account_id, kind, subject, due_at, leased_until } of due) {
       const job = await db
         .updateTable('jobs')
-        .set({ lease: randomToken(12), leased_until: Date.now() + LEASE_MS })
+        .set({ lease: randomToken(12), holder: store.node, leased_until: Date.now() + LEASE_MS })
         .where((row) => row.and({ account_id, kind, subject, due_at, leased_until }))
         .returningAll()
         .executeTakeFirst();
@@ -142,16 +170,14 @@ export async function releaseJob(work: Work, job: Job, delayMs: number | undefin
   }
   await work.db
     .updateTable('jobs')
-    .set({ due_at: dueAfter(work, delayMs), runs: job.runs + 1, lease: null, leased_until: 0 })
+    .set({
+      due_at: onGatewayClock(timeAfter(work, delayMs), account_id),
+      runs: job.runs + 1,
+      lease: null,
+      holder: null,
+      leased_until: 0,
+    })
     .where((row) => row.and(leased))
-    .execute();
-}
-
-export async function voidJobLeases(db: Database): Promise<void> {
-  await db
-    .updateTable('jobs')
-    .set({ lease: null, leased_until: 0 })
-    .where('leased_until', '>', 0)
     .execute();
 }
 
@@ -198,7 +224,7 @@ export async function parkedSubjects(
 
 /** For an account that was reset while its work was under way. */
 export async function dropJobsOf({ store }: Services, accountId: string): Promise<void> {
-  await store.unitOfWork((db) =>
+  await store.unitOfWork(accountId, (db) =>
     db.deleteFrom('jobs').where('account_id', '=', accountId).execute(),
   );
 }

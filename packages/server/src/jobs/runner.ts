@@ -2,8 +2,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { findAccount } from '../accounts/accounts.ts';
 import { isTransient } from '../acquirers/link.ts';
 import { MINUTE, SECOND } from '../durations.ts';
+import { FAILURE } from '../log.ts';
 import { describeError, redact } from '../redact.ts';
 import { scopeOf, transact, type Scope, type Services } from '../scope.ts';
+import { DatabaseUnavailable } from '../store/store.ts';
 import { backoff } from './backoff.ts';
 import {
   claimDueJobs,
@@ -13,6 +15,7 @@ import {
   type Job,
   type JobFilter,
 } from './queue.ts';
+import { takeOverFromDeadNodes } from './takeover.ts';
 
 /**
  * Resolves to the delay until the job should run again, or to nothing when it is done. One that
@@ -30,6 +33,7 @@ export interface JobRunner {
 }
 
 const POLL_MS = 200;
+const TAKEOVER_MS = SECOND;
 const MAX_RUNNING_PER_LANE = 16;
 
 export function createJobRunner(
@@ -39,11 +43,15 @@ export function createJobRunner(
   const running = new Map<Promise<void>, Job>();
   let claiming = Promise.resolve(0);
   let isClaimQueued = false;
+  const isShared = services.store.db.link.engine === 'postgres';
+  let nextTakeoverAt = 0;
   let timer: NodeJS.Timeout | undefined;
 
   function report(what: string, error: unknown): void {
+    const isExpected = isTransient(error) || error instanceof DatabaseUnavailable;
     services.log(
-      `${what} failed: ${isTransient(error) ? redact(error.message) : describeError(error)}`,
+      `${what} failed: ${isExpected ? redact(error.message) : describeError(error)}`,
+      FAILURE,
     );
   }
 
@@ -57,7 +65,17 @@ export function createJobRunner(
       report(`Job ${job.kind}`, error);
       return backoff(job.runs, SECOND, 5 * MINUTE);
     });
-    await transact(scope, (work) => releaseJob(work, job, delayMs ?? undefined));
+    await release(scope, job, delayMs ?? undefined);
+  }
+
+  /** Giving up while the database is away would leave the job to wait out its lease. */
+  async function release(scope: Scope, job: Job, delayMs: number | undefined): Promise<void> {
+    try {
+      await transact(scope, (work) => releaseJob(work, job, delayMs));
+    } catch (error) {
+      if (!(error instanceof DatabaseUnavailable && timer)) throw error;
+      await release(scope, job, delayMs);
+    }
   }
 
   function roomIn(lane: string): number {
@@ -69,6 +87,10 @@ export function createJobRunner(
     await nextTurn();
     isClaimQueued = false;
     if (!timer) return 0;
+    if (isShared && Date.now() >= nextTakeoverAt) {
+      nextTakeoverAt = Date.now() + TAKEOVER_MS;
+      await takeOverFromDeadNodes(services.store);
+    }
     const jobs = await claimDueJobs(services, roomIn);
     for (const job of jobs) {
       const done = run(job)

@@ -3,6 +3,19 @@
 import { sql } from 'kysely';
 import type { Work } from '../scope.ts';
 import type { Reader } from '../store/object-table.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
+import type { Tables } from '../store/tables.ts';
+
+type Addition = Omit<Tables['ledger_checkpoints'], 'entries'>;
+
+const DAY = ['account_id', 'currency', 'available_on'] as const;
+
+const add = prepared((db, slot: Slots<Addition>) =>
+  db
+    .updateTable('ledger_checkpoints')
+    .set({ amount: sql`amount + ${slot('amount')}`, entries: sql`entries + 1` })
+    .where((row) => row.and(slotsFor(slot, DAY))),
+);
 
 /** Resolves to whether the day had no row before. */
 export async function addToCheckpoint(
@@ -11,18 +24,13 @@ export async function addToCheckpoint(
   day: number,
   amount: number,
 ): Promise<boolean> {
-  const { entries } = await work.db
+  const addition = { account_id: work.account.id, currency, available_on: day, amount };
+  if ((await add.run(work.db, addition)) > 0) return false;
+  await work.db
     .insertInto('ledger_checkpoints')
-    .values({ account_id: work.account.id, currency, available_on: day, amount, entries: 1 })
-    .onConflict((conflict) =>
-      conflict.columns(['account_id', 'currency', 'available_on']).doUpdateSet({
-        amount: sql`ledger_checkpoints.amount + ${amount}`,
-        entries: sql`ledger_checkpoints.entries + 1`,
-      }),
-    )
-    .returning('entries')
-    .executeTakeFirstOrThrow();
-  return entries === 1;
+    .values({ ...addition, entries: 1 })
+    .execute();
+  return true;
 }
 
 export function checkpointsOf(scope: Reader) {

@@ -2,6 +2,8 @@ import type { SettlementType } from '@tillframe/protocol/settlement';
 import { SECOND, startOfDay } from '../durations.ts';
 import { scheduleJob } from '../jobs/queue.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
+import type { Tables } from '../store/tables.ts';
 import { addToCheckpoint } from './checkpoints.ts';
 
 /**
@@ -29,6 +31,26 @@ export interface Entry {
   availableOn?: number;
 }
 
+const insertLine = prepared((db, slot: Slots<Omit<Tables['ledger_lines'], 'seq'>>) =>
+  db
+    .insertInto('ledger_lines')
+    .values(
+      slotsFor(slot, [
+        'account_id',
+        'kind',
+        'reference',
+        'book',
+        'amount',
+        'currency',
+        'source',
+        'acquirer',
+        'created',
+        'at',
+        'available_on',
+      ]),
+    ),
+);
+
 export async function postEntry(
   work: Work,
   { lines, availableOn, ...entry }: Entry,
@@ -46,10 +68,7 @@ export async function postEntry(
     at: work.clock.now(),
     available_on,
   };
-  await work.db
-    .insertInto('ledger_lines')
-    .values(amounts.map(([book, amount]) => ({ ...shared, book, amount })))
-    .execute();
+  for (const [book, amount] of amounts) await insertLine.run(work.db, { book, amount, ...shared });
 
   if (!lines.merchant) return;
   const isFirstOfDay = await addToCheckpoint(work, entry.currency, available_on, -lines.merchant);

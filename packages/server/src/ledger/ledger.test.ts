@@ -1,10 +1,22 @@
-import { join } from 'node:path';
-import Database from 'libsql';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { MINUTE } from '../durations.ts';
 import { runCommand } from '../test-support/command.ts';
+import { ENGINE, runSql } from '../test-support/databases.ts';
 import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { pay } from '../test-support/payments.ts';
+
+const ON_ENGINE = {
+  sqlite: {
+    otherChange: 'insert or replace into ledger_lines select * from ledger_lines',
+    allowDeletes: 'drop trigger ledger_refuses_deletes',
+    withField: (name, json) => `json_set(object, '$.${name}', json('${json}'))`,
+  },
+  postgres: {
+    otherChange: 'truncate ledger_lines',
+    allowDeletes: 'drop trigger ledger_refuses_changes on ledger_lines',
+    withField: (name, json) => `jsonb_set(object::jsonb, '{${name}}', '${json}')`,
+  },
+}[ENGINE];
 
 /** A running gateway whose ledger has every kind of entry that a merchant can cause. */
 async function startWithBooks() {
@@ -20,20 +32,18 @@ async function startWithBooks() {
   await stripe.disputes.update(id, { evidence: { uncategorized_text: 'winning_evidence' } });
   await advance(MINUTE);
 
-  const database = new Database(join(data, 'gateway.db'));
-  onTestFinished(() => void database.close());
-  return { database, verify: () => runCommand(['ledger', 'verify', '--data', data]) };
+  return { data, verify: () => runCommand(['ledger', 'verify', '--data', data]) };
 }
 
 test('the database refuses to change a line, and verify agrees with the books', async () => {
-  const { database, verify } = await startWithBooks();
+  const { data, verify } = await startWithBooks();
   for (const statement of [
     'update ledger_lines set amount = 1',
     'delete from ledger_lines',
     'delete from ledger_lines where seq = 1',
-    'insert or replace into ledger_lines select * from ledger_lines',
+    ON_ENGINE.otherChange,
   ]) {
-    expect(() => database.exec(statement)).toThrow(/append-only/);
+    await expect(runSql(data, statement)).rejects.toThrow(/append-only/);
   }
   expect(await verify()).toEqual({
     code: 0,
@@ -42,9 +52,9 @@ test('the database refuses to change a line, and verify agrees with the books', 
 });
 
 const copyOfLines = (where, reference, book) =>
-  `insert into ledger_lines select null, account_id, kind, ${reference}, ${book}, amount, currency, source, acquirer, created, at, available_on from ledger_lines where ${where}`;
+  `insert into ledger_lines select seq + 1000, account_id, kind, ${reference}, ${book}, amount, currency, source, acquirer, created, at, available_on from ledger_lines where ${where}`;
 const setField = (table, name, value) =>
-  `update ${table} set object = json_set(object, '$.${name}', ${value}) where seq = 1`;
+  `update ${table} set object = ${ON_ENGINE.withField(name, JSON.stringify(value))} where seq = 1`;
 
 test.for([
   [
@@ -59,7 +69,7 @@ test.for([
   ],
   [
     'a lost entry',
-    "drop trigger ledger_refuses_deletes; delete from ledger_lines where kind = 'chargeback'",
+    `${ON_ENGINE.allowDeletes}; delete from ledger_lines where kind = 'chargeback'`,
     /du_\w+ has no chargeback entry/,
   ],
   [
@@ -71,7 +81,7 @@ test.for([
   ['a refund above its capture', setField('refunds', 'amount', 2001), /above its capture/],
   [
     'an intent that forgot its payment',
-    setField('payment_intents', 'status', "'canceled'"),
+    setField('payment_intents', 'status', 'canceled'),
     /is canceled with 2000 received/,
   ],
   [
@@ -85,8 +95,8 @@ test.for([
     /differs from the ledger by 5/,
   ],
 ])('verify finds %s', async ([, damage, message]) => {
-  const { database, verify } = await startWithBooks();
-  database.exec(damage);
+  const { data, verify } = await startWithBooks();
+  await runSql(data, ...damage.split('; '));
   expect(await verify()).toEqual({ code: 1, output: expect.stringMatching(message) });
 });
 

@@ -21,14 +21,30 @@ export async function readersOfAllAccounts(db: Database): Promise<Reader[]> {
   return accounts.map((account) => ({ db, account, clock: Date }));
 }
 
+async function* linesOf({ db, account }: Reader) {
+  const lines = db.selectFrom('ledger_lines').selectAll().where('account_id', '=', account.id);
+  for (let after = { reference: '', kind: '', book: '' }; ;) {
+    const { reference, kind, book } = after;
+    const page = await lines
+      .where((row) =>
+        row(row.refTuple('reference', 'kind', 'book'), '>', row.tuple(reference, kind, book)),
+      )
+      .orderBy('reference')
+      .orderBy('kind')
+      .orderBy('book')
+      .limit(1000)
+      .execute();
+    if (page.length === 0) return;
+    for (const line of page) {
+      after = line;
+      yield line;
+    }
+  }
+}
+
 /** The account's whole ledger, by `entryKey`. */
-export async function readEntries({ db, account }: Reader): Promise<Map<string, LedgerEntry>> {
+export async function readEntries(reader: Reader): Promise<Map<string, LedgerEntry>> {
   const entries = new Map<string, LedgerEntry>();
-  const rows = db
-    .selectFrom('ledger_lines')
-    .selectAll()
-    .where('account_id', '=', account.id)
-    .orderBy('seq');
   for await (const {
     kind,
     reference,
@@ -39,7 +55,7 @@ export async function readEntries({ db, account }: Reader): Promise<Map<string, 
     available_on,
     book,
     amount,
-  } of rows.stream()) {
+  } of linesOf(reader)) {
     const key = entryKey({ kind, reference });
     const entry = entries.get(key) ?? {
       kind,

@@ -40,7 +40,7 @@ export async function insertMandate(
     object: 'mandate',
     created: nowInSeconds(work),
     customer_acceptance: consent.acceptance,
-    livemode: false,
+    livemode: work.isLive,
     payment_method: method.id,
     payment_method_details: detailsOf(work, method.type, 'pending', internal),
     status: 'pending',

@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { DAY, MINUTE, SECOND } from '../durations.ts';
+import { storedText } from '../test-support/databases.ts';
 import { startTestGateway, temporaryDirectory, test } from '../test-support/gateway.ts';
 import {
   CONSENT,
@@ -369,7 +368,7 @@ describe('bank numbers', () => {
       ]),
     ];
     await close();
-    seen.push(...readdirSync(data).map((file) => readFileSync(join(data, file), 'latin1')));
+    seen.push(await storedText(data));
     expect(seen.filter((text) => /0532013000|900123456/.test(text))).toEqual([]);
     expect(seen.join()).toContain('"last4":"3456"');
   });

@@ -1,8 +1,7 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../durations.ts';
 import { verifyLedger } from '../ledger/verify.ts';
-import { readSqliteSnapshot } from '../store/sqlite.ts';
+import { readStored } from '../test-support/databases.ts';
 import { faultyAcquirer } from '../test-support/acquirers.ts';
 import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import {
@@ -29,7 +28,7 @@ async function startWorld() {
     replaceAcquirer: () => ({ bank: { ...bank, onNotification } }),
   });
   const books = () =>
-    readSqliteSnapshot(join(data, 'gateway.db'), async (db) => {
+    readStored(data, async (db) => {
       expect((await verifyLedger(db)).problems).toEqual([]);
       return db
         .selectFrom('ledger_lines')

@@ -7,6 +7,7 @@ import { customers } from '../customers/table.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
+import { withAttemptCounted } from '../intents/attempt-cap.ts';
 import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
@@ -85,7 +86,12 @@ async function confirm(work: Work, call: ConfirmCall, current: StoredPayment): P
     await paymentIntents.move(work, stored, 'confirm');
     return readyToSend(work, waiting, attemptTermsOf(stored.object, 'card', waiting.chosenUsage));
   }
-  return beginAttempt(work, call, await withoutWaitingAttempt(work, stored), params);
+  return beginAttempt(
+    work,
+    call,
+    await withoutWaitingAttempt(work, withAttemptCounted(call, stored)),
+    params,
+  );
 }
 
 /** Commits an attempt with what `prepare` gives, then takes it to the acquirer. */

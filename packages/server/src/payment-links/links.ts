@@ -93,7 +93,7 @@ export async function createLink(
   const blank: PaymentLink = {
     id,
     object: 'payment_link',
-    ...blankCheckoutFields(),
+    ...blankCheckoutFields(work.isLive),
     active: true,
     after_completion: afterCompletion(undefined),
     allow_promotion_codes: false,

@@ -13,6 +13,17 @@ import { paymentMethods, type StoredMethod, type VaultTokens } from './table.ts'
 
 const CVC_LIFE_MS = HOUR;
 
+function wrongModeFor({ isLive }: Scope) {
+  const [decline_code, reason] = isLive
+    ? ['live_mode_test_card', 'This is a real payment, so it takes no test card.']
+    : ['test_mode_live_card', 'This is a test payment, so it takes only test cards.'];
+  return cardError(`Your card was declined. ${reason}`, {
+    code: 'card_declined',
+    decline_code,
+    param: 'number',
+  });
+}
+
 /** What may be shown of a card. */
 export function describeCard(
   scope: Scope,
@@ -21,16 +32,7 @@ export function describeCard(
   preferredNetwork: string | null,
 ): CardDetails {
   const profile = scope.cards.profileOf(card.number);
-  if (!profile) {
-    throw cardError(
-      'Your card was declined. This is a test payment, so it takes only test cards.',
-      {
-        code: 'card_declined',
-        decline_code: 'test_mode_live_card',
-        param: 'number',
-      },
-    );
-  }
+  if (!profile) throw wrongModeFor(scope);
   if (preferredNetwork && !profile.networks.includes(preferredNetwork)) {
     const message = `The preferred network must be one of this card's: ${profile.networks.join(', ')}.`;
     throw invalidRequest(message, { param: 'card[networks][preferred]' });

@@ -36,7 +36,7 @@ function blankMethod(scope: Scope, data: MethodData, billing = NO_BILLING_DETAIL
     created: nowInSeconds(scope),
     customer: null,
     customer_account: null,
-    livemode: false,
+    livemode: scope.isLive,
     metadata: mergeMetadata({}, data.metadata),
     type: data.type,
   };

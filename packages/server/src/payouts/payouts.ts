@@ -51,7 +51,7 @@ export async function createPayout(work: Work, terms: PayoutTerms): Promise<Payo
     failure_balance_transaction: null,
     failure_code: null,
     failure_message: null,
-    livemode: false,
+    livemode: work.isLive,
     method: 'standard',
     original_payout: null,
     payout_method: null,

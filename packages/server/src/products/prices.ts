@@ -79,7 +79,7 @@ export async function insertPrice(
     created: nowInSeconds(work),
     currency: params.currency,
     custom_unit_amount: null,
-    livemode: false,
+    livemode: work.isLive,
     lookup_key: null,
     metadata: {},
     nickname: null,

@@ -47,7 +47,7 @@ export async function insertProduct(
     default_price: null,
     description: null,
     images: [],
-    livemode: false,
+    livemode: work.isLive,
     marketing_features: [],
     metadata: {},
     name: params.name,

@@ -4,6 +4,7 @@ import { runAttempt } from '../attempts/engine.ts';
 import { failureOf } from '../attempts/failures.ts';
 import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
+import { withAttemptCounted } from '../intents/attempt-cap.ts';
 import { beginIntentAttempt } from '../intents/begin-attempt.ts';
 import { withConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
@@ -26,7 +27,7 @@ async function beginAttempt(
   setupIntents.assertAllows(current.object, 'confirm');
   assertAsDescribed(call.params.deferred_intent, current.object);
   const params = await withConfirmationToken(work, current.object, call.params);
-  const stored = await withTerms(work, current, params);
+  const stored = await withTerms(work, withAttemptCounted(call, current), params);
   const intent = stored.object;
   const choice = await chooseForConfirm(work, intent, params);
   if (!choice) {

@@ -38,7 +38,7 @@ export async function insertSetupAttempt(
     customer: intent.customer,
     customer_account: null,
     flow_directions: null,
-    livemode: false,
+    livemode: work.isLive,
     on_behalf_of: null,
     payment_method: method.id,
     payment_method_details: methodDetailsOf(work, attempt, method),

@@ -20,8 +20,9 @@ export async function assertCurrentFormat(db: Database): Promise<void> {
   throw new SetupError('The database has an older format. Start the gateway once to upgrade it.');
 }
 
+/** Nodes that start together take turns, and all but the first find nothing to do. */
 export async function migrate(store: Store): Promise<void> {
-  await store.unitOfWork(async (db) => {
+  await store.unitOfWork('migrations', async (db) => {
     await db.schema
       .createTable('migrations')
       .ifNotExists()

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type * as z from 'zod/mini';
 import { noSuchObject } from '../http/api-error.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import { objectQueries, storedJson } from './object-queries.ts';
 import { WriteConflict } from './store.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
@@ -50,7 +51,11 @@ export function internalField(name: string) {
 export type Reader = Pick<Scope, 'db' | 'account' | 'clock'>;
 
 export class ObjectTable<T extends ApiObject, Internal> {
-  constructor(readonly definition: Definition<T, Internal>) {}
+  readonly #queries: ReturnType<typeof objectQueries>;
+
+  constructor(readonly definition: Definition<T, Internal>) {
+    this.#queries = objectQueries(definition.table);
+  }
 
   /** The account's rows, for a query to narrow. */
   rows(scope: Reader) {
@@ -102,7 +107,7 @@ export class ObjectTable<T extends ApiObject, Internal> {
   }
 
   async find(scope: Reader, id: string): Promise<Stored<T, Internal> | undefined> {
-    const row = await this.rows(scope).where('id', '=', id).executeTakeFirst();
+    const row = await this.#queries.find.one(scope.db, { account_id: scope.account.id, id });
     return row && this.read(scope, row);
   }
 
@@ -115,11 +120,10 @@ export class ObjectTable<T extends ApiObject, Internal> {
 
   async insert(work: Work, object: T, internal: Internal): Promise<Stored<T, Internal>> {
     const created = object.created ?? nowInSeconds(work);
-    const identity = { account_id: work.account.id, id: object.id, created };
-    await work.db
-      .insertInto(this.definition.table)
-      .values({ ...identity, ...this.#values(object, internal), version: 1 })
-      .execute();
+    await this.#queries.insert.run(work.db, {
+      created,
+      ...this.#values(work, object, internal, 1),
+    });
     return { object, internal, version: 1 };
   }
 
@@ -133,14 +137,8 @@ export class ObjectTable<T extends ApiObject, Internal> {
     const object = { ...stored.object, ...changes };
     const internal = { ...stored.internal, ...internalChanges };
     const version = stored.version + 1;
-    const result = await work.db
-      .updateTable(this.definition.table)
-      .set({ ...this.#values(object, internal), version })
-      .where('account_id', '=', work.account.id)
-      .where('id', '=', object.id)
-      .where('version', '=', stored.version)
-      .executeTakeFirst();
-    if (result.numUpdatedRows === 0n) throw new WriteConflict(object.id);
+    const values = { expected: stored.version, ...this.#values(work, object, internal, version) };
+    if ((await this.#queries.update.run(work.db, values)) === 0) throw new WriteConflict(object.id);
     return { object, internal, version };
   }
 
@@ -152,14 +150,18 @@ export class ObjectTable<T extends ApiObject, Internal> {
       .execute();
   }
 
-  #values(object: T, internal: Internal) {
+  #values(work: Work, object: T, internal: Internal, version: number) {
+    const { kind = null, customer = null, parent = null } = this.definition.columns(object);
+    const [account_id, id] = [work.account.id, object.id];
     return {
-      kind: null,
-      customer: null,
-      parent: null,
-      ...this.definition.columns(object),
-      object: JSON.stringify(object),
-      internal: JSON.stringify(internal),
+      account_id,
+      id,
+      version,
+      kind,
+      customer,
+      parent,
+      object: storedJson(object),
+      internal: storedJson(internal),
     };
   }
 }

@@ -1,34 +1,31 @@
-import type { Kysely } from 'kysely';
-import type { Tables } from './tables.ts';
+import type { Database } from './database.ts';
 
-export type Database = Kysely<Tables>;
+export type { Database };
 
 export interface Store {
+  /** For reading. It sees only what has been committed. */
   db: Database;
-  /** Commits all of `run` or none of it. `run` may be repeated, so it has no other effects. */
-  unitOfWork<T>(run: (db: Database) => Promise<T>): Promise<T>;
+  /**
+   * Commits all of `run` or none of it. `run` may be repeated, so it has no other effects. Units of one
+   * `lane`, which is an account's id as a rule, run one after the other, on whichever node they are.
+   */
+  unitOfWork<T>(this: void, lane: string, run: (db: Database) => Promise<T>): Promise<T>;
+  /** Names this process in the leases that it holds. */
+  node: string;
+  /** The nodes that are connected now, this one included. */
+  liveNodes(): Promise<string[]>;
   close(): Promise<void>;
 }
+
+/** Reads a database as it is at one moment. It takes no lock, so a running gateway is not held up. */
+export type Snapshot = <T>(read: (db: Database) => Promise<T>) => Promise<T>;
 
 /** A guarded write found that another had come first. The unit of work starts again. */
 export class WriteConflict extends Error {
   override name = 'WriteConflict';
 }
 
-const MAX_TRIES = 10;
-
-export function createStore(db: Database, close: () => Promise<void>): Store {
-  return {
-    db,
-    close,
-    async unitOfWork(run) {
-      for (let tries = 1; ; tries++) {
-        try {
-          return await db.transaction().execute(run);
-        } catch (error) {
-          if (!(error instanceof WriteConflict) || tries === MAX_TRIES) throw error;
-        }
-      }
-    },
-  };
+/** The database cannot be reached. A commit that fails with this may have happened. */
+export class DatabaseUnavailable extends Error {
+  override name = 'DatabaseUnavailable';
 }

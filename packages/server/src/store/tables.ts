@@ -61,8 +61,22 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     holds_webhooks: number;
     /** A publishable key of its own for hosted pages. It is public, so it is not hashed. */
     page_key: string;
+    /** 1 where real money moves. An account is of one mode for good. */
+    livemode: number;
+    /** The origins that may embed its frames, with spaces between. With `null`, any. */
+    origins: string | null;
   };
-  api_keys: { hash: string; account_id: string };
+  api_keys: {
+    hash: string;
+    account_id: string;
+    kind: 'page' | 'publishable' | 'secret';
+    /** In wall time, for a key that has been rolled. */
+    expires_at: number | null;
+  };
+  /** Each key that anything may be sealed under, with the one key of digests, sealed under it. */
+  vault_keys: { id: string; digest_key: string };
+  /** The built-in sandbox's books, where several nodes share them. */
+  sandbox_records: { kind: string; id: string; record: string };
   attempts: {
     account_id: string;
     id: string;
@@ -82,6 +96,8 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     request_id: string;
     created_at: number;
     leased_until: number;
+    /** The node that has the lease. */
+    holder: string | null;
     checkpoint: string | null;
     status: number | null;
     body: string | null;
@@ -118,6 +134,7 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     due_at: number;
     runs: number;
     lease: string | null;
+    holder: string | null;
     leased_until: number;
   };
 }

@@ -67,7 +67,7 @@ async function create(work: Work, params: z.infer<typeof createParams>): Promise
     inclusive: params.inclusive,
     jurisdiction: null,
     jurisdiction_level: null,
-    livemode: false,
+    livemode: work.isLive,
     metadata: {},
     percentage: params.percentage,
     rate_type: null,

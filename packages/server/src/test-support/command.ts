@@ -2,11 +2,23 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import type { Environment } from '../cli/environment.ts';
+import { knownUrlOf } from './databases.ts';
 
 const BUILT_CLI = fileURLToPath(new URL('../../../../dist/server/cli.js', import.meta.url));
 
-export function spawnCommand(args: string[], cwd?: string) {
-  const child = spawn(process.execPath, [BUILT_CLI, ...args], { cwd });
+/** A developer's own settings must not lead a test to their database. */
+const INHERITED = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !name.startsWith('TILLFRAME_')),
+);
+
+export function spawnCommand(args: string[], cwd?: string, settings: Environment = {}) {
+  const env = {
+    ...INHERITED,
+    TILLFRAME_DATABASE_URL: knownUrlOf(args[args.indexOf('--data') + 1]),
+    ...settings,
+  };
+  const child = spawn(process.execPath, [BUILT_CLI, ...args], { cwd, env });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding('utf8').on('data', (text: string) => {
@@ -34,6 +46,6 @@ export function spawnCommand(args: string[], cwd?: string) {
   };
 }
 
-export function runCommand(args: string[], cwd?: string) {
-  return spawnCommand(args, cwd).ended;
+export function runCommand(args: string[], cwd?: string, settings?: Environment) {
+  return spawnCommand(args, cwd, settings).ended;
 }

@@ -6,7 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { Stripe } from 'stripe';
 import { test as base, onTestFinished } from 'vitest';
 import { listen } from '../dev/listen.ts';
+import { newMasterKey } from '../vault/keyring.ts';
 import { faultyAcquirer } from './acquirers.ts';
+import { databaseUrlFor } from './databases.ts';
 
 const assetDirectory = fileURLToPath(new URL('../../../../dist/browser', import.meta.url));
 
@@ -27,7 +29,10 @@ export function clientFor(url: string, key: string, config: Stripe.StripeConfig 
 export async function startTestGateway(options: Options = {}) {
   let now = Date.now();
   const log: string[] = [];
+  const databaseUrl = await databaseUrlFor(options.data);
   const gateway = await listen({
+    databaseUrl,
+    vaultKey: options.data ? undefined : newMasterKey(),
     port: 0,
     assetDirectory,
     clock: { now: () => now },

@@ -25,7 +25,7 @@ export async function createCvcToken(work: Work, written: string): Promise<CvcTo
     object: 'token',
     client_ip: null,
     created: nowInSeconds(work),
-    livemode: false,
+    livemode: work.isLive,
     type: 'cvc_update',
     used: false,
   };

@@ -31,7 +31,7 @@ async function createToken(work: Work, source: Source): Promise<Token> {
     card: asCardSource(method),
     client_ip: null,
     created: nowInSeconds(work),
-    livemode: false,
+    livemode: work.isLive,
     type: 'card',
     used: false,
   };

@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { HOUR } from '../durations.ts';
+import { storedText } from '../test-support/databases.ts';
 import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { cardData, errorOf, pay } from '../test-support/payments.ts';
 
@@ -46,9 +45,7 @@ test('a webhook secret is in no file, although its response is saved for a retry
     );
   const { secret } = await create();
   expect((await create()).secret).toBe(secret);
-  expect(
-    readdirSync(data).filter((name) => readFileSync(join(data, name)).includes(secret)),
-  ).toEqual([]);
+  expect(await storedText(data)).not.toContain(secret);
 });
 
 test('a card number reaches no error, log or file, wherever a request puts it', async () => {
@@ -71,7 +68,7 @@ test('a card number reaches no error, log or file, wherever a request puts it', 
   for (const [index, [method, path, body]] of requests.entries()) {
     answers.push(await gateway.send(method, path, body, { 'Idempotency-Key': `key-${index}` }));
   }
-  const files = readdirSync(data).map((name) => readFileSync(join(data, name), 'latin1'));
+  const files = await storedText(data);
 
   expect(answers.every(({ status }) => status >= 400 && status < 500)).toBe(true);
   expect(gateway.log).toHaveLength(requests.length);

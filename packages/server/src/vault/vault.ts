@@ -1,20 +1,39 @@
 import { newId } from '../ids.ts';
 import { cancelJob, scheduleJob } from '../jobs/queue.ts';
 import type { Scope, Work } from '../scope.ts';
+import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
+import type { Tables } from '../store/tables.ts';
 
-function contextOf(scope: Scope, token: string): string {
-  return `${scope.account.id}/${token}`;
+type Entry = Tables['vault_entries'];
+type Name = Pick<Entry, 'account_id' | 'token'>;
+
+const NAME = ['account_id', 'token'] as const;
+
+const insert = prepared((db, slot: Slots<Entry>) =>
+  db.insertInto('vault_entries').values(slotsFor(slot, [...NAME, 'key_id', 'sealed'])),
+);
+
+const select = prepared((db, slot: Slots<Name>) =>
+  db
+    .selectFrom('vault_entries')
+    .select(['key_id as keyId', 'sealed'])
+    .where((row) => row.and(slotsFor(slot, NAME))),
+);
+
+const remove = prepared((db, slot: Slots<Name>) =>
+  db.deleteFrom('vault_entries').where((row) => row.and(slotsFor(slot, NAME))),
+);
+
+export function contextOf({ account_id, token }: Name): string {
+  return `${account_id}/${token}`;
 }
 
 /** Encrypts a secret, and returns the random token that stands for it. */
 export async function storeSecret(work: Work, secret: string): Promise<string> {
-  const token = newId('vlt');
-  const { keyId, sealed } = work.keyring.seal(secret, contextOf(work, token));
-  await work.db
-    .insertInto('vault_entries')
-    .values({ account_id: work.account.id, token, key_id: keyId, sealed })
-    .execute();
-  return token;
+  const name = { account_id: work.account.id, token: newId('vlt') };
+  const { keyId, sealed } = work.keyring.seal(secret, contextOf(name));
+  await insert.run(work.db, { key_id: keyId, sealed, ...name });
+  return name.token;
 }
 
 export function eraseSecretLater(work: Work, token: string, delayMs: number): Promise<void> {
@@ -23,20 +42,12 @@ export function eraseSecretLater(work: Work, token: string, delayMs: number): Pr
 
 /** Resolves to nothing once the secret has been erased. */
 export async function revealSecret(scope: Scope, token: string): Promise<string | undefined> {
-  const entry = await scope.db
-    .selectFrom('vault_entries')
-    .select(['key_id as keyId', 'sealed'])
-    .where('account_id', '=', scope.account.id)
-    .where('token', '=', token)
-    .executeTakeFirst();
-  return entry && scope.keyring.open(entry, contextOf(scope, token));
+  const name = { account_id: scope.account.id, token };
+  const entry = await select.one(scope.db, name);
+  return entry && scope.keyring.open(entry, contextOf(name));
 }
 
 export async function eraseSecret(work: Work, token: string): Promise<void> {
-  await work.db
-    .deleteFrom('vault_entries')
-    .where('account_id', '=', work.account.id)
-    .where('token', '=', token)
-    .execute();
+  await remove.run(work.db, { account_id: work.account.id, token });
   await cancelJob(work, { kind: 'erase_secret', subject: token });
 }

@@ -66,6 +66,7 @@ export async function sendOnce(
   };
   scope.log(
     `Webhook ${event.type} ${event.id} to ${delivery.url}: ${answer.status ?? delivery.response}`,
+    { kind: 'webhook', status: answer.status, ms: delivery.duration_ms },
   );
   await transact(scope, async (work) => {
     await deliveries.insert(work, delivery, {});

@@ -1,6 +1,7 @@
 import type { EventType } from '@tillframe/protocol/objects/event';
 import type { JobName } from '../jobs/queue.ts';
 import type { Scope } from '../scope.ts';
+import { prepared, type Slots } from '../store/prepared.ts';
 import { revealSecret } from '../vault/vault.ts';
 import { webhookEndpoints } from './table.ts';
 
@@ -25,9 +26,16 @@ export function partsOf(subject: string) {
   return { endpointId, eventId };
 }
 
+const selectEndpoints = prepared((db, slot: Slots<{ id: string }>) =>
+  db
+    .selectFrom('webhook_endpoints')
+    .select(['version', 'object', 'internal'])
+    .where('account_id', '=', slot('id')),
+);
+
 export async function subscribersTo(scope: Scope, type: EventType): Promise<string[]> {
-  const ids = (await webhookEndpoints.all(scope))
-    .map(({ object }) => object)
+  const ids = (await selectEndpoints.all(scope.db, scope.account))
+    .map((row) => webhookEndpoints.read(scope, row).object)
     .filter(
       ({ status, enabled_events }) =>
         status === 'enabled' && enabled_events.some((name) => name === '*' || name === type),

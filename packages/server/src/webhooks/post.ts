@@ -1,5 +1,6 @@
-import { request as requestByHttp } from 'node:http';
-import { request as requestByHttps } from 'node:https';
+import * as http from 'node:http';
+import * as https from 'node:https';
+import type { LookupFunction } from 'node:net';
 import { SECOND } from '../durations.ts';
 
 export interface Posting {
@@ -21,33 +22,40 @@ export function isWebUrl(url: string): boolean {
 }
 
 /** Not by `fetch`, which refuses a user in the URL and ports such as 6000. */
-export const postOverHttp: Poster = ({ url, headers, body: payload, signal }) => {
-  const send = new URL(url).protocol === 'https:' ? requestByHttps : requestByHttp;
-  return new Promise((resolve, reject) => {
-    const request = send(url, { method: 'POST', headers, signal }, (response) => {
-      const status = response.statusCode ?? 0;
-      let body = '';
-      // The status alone decides, so a body that is long, slow or cut off changes nothing.
-      const finish = () => resolve({ status, body: body.slice(0, LONGEST_BODY) });
-      const patience = setTimeout(() => response.destroy(), BODY_WAIT_MS);
-      request.removeListener('error', reject).on('error', finish);
-      response.setEncoding('utf8').on('error', finish);
-      response.on(
-        'data',
-        (chunk: string) => (body += chunk).length > LONGEST_BODY && response.destroy(),
-      );
-      response.on('close', () => {
-        clearTimeout(patience);
-        finish();
+export function postOverHttp(lookupFor?: (url: URL) => LookupFunction): Poster {
+  // Of its own, so that no connection which was opened for another purpose is used again unchecked.
+  const pooling = { keepAlive: true, timeout: 4 * SECOND };
+  const [plain, secure] = [new http.Agent(pooling), new https.Agent(pooling)];
+  return ({ url, headers, body: payload, signal }) =>
+    new Promise((resolve, reject) => {
+      const target = new URL(url);
+      const [send, agent] =
+        target.protocol === 'https:' ? [https.request, secure] : [http.request, plain];
+      const options = { method: 'POST', headers, signal, agent, lookup: lookupFor?.(target) };
+      const request = send(url, options, (response) => {
+        const status = response.statusCode ?? 0;
+        let body = '';
+        // The status alone decides, so a body that is long, slow or cut off changes nothing.
+        const finish = () => resolve({ status, body: body.slice(0, LONGEST_BODY) });
+        const patience = setTimeout(() => response.destroy(), BODY_WAIT_MS);
+        request.removeListener('error', reject).on('error', finish);
+        response.setEncoding('utf8').on('error', finish);
+        response.on(
+          'data',
+          (chunk: string) => (body += chunk).length > LONGEST_BODY && response.destroy(),
+        );
+        response.on('close', () => {
+          clearTimeout(patience);
+          finish();
+        });
       });
+      const timer = setTimeout(() => request.destroy(new Error('no answer in time')), TIMEOUT_MS);
+      request
+        .on('error', reject)
+        .on('close', () => clearTimeout(timer))
+        .end(payload);
     });
-    const timer = setTimeout(() => request.destroy(new Error('no answer in time')), TIMEOUT_MS);
-    request
-      .on('error', reject)
-      .on('close', () => clearTimeout(timer))
-      .end(payload);
-  });
-};
+}
 
 /** Through a function of the user's, which may pay no heed to the signal. */
 export function postThrough(send: (request: Request) => Promise<Response>): Poster {

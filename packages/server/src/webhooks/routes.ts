@@ -50,11 +50,20 @@ const createParams = hashRequiring(
   { ...editable, api_version: requiredText(50), connect: onlyFalse },
 );
 
+function assertFitsMode({ isLive }: Work, url: string | undefined): void {
+  if (!isLive || url === undefined || new URL(url).protocol === 'https:') return;
+  throw invalidRequest('In live mode, the URL must start with https://.', {
+    code: 'url_invalid',
+    param: 'url',
+  });
+}
+
 export async function createEndpoint(
   work: Work,
   params: z.infer<typeof createParams>,
   secret = `whsec_${randomToken(32)}`,
 ) {
+  assertFitsMode(work, params.url);
   if ((await webhookEndpoints.all(work)).length >= MAX_ENDPOINTS) {
     throw invalidRequest(`An account may have at most ${MAX_ENDPOINTS} webhook endpoints.`);
   }
@@ -66,7 +75,7 @@ export async function createEndpoint(
     created: nowInSeconds(work),
     description: params.description ?? null,
     enabled_events: params.enabled_events,
-    livemode: false,
+    livemode: work.isLive,
     metadata: mergeMetadata({}, params.metadata),
     status: 'enabled',
     url: params.url,
@@ -97,6 +106,7 @@ export const webhookEndpointRoutes = [
     handle: ({ id, params, commit }) =>
       commit(async (work) => {
         const stored = await webhookEndpoints.get(work, id);
+        assertFitsMode(work, params.url);
         const isDisabled = params.disabled ?? stored.object.status === 'disabled';
         const updated = await webhookEndpoints.update(work, stored, {
           ...pickDefined(params, ['description', 'enabled_events', 'url']),

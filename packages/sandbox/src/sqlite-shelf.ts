@@ -1,0 +1,58 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import Database from 'libsql';
+import * as z from 'zod/mini';
+import type { Rows, Shelf } from './records.ts';
+
+const SET_UP = `
+  pragma busy_timeout = 5000;
+  pragma journal_mode = wal;
+  pragma synchronous = full;
+  create table if not exists records (kind text, id text, record text not null, primary key (kind, id));
+`;
+
+const row = z.object({ record: z.string() });
+
+/** `file` is a path, or `:memory:`. */
+export function openSqliteShelf(file: string) {
+  const database = new Database(file);
+  database.exec(SET_UP);
+  const select = database.prepare('select record from records where kind = ? and id = ?');
+  const upsert = database.prepare('insert or replace into records values (?, ?, ?)');
+  const rows: Rows = {
+    get: (kind, id) => z.optional(row).parse(select.get([kind, id]))?.record,
+    set: (kind, id, json) => void upsert.run([kind, id, json]),
+  };
+  let commit: Promise<void> | undefined;
+
+  /** All that is asked in one turn of the event loop shares a commit. */
+  async function commitSoon(): Promise<void> {
+    await (file === ':memory:' ? undefined : nextTurn());
+    commit = undefined;
+    try {
+      database.exec('commit');
+    } catch (error) {
+      if (database.open && database.inTransaction) database.exec('rollback');
+      throw error;
+    }
+  }
+
+  const shelf: Shelf = async (use) => {
+    if (!commit) database.exec('begin immediate');
+    const committed = (commit ??= commitSoon());
+    try {
+      return use(rows);
+    } finally {
+      await committed;
+    }
+  };
+
+  return {
+    shelf,
+    payments: () =>
+      database
+        .prepare(`select record from records where kind = 'payments' order by rowid`)
+        .all()
+        .map((found) => row.parse(found).record),
+    close: () => void database.close(),
+  };
+}

@@ -1,0 +1,64 @@
+// The one place where the gateway meets the sandbox, and where live mode is kept from it.
+import type { Acquirer } from '@tillframe/protocol/acquirer';
+import type { CardDirectory } from '@tillframe/protocol/card-directory';
+import { testBankDirectory, testCardDirectory } from '@tillframe/sandbox';
+import validator from 'card-validator';
+import type { Mode } from '../scope.ts';
+import { connectAcquirers } from './acquirers.ts';
+import { BUILT_IN } from './connect.ts';
+import type { AcquirerTiming } from './link.ts';
+
+type Named = [name: string, acquirer: Acquirer];
+
+/** The built-in sandbox stays even where it takes no new payment, for the payments that it has. */
+export function testMode(builtIn: Acquirer, routed: Named[], timing: AcquirerTiming): Mode {
+  const [primary = BUILT_IN, ...backups] = routed.map(([name]) => name);
+  return {
+    cards: testCardDirectory,
+    banks: testBankDirectory,
+    acquirers: connectAcquirers(
+      new Map([[BUILT_IN, builtIn], ...routed]),
+      [primary, ...backups],
+      timing,
+    ),
+  };
+}
+
+const BRANDS: Record<string, string> = {
+  'american-express': 'amex',
+  'diners-club': 'diners',
+  discover: 'discover',
+  jcb: 'jcb',
+  maestro: 'mastercard',
+  mastercard: 'mastercard',
+  unionpay: 'unionpay',
+  visa: 'visa',
+};
+
+/** With no table of issuers, a number tells only its brand. */
+const LIVE_CARDS: CardDirectory = {
+  profileOf(number) {
+    if (testCardDirectory.profileOf(number)) return undefined;
+    const brand = BRANDS[validator.number(number).card?.type ?? ''] ?? 'unknown';
+    return {
+      brand,
+      networks: [brand],
+      funding: 'unknown',
+      country: null,
+      supportsThreeDSecure: true,
+    };
+  },
+  countryOfRange: () => undefined,
+  namedCard: () => undefined,
+};
+
+/** Nothing, with no acquirer. */
+export function liveMode(routed: Named[], timing: AcquirerTiming): Mode | undefined {
+  const [primary, ...backups] = routed.map(([name]) => name);
+  if (primary === undefined) return undefined;
+  return {
+    cards: LIVE_CARDS,
+    banks: { profileOf: () => ({ bankName: null, isUsable: true }), namedAccount: () => undefined },
+    acquirers: connectAcquirers(new Map(routed), [primary, ...backups], timing),
+  };
+}

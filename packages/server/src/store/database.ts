@@ -1,0 +1,62 @@
+// One way to write a query, whichever database runs it.
+import {
+  DummyDriver,
+  Kysely,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  type CompiledQuery,
+  type DatabaseConnection,
+  type Dialect,
+} from 'kysely';
+import type { Tables } from './tables.ts';
+
+export interface Outcome<Row> {
+  rows: Row[];
+  changes: number;
+}
+
+export interface Connection {
+  readonly engine: 'postgres' | 'sqlite';
+  /** `wantsOne` lets the engine stop at the first row. */
+  query<Row>(
+    sql: string,
+    parameters: readonly unknown[],
+    wantsOne?: boolean,
+  ): Promise<Outcome<Row>>;
+}
+
+/** The store begins and ends transactions, so the driver has only to hand the connection over. */
+class Driver extends DummyDriver {
+  constructor(private readonly connection: Connection) {
+    super();
+  }
+
+  override async acquireConnection(): Promise<DatabaseConnection> {
+    return {
+      executeQuery: async <Row>({ sql, parameters }: CompiledQuery) => {
+        const { rows, changes } = await this.connection.query<Row>(sql, parameters);
+        return { rows, numAffectedRows: BigInt(changes) };
+      },
+      streamQuery() {
+        throw new Error('A long table is read a page at a time, and not as a stream.');
+      },
+    };
+  }
+}
+
+/** SQLite reads PostgreSQL's quoting and its `$1` too. */
+function dialectOver(connection: Connection): Dialect {
+  return {
+    createAdapter: () => new PostgresAdapter(),
+    createDriver: () => new Driver(connection),
+    createIntrospector: (db) => new PostgresIntrospector(db),
+    createQueryCompiler: () => new PostgresQueryCompiler(),
+  };
+}
+
+export class Database extends Kysely<Tables> {
+  constructor(readonly link: Connection) {
+    super({ dialect: dialectOver(link) });
+  }
+}

@@ -1,0 +1,81 @@
+// Units of work that wait at the same time share one transaction, and so one write to the disk.
+// Nobody hears of a unit's outcome until that transaction has committed.
+import { WriteConflict, type Database, type Store } from './store.ts';
+
+interface Engine {
+  /** Runs `batch` in a transaction that has the lane to itself. It may run it again after a failure. */
+  transaction(lane: string, batch: (db: Database) => Promise<void>): Promise<void>;
+  /** Gives more units the time to arrive. */
+  gather?: () => Promise<unknown>;
+}
+
+interface Unit {
+  /** Resolves to the function that tells its caller. */
+  run(db: Database): Promise<() => void>;
+  reject(error: unknown): void;
+}
+
+/** PostgreSQL slows down past 64 savepoints in a transaction. */
+const LARGEST_BATCH = 48;
+const MAX_TRIES = 10;
+
+/** A unit that fails takes back its own writes alone. */
+async function runApart(db: Database, unit: Unit): Promise<() => void> {
+  await db.link.query('savepoint unit', []);
+  for (let tries = 1; ; tries++) {
+    try {
+      return await unit.run(db);
+    } catch (error) {
+      await db.link.query('rollback to savepoint unit', []);
+      if (!(error instanceof WriteConflict) || tries === MAX_TRIES) return () => unit.reject(error);
+    }
+  }
+}
+
+export function groupCommit(
+  engine: Engine,
+): Pick<Store, 'unitOfWork'> & { idle: () => Promise<unknown> } {
+  const lanes = new Map<string, { waiting: Unit[]; done: Promise<void> }>();
+
+  async function commit(lane: string, units: Unit[]): Promise<void> {
+    let outcomes: (() => void)[] = [];
+    try {
+      await engine.transaction(lane, async (db) => {
+        outcomes = [];
+        for (const unit of units) outcomes.push(await runApart(db, unit));
+      });
+    } catch (error) {
+      outcomes = units.map((unit) => () => unit.reject(error));
+    }
+    for (const tell of outcomes) tell();
+  }
+
+  async function work(lane: string, waiting: Unit[]): Promise<void> {
+    while (waiting.length > 0) {
+      await engine.gather?.();
+      await commit(lane, waiting.splice(0, LARGEST_BATCH));
+    }
+    lanes.delete(lane);
+  }
+
+  function enqueue(lane: string, unit: Unit): void {
+    const busy = lanes.get(lane);
+    if (busy) return void busy.waiting.push(unit);
+    const waiting = [unit];
+    lanes.set(lane, { waiting, done: work(lane, waiting) });
+  }
+
+  return {
+    unitOfWork: (lane, run) =>
+      new Promise((resolve, reject) =>
+        enqueue(lane, {
+          reject,
+          async run(db) {
+            const result = await run(db);
+            return () => resolve(result);
+          },
+        }),
+      ),
+    idle: () => Promise.all([...lanes.values()].map(({ done }) => done)),
+  };
+}

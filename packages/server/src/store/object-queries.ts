@@ -1,0 +1,42 @@
+// The queries by id, for one table of objects.
+import type { Insertable } from 'kysely';
+import { prepared, slotsFor, type Slots } from './prepared.ts';
+import type { ObjectRow, ObjectTableName } from './tables.ts';
+
+type Identity = Pick<ObjectRow, 'account_id' | 'id'>;
+type Content = Pick<ObjectRow, 'customer' | 'internal' | 'kind' | 'object' | 'parent' | 'version'>;
+
+const CONTENT = ['customer', 'internal', 'kind', 'object', 'parent', 'version'] as const;
+
+export function objectQueries(table: ObjectTableName) {
+  return {
+    find: prepared((db, slot: Slots<Identity>) =>
+      db
+        .selectFrom(table)
+        .select(['version', 'object', 'internal'])
+        .where('account_id', '=', slot('account_id'))
+        .where('id', '=', slot('id')),
+    ),
+    insert: prepared((db, slot: Slots<Required<Omit<Insertable<ObjectRow>, 'seq'>>>) =>
+      db.insertInto(table).values(slotsFor(slot, ['account_id', 'id', 'created', ...CONTENT])),
+    ),
+    update: prepared((db, slot: Slots<Identity & Content & { expected: number }>) =>
+      db
+        .updateTable(table)
+        .set(slotsFor(slot, CONTENT))
+        .where('account_id', '=', slot('account_id'))
+        .where('id', '=', slot('id'))
+        .where('version', '=', slot('expected')),
+    ),
+  };
+}
+
+const ESCAPE = /\\(?:(u0000|ud[89a-f]..)|.)/g;
+
+/** PostgreSQL cannot read a field of JSON that holds a NUL, or half of a character that was cut in two. */
+export function storedJson(value: unknown): string {
+  const json = JSON.stringify(value);
+  return json.includes('\\u')
+    ? json.replace(ESCAPE, (escape, unfit) => (unfit ? '\uFFFD' : escape))
+    : json;
+}
