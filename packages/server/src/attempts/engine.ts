@@ -44,6 +44,7 @@ export function standsAsItDid(current: Attempt, earlier: Attempt): boolean {
   return (
     current.stage === earlier.stage &&
     current.acquirer === earlier.acquirer &&
+    (current.receipt === undefined) === (earlier.receipt === undefined) &&
     (current.authentication === null) === (earlier.authentication === null)
   );
 }
