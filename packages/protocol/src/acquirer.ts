@@ -1,9 +1,12 @@
 // The gateway's only view of the banks. Every call may be repeated, and moves its money at most once.
 // An answer is final. A call that throws `Refused` did nothing. Any other failure is an unknown outcome.
+import type { Abilities } from './abilities.ts';
 import type { Card } from './card-directory.ts';
 import type { Claims, DisputeResponse } from './claims.ts';
 import type { FieldValues, MethodDefinition, MethodDetails } from './methods/definition.ts';
 import type { ThreeDSecureDetails } from './objects/charge.ts';
+import type { FutureUsage } from './objects/intent.ts';
+import type { CustomerAcceptance } from './objects/mandate.ts';
 import type { CardChecks } from './objects/payment-method.ts';
 import type { BillingDetails } from './objects/shared.ts';
 
@@ -33,8 +36,26 @@ export interface Purchase extends Message {
 /** A `sale` takes the money, a `hold` reserves it for a capture, and a `setup` moves none. */
 export type Purpose = 'sale' | 'hold' | 'setup';
 
-export interface AuthorizationRequest extends Purchase {
+/** An acquirer's own names for a payment. The gateway keeps them, so that an adapter keeps nothing. */
+export type Receipt = Record<string, string>;
+
+/** What the gateway has on record of an authorization. */
+export interface Original {
   purpose: Purpose;
+  amount: number;
+  currency: string;
+  /** When the attempt began. Unlike `at`, it is the same in every message. */
+  openedAt: number;
+  receipt?: Receipt;
+}
+
+export interface FollowUp extends Message {
+  original: Original;
+  /** The same request may have been sent before. */
+  isRepeat?: boolean;
+}
+
+export interface AuthorizationRequest extends Purchase, Original {
   method: Pick<MethodDefinition, 'type' | 'label' | 'flow' | 'settlesLater'> & {
     billing: BillingDetails;
     card?: Card;
@@ -48,6 +69,13 @@ export interface AuthorizationRequest extends Purchase {
   graceMs: number;
   /** The method is to be saved, so the bank should name the account that pays. */
   wantsAccount: boolean;
+  savesFor: FutureUsage | null;
+  /** The shopper's consent to a new mandate. */
+  acceptance?: CustomerAcceptance;
+  /** The receipt of the attempt that saved the method, for an acquirer that `keepsMethods`. */
+  agreement?: Receipt;
+  /** For an acquirer that runs 3D Secure itself. */
+  threeDSecure: 'automatic' | 'any' | 'challenge';
   authentication: Authentication | null;
   /** Set where the shopper is away. `isAgreed` says that they once authenticated to allow this. */
   offSession: { isAgreed: boolean } | null;
@@ -58,7 +86,7 @@ export interface AuthorizationRequest extends Purchase {
 }
 
 export interface Decline {
-  /** One of Stripe's decline codes, or `expired` where the shopper's time ran out. */
+  /** One of Stripe's decline codes, `expired` where the shopper's time ran out, or `authentication_failed`. */
   code: string;
   networkCode?: string;
   /** The acquirer stopped it as fraud, and the issuer never saw it. */
@@ -83,6 +111,7 @@ export interface Approval extends Assessment, Settlement {
   details: MethodDetails;
   /** The fields of the account that paid, for a request that `wantsAccount`. */
   account?: FieldValues;
+  receipt?: Receipt;
 }
 
 /** Of a payment that is still open. */
@@ -116,6 +145,13 @@ export type Authorization =
   | Pending
   /** A soft decline: nothing is recorded, and the same reference may return with 3D Secure. */
   | { status: 'authentication_required' };
+
+/** What `authorize` may answer to a request that has no receipt. No money has moved, and none can. */
+export type Preliminary =
+  /** The gateway commits the receipt, and sends the request again with it. */
+  | { status: 'prepared'; receipt: Receipt }
+  /** It does not take such a payment, and a backup may. */
+  | { status: 'unsupported'; reason: string };
 
 export type Capture = ({ status: 'captured' } & Settlement) | { status: 'closed' };
 
@@ -163,14 +199,14 @@ export type Play = 'complete' | 'fail' | 'reverse';
 export interface Operations {
   /** Asks whether a card is good, before it is saved. It moves no money, and has no reference. */
   checkCard: { request: { card: Card; billing: BillingDetails }; answer: Verdict };
-  authorize: { request: AuthorizationRequest; answer: Authorization };
+  authorize: { request: AuthorizationRequest; answer: Authorization | Preliminary };
   /** The answer is `null` if the reference never arrived. */
-  inquire: { request: Message; answer: Authorization | null };
+  inquire: { request: FollowUp; answer: Authorization | null };
   /**
    * Closes the reference for good, even one that has not arrived yet, and returns what it took. A shopper
    * can still pay a voucher or an open bank page: until then there is `askAgainInMs`, to return that too.
    */
-  reverse: { request: Message; answer: { returnedAmount: number; askAgainInMs?: number } };
+  reverse: { request: FollowUp; answer: { returnedAmount: number; askAgainInMs?: number } };
   /** `guess` names this try, so that a repeated request does not count twice. */
   verifyDeposits: {
     request: Message & { guess: string; amounts?: number[]; code?: string };
@@ -178,10 +214,10 @@ export interface Operations {
     answer: { triesLeft: number };
   };
   /** Takes up to the amount that is held, and releases the rest. */
-  capture: { request: Message & { amount: number }; answer: Capture };
-  refund: { request: Message & { refund: string; amount: number }; answer: RefundAnswer };
-  listClaims: { request: Message; answer: Claims };
-  answerDispute: { request: Message & DisputeResponse; answer: Claims };
+  capture: { request: FollowUp & { amount: number }; answer: Capture };
+  refund: { request: FollowUp & { refund: string; amount: number }; answer: RefundAnswer };
+  listClaims: { request: FollowUp; answer: Claims };
+  answerDispute: { request: FollowUp & DisputeResponse; answer: Claims };
 
   /** A sandbox acts as the shopper or their bank would. A real acquirer plays nothing. */
   play: {
@@ -214,10 +250,19 @@ export type Ask = <Name extends OperationName>(
   signal?: AbortSignal,
 ) => Promise<AnswerOf<Name>>;
 
+export interface Notification extends Reference {
+  /** Set where the news is of one of the payment's refunds. */
+  refund?: string;
+}
+
 export interface Acquirer {
   ask: Ask;
+  /** Without it, those of the sandbox. */
+  abilities?: Abilities;
   /** A notification only says "ask about this", so it may be repeated, late or lost. */
-  onNotification: (listener: (reference: Reference) => Promise<void>) => void;
+  onNotification: (listener: (notification: Notification) => Promise<void>) => void;
+  /** Turns a webhook into notifications. Resolves to whether the acquirer had signed it. */
+  takeWebhook?: (body: string, headers: Headers) => Promise<boolean>;
   /** Pages to serve under `/sandbox/`. */
   pages?: (request: Request) => Promise<Response>;
   close?: () => void | Promise<void>;

@@ -1,3 +1,4 @@
+import { SANDBOX_ABILITIES, type Abilities } from '@tillframe/protocol/abilities';
 import type { Acquirer, AnswerOf, OperationName, RequestOf } from '@tillframe/protocol/acquirer';
 import { invalidRequest } from '../http/api-error.ts';
 import { linkTo, OutcomeUnknown, TRIES, type AcquirerTiming } from './link.ts';
@@ -18,10 +19,13 @@ export interface AcquirerAccess {
     operation: Name,
     request: RequestOf<Name>,
   ) => Promise<AnswerOf<Name>>;
+  abilitiesOf: (acquirer: string) => Abilities;
   /** For a request that is about to commit work which only this acquirer can do. */
   assertSetUp: (acquirer: string) => void;
   backupFor: (acquirer: string) => string | undefined;
   page: (request: Request) => Promise<Response | undefined>;
+  /** Resolves to whether it has an acquirer of that name, which had signed the webhook. */
+  takeWebhook: (acquirer: string, body: string, headers: Headers) => Promise<boolean>;
   close: () => Promise<void>;
 }
 
@@ -59,11 +63,14 @@ export function connectAcquirers(
       if (!link) throw new OutcomeUnknown(notSetUp(acquirer));
       return link(operation, request);
     },
+    abilitiesOf: (acquirer) => byName.get(acquirer)?.abilities ?? SANDBOX_ABILITIES,
     assertSetUp(acquirer) {
       if (!links.has(acquirer)) throw invalidRequest(notSetUp(acquirer));
     },
     backupFor: (acquirer) => route[route.indexOf(acquirer) + 1],
     page: (request) => findPage(all, request),
+    takeWebhook: async (acquirer, body, headers) =>
+      (await byName.get(acquirer)?.takeWebhook?.(body, headers)) ?? false,
     async close() {
       for (const acquirer of new Set(all)) await acquirer.close?.();
     },

@@ -4,6 +4,7 @@ import {
   ConsecutiveBreaker,
   ExponentialBackoff,
   handleAll,
+  handleType,
   handleWhen,
   isBrokenCircuitError,
   isTaskCancelledError,
@@ -58,18 +59,25 @@ export function linkTo(name: string, acquirer: Acquirer, timing: AcquirerTiming)
   );
   const backoff = new ExponentialBackoff({ initialDelay: timing.firstRetryMs });
   const breaker = new ConsecutiveBreaker(FAILURES_TO_OPEN);
-  const policy = wrap(
-    retry(isWorthRetrying, { maxAttempts: TRIES - 1, backoff }),
+  const oneTry = wrap(
     circuitBreaker(handleAll, { halfOpenAfter: timing.breakerRestMs, breaker }),
     timeout(timing.timeoutMs, TimeoutStrategy.Aggressive),
   );
+  const retries = { maxAttempts: TRIES - 1, backoff };
+  const repeating = wrap(retry(isWorthRetrying, retries), oneTry);
+  // An acquirer that cannot look a reference up is not trusted to know it when it comes again.
+  const authorizing =
+    acquirer.abilities?.canInquire === false
+      ? wrap(retry(handleType(Refused), retries), oneTry)
+      : repeating;
 
   return async (operation, request) => {
+    const policy = operation === 'authorize' ? authorizing : repeating;
     let triesInDoubt = 0;
     try {
       return await policy.execute(async ({ signal }) => {
-        triesInDoubt++;
-        return acquirer.ask(operation, request, signal).catch((error: unknown) => {
+        const sent = triesInDoubt++ > 0 ? { ...request, isRepeat: true } : request;
+        return acquirer.ask(operation, sent, signal).catch((error: unknown) => {
           if (error instanceof Refused) triesInDoubt--;
           throw error;
         });

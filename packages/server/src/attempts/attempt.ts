@@ -1,4 +1,4 @@
-import type { Message } from '@tillframe/protocol/acquirer';
+import type { FollowUp, Original } from '@tillframe/protocol/acquirer';
 import { threeDSecureDetails } from '@tillframe/protocol/objects/charge';
 import { futureUsage, paymentError, threeDSecureRequest } from '@tillframe/protocol/objects/intent';
 import { customerAcceptance } from '@tillframe/protocol/objects/mandate';
@@ -78,8 +78,11 @@ export const attemptRecord = z.object({
   actionToken: z.string(),
 
   acquirer: z.string(),
+  receipt: z.optional(z.record(z.string(), z.string())),
   /** It may have been sent more than once, so a refusal of one request proves nothing. */
   isInDoubt: z.boolean(),
+  /** An acquirer that could have taken it was out of reach. */
+  wasRefused: z.optional(z.boolean()),
   /** The merchant has been told that the outcome is not known yet. */
   isDelayed: z.boolean(),
 
@@ -87,6 +90,8 @@ export const attemptRecord = z.object({
     z.object({ transactionId: z.string(), version: z.string(), methodUrl: textOrNull }),
   ),
   challenge: z.nullable(z.object({ acsUrl: z.string(), acsTransactionId: z.string() })),
+  /** The acquirer's own page for 3D Secure, where the gateway's page is to frame it. */
+  frameUrl: z.optional(z.string()),
   authentication: z.nullable(z.object({ details: threeDSecureDetails, value: textOrNull })),
 
   /** What the acquirer has said of a payment that is no card. */
@@ -141,8 +146,13 @@ export function actionPath(attempt: Attempt): string {
   return `/actions/${attempt.actionToken}`;
 }
 
-export function messageAbout(scope: Scope, attempt: Attempt): Message {
-  return { reference: { account: scope.account.id, attempt: attempt.id }, at: scope.clock.now() };
+function originalOf({ purpose, amount, currency, createdAt, receipt }: Attempt): Original {
+  return { purpose, amount, currency, openedAt: createdAt, receipt };
+}
+
+export function messageAbout(scope: Scope, attempt: Attempt): FollowUp {
+  const reference = { account: scope.account.id, attempt: attempt.id };
+  return { reference, at: scope.clock.now(), original: originalOf(attempt) };
 }
 
 /** A job that talks to the attempt's acquirer. */

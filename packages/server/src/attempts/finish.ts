@@ -11,13 +11,19 @@ import { recordChecks } from '../payment-methods/card.ts';
 import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
 import { advanceJob, wasSentToPay, type Attempt } from './attempt.ts';
-import { ABANDONED, declineError, inWordsOf } from './failures.ts';
+import { ABANDONED, AUTHENTICATION_FAILED, declineError, EXPIRED, inWordsOf } from './failures.ts';
 import { recordAcceptance, saveAsDebit } from './method-accepted.ts';
 import { ownerOf, tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
 
 const HOLD_LIFE_MS = 7 * DAY;
+
+/** Declines that are no bank's refusal to pay. */
+const UNFINISHED = new Map([
+  ['authentication_failed', AUTHENTICATION_FAILED],
+  ['expired', EXPIRED],
+]);
 
 async function chargeFor(work: Work, attempt: Attempt, method: StoredMethod, result: ChargeResult) {
   const subject = await ownerOf(attempt).chargeSubject?.(work, attempt);
@@ -33,6 +39,7 @@ async function approve(work: Work, attempt: Attempt, method: StoredMethod, appro
       : { stage: 'succeeded' }),
     details: { ...attempt.details, ...approval.details, ...details },
     savedMethodId,
+    receipt: approval.receipt ?? attempt.receipt,
   });
   if (isHold) await scheduleJob(work, advanceJob(attempt), HOLD_LIFE_MS);
   else await cancelJob(work, advanceJob(attempt));
@@ -76,9 +83,10 @@ export async function finishWithVerdict(
   // The wrong CVC is erased by now, and another try must not pass for lack of it.
   if (decline.code === 'incorrect_cvc' && !method.object.customer)
     await paymentMethods.update(work, method, {}, { isSpent: true });
-  const error = declineError(method.object.type, decline);
+  const unfinished = UNFINISHED.get(decline.code);
+  const error = unfinished ?? declineError(method.object.type, decline);
   const refuser = decline.isBlocked ? 'acquirer' : 'issuer';
-  const declinedBy = decline.code === 'expired' ? undefined : refuser;
+  const declinedBy = unfinished ? undefined : refuser;
   return reportFailure(
     work,
     await close(work, attempt, method, {

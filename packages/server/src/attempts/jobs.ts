@@ -38,6 +38,15 @@ async function expireIfDue(scope: Scope, attempt: Attempt): Promise<Attempt> {
   return attempt;
 }
 
+/** Whether to stop waiting for an authorization's answer, and reverse it. */
+function isHopeless({ acquirers, clock }: Scope, attempt: Attempt, runs: number): boolean {
+  if (attempt.stage !== 'authorizing') return false;
+  if (runs >= INQUIRIES_BEFORE_REVERSAL) return true;
+  if (acquirers.abilitiesOf(attempt.acquirer).canInquire) return false;
+  // A node that starts voids every lease, so the sender may be alive and about to get its answer.
+  return attempt.isDelayed || clock.now() >= attempt.createdAt + acquirers.longestCallMs;
+}
+
 /** Committed before the reversal is sent, so that an approval which turns up meanwhile is not believed. */
 function startReversal(scope: Scope, attempt: Attempt): Promise<Attempt> {
   return changeAttempt(scope, attempt, (work, current) =>
@@ -45,9 +54,9 @@ function startReversal(scope: Scope, attempt: Attempt): Promise<Attempt> {
   );
 }
 
-async function advanceAsJob(scope: Scope, attempt: Attempt): Promise<Attempt> {
+async function advanceAsJob(scope: Scope, attempt: Attempt, isSender: boolean): Promise<Attempt> {
   try {
-    return await advanceOrThrow(scope, attempt);
+    return await advanceOrThrow(scope, attempt, isSender);
   } catch (error) {
     // A step on the way has replaced this job with a stand-in, which would wait out its lease.
     const hasMovedOn = !standsAsItDid(await getAttempt(scope, attempt.id), attempt);
@@ -59,11 +68,9 @@ async function advanceAsJob(scope: Scope, attempt: Attempt): Promise<Attempt> {
 /** Settles an attempt that no request or notification did, and expires one that was left open. */
 export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
   const found = await getAttempt(scope, attemptId);
-  const isHopeless = found.stage === 'authorizing' && runs >= INQUIRIES_BEFORE_REVERSAL;
-  const advanced = await advanceAsJob(
-    scope,
-    isHopeless ? await startReversal(scope, found) : found,
-  );
+  const current = isHopeless(scope, found, runs) ? await startReversal(scope, found) : found;
+  const hasStartedReversal = current.stage === 'reversing' && found.stage !== 'reversing';
+  const advanced = await advanceAsJob(scope, current, hasStartedReversal);
   const attempt = await expireIfDue(scope, advanced);
 
   const now = scope.clock.now();
@@ -74,13 +81,12 @@ export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
     : undefined;
 };
 
-export const reverseAttemptJob: JobHandler = async (scope, attemptId) => {
+export const reverseAttemptJob: JobHandler = async (scope, attemptId, runs) => {
   const attempt = await getAttempt(scope, attemptId);
-  const { returnedAmount, askAgainInMs } = await scope.acquirers.ask(
-    attempt.acquirer,
-    'reverse',
-    messageAbout(scope, attempt),
-  );
+  const { returnedAmount, askAgainInMs } = await scope.acquirers.ask(attempt.acquirer, 'reverse', {
+    ...messageAbout(scope, attempt),
+    isRepeat: runs > 0 || attempt.history.some(({ stage }) => stage === 'reversing'),
+  });
   await transact(scope, async (work) =>
     recordReturn(work, await getAttempt(work, attemptId), returnedAmount),
   );

@@ -1,107 +1,8 @@
 // Asks the outside world what has become of an attempt. Nothing here writes.
-import {
-  Refused,
-  type Authentication,
-  type Authorization,
-  type Capture,
-  type Instructed,
-  type Pending,
-  type Purchase,
-  type ThreeDSecureSession,
-  type Verdict,
-} from '@tillframe/protocol/acquirer';
-import type { Card } from '@tillframe/protocol/card-directory';
-import { DAY } from '../durations.ts';
-import { revealCard } from '../payment-methods/card.ts';
-import { revealFields } from '../payment-methods/fields.ts';
-import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
-import { actionPath, messageAbout, timeToActOf, type Attempt } from './attempt.ts';
-
-export type Step =
-  | { kind: 'verdict'; verdict: Verdict }
-  | { kind: 'redirect'; url: string }
-  | { kind: 'instructions'; answer: Instructed }
-  | { kind: 'pending'; answer: Pending }
-  | { kind: 'authenticate'; session: ThreeDSecureSession }
-  | { kind: 'authenticated'; authentication: Authentication }
-  | { kind: 'never_arrived' }
-  | { kind: 'refused'; refusal: Refused }
-  | { kind: 'capture'; capture: Capture }
-  | { kind: 'reversed'; returnedAmount: number; askAgainInMs?: number };
-
-function purchaseOf(scope: Scope, attempt: Attempt): Purchase {
-  const { amount, currency } = attempt;
-  return { ...messageAbout(scope, attempt), amount, currency, merchantName: scope.account.name };
-}
-
-function stepFor(answer: Authorization): Step {
-  if (answer.status === 'redirect') return { kind: 'redirect', url: answer.url };
-  if (answer.status === 'instructions') return { kind: 'instructions', answer };
-  if (answer.status === 'pending') return { kind: 'pending', answer };
-  if (answer.status !== 'authentication_required') return { kind: 'verdict', verdict: answer };
-  return { kind: 'verdict', verdict: { status: 'declined', decline: { code: answer.status } } };
-}
-
-/** For the first call of a send alone: once the acquirer has answered one, it knows the reference. */
-function asRefusal(error: unknown): Step {
-  if (error instanceof Refused) return { kind: 'refused', refusal: error };
-  throw error;
-}
-
-async function beginAuthentication(scope: Scope, attempt: Attempt, card: Card): Promise<Step> {
-  const begun = await scope.acquirers.ask(attempt.acquirer, 'beginAuthentication', {
-    ...purchaseOf(scope, attempt),
-    card,
-    preferChallenge: attempt.threeDSecure === 'challenge',
-  });
-  return 'session' in begun
-    ? { kind: 'authenticate', ...begun }
-    : { kind: 'authenticated', ...begun };
-}
-
-async function send(scope: Scope, attempt: Attempt): Promise<Step> {
-  const method = await paymentMethods.get(scope, attempt.paymentMethodId);
-  const { type, billing_details: billing } = method.object;
-  const { label, flow, settlesLater, instructions, isSavedAs } = scope.methods.require(type);
-  const { isUnverified } = method.internal;
-  const card = await revealCard(scope, method);
-  const canAuthenticate = card && attempt.authentication === null && attempt.shopper !== 'away';
-  if (canAuthenticate && attempt.threeDSecure !== 'automatic') {
-    return beginAuthentication(scope, attempt, card).catch(asRefusal);
-  }
-
-  return scope.acquirers
-    .ask(attempt.acquirer, 'authorize', {
-      ...purchaseOf(scope, attempt),
-      purpose: attempt.purpose,
-      method: {
-        type,
-        label,
-        flow,
-        settlesLater,
-        billing,
-        card,
-        isUnverified,
-        values: await revealFields(scope, method),
-      },
-      timeToActMs: timeToActOf(attempt),
-      graceMs: (instructions?.graceDays ?? 0) * DAY,
-      wantsAccount: Boolean(attempt.savesFor && isSavedAs),
-      origin: attempt.origin,
-      authentication: attempt.authentication,
-      offSession:
-        attempt.shopper === 'away' ? { isAgreed: method.internal.isAgreedOffSession } : null,
-      returnUrl: `${attempt.origin}${actionPath(attempt)}/return`,
-    })
-    .then(
-      (answer) =>
-        canAuthenticate && answer.status === 'authentication_required'
-          ? beginAuthentication(scope, attempt, card)
-          : stepFor(answer),
-      asRefusal,
-    );
-}
+import { messageAbout, type Attempt } from './attempt.ts';
+import { send } from './send.ts';
+import { stepFor, type Step } from './step.ts';
 
 /** Resolves to nothing where there is no news. */
 export async function nextStep(
@@ -111,10 +12,12 @@ export async function nextStep(
 ): Promise<Step | undefined> {
   const { acquirers } = scope;
   const { acquirer, session } = attempt;
-  const message = messageAbout(scope, attempt);
+  const message = { ...messageAbout(scope, attempt), isRepeat: !isSender };
   switch (attempt.stage) {
     case 'authorizing': {
       if (isSender) return send(scope, attempt);
+      // Only the sender can learn the outcome. Should it not, the job reverses the attempt.
+      if (!acquirers.abilitiesOf(acquirer).canInquire) return undefined;
       const answer = await acquirers.ask(acquirer, 'inquire', message);
       return answer ? stepFor(answer) : { kind: 'never_arrived' };
     }

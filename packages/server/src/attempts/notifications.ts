@@ -1,6 +1,7 @@
-import type { Reference } from '@tillframe/protocol/acquirer';
+import type { Notification } from '@tillframe/protocol/acquirer';
 import { findAccount } from '../accounts/accounts.ts';
 import { scheduleJob } from '../jobs/queue.ts';
+import { refunds } from '../refunds/table.ts';
 import { scopeOf, transact, type Services } from '../scope.ts';
 import { acquirerJob, wasSentToPay } from './attempt.ts';
 import { advance } from './engine.ts';
@@ -8,18 +9,26 @@ import { getAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
 
 /** The acquirer has news of an attempt. What it is, the gateway asks for itself. */
-export async function receiveNotification(services: Services, reference: Reference): Promise<void> {
-  const account = await findAccount(services.store.db, reference.account);
+export async function receiveNotification(services: Services, news: Notification): Promise<void> {
+  const account = await findAccount(services.store.db, news.account);
   // It has been reset since.
   if (!account) return;
   const scope = scopeOf(services, account);
-  const attempt = await getAttempt(scope, reference.attempt);
+  const attempt = await getAttempt(scope, news.attempt);
   if (attempt.stage === 'failed') {
     // The shopper may have paid after all.
     if (wasSentToPay(attempt)) await transact(scope, (work) => scheduleReversal(work, attempt));
-  } else if (attempt.stage !== 'succeeded') {
-    await advance(scope, attempt);
-  } else if (attempt.purpose !== 'setup') {
-    await transact(scope, (work) => scheduleJob(work, acquirerJob('check_claims', attempt), 0));
+    return;
   }
+  if (news.refund) {
+    const refund = await refunds.find(scope, news.refund);
+    const job = acquirerJob('advance_refund', attempt, news.refund);
+    if (refund?.internal.attemptId === attempt.id)
+      await transact(scope, (work) => scheduleJob(work, job, 0));
+    return;
+  }
+  // News of a dispute can overtake the approval, so the one does not rule out the other.
+  const { stage } = attempt.stage === 'succeeded' ? attempt : await advance(scope, attempt);
+  if (stage === 'succeeded' && attempt.purpose !== 'setup')
+    await transact(scope, (work) => scheduleJob(work, acquirerJob('check_claims', attempt), 0));
 }

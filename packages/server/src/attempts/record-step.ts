@@ -1,15 +1,18 @@
 import type { Authentication, Refused } from '@tillframe/protocol/acquirer';
+import type { PaymentError } from '@tillframe/protocol/objects/intent';
 import { scheduleStandIn } from '../jobs/queue.ts';
+import { redact } from '../redact.ts';
 import type { Work } from '../scope.ts';
 import { authenticationAction } from './actions.ts';
 import { advanceJob, type Attempt } from './attempt.ts';
 import { ACTION_REFUSED, AUTHENTICATION_FAILED, NOT_PROCESSED } from './failures.ts';
 import { failAttempt, finishWithVerdict } from './finish.ts';
 import { finishCapture } from './holds.ts';
-import type { Step } from './next-step.ts';
 import { tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
 import { recordReturn, scheduleReversal } from './reversals.ts';
+import type { Step } from './step.ts';
+import { unsupportedError } from './unsupported.ts';
 import { recordInstructions, recordPending, recordRedirect, waitForShopper } from './waiting.ts';
 
 /** The caller goes on to send it. */
@@ -35,13 +38,25 @@ async function recordAuthentication(work: Work, attempt: Attempt, authentication
   return readyToSend(work, attempt, { authentication });
 }
 
-/** A backup takes over only where no request can have reached the acquirer before it. */
-function recordRefusal(work: Work, attempt: Attempt, refusal: Refused): Promise<Attempt> {
-  if (attempt.isInDoubt || attempt.authentication) throw refusal;
+/** For an attempt that can take no money where it is. With no backup left, it fails with `error`. */
+function handOver(work: Work, attempt: Attempt, error: PaymentError): Promise<Attempt> {
   const acquirer = work.acquirers.backupFor(attempt.acquirer);
   return acquirer
-    ? readyToSend(work, attempt, { acquirer })
-    : failAttempt(work, attempt, NOT_PROCESSED);
+    ? readyToSend(work, attempt, { acquirer, receipt: undefined, isInDoubt: false })
+    : failAttempt(work, attempt, error);
+}
+
+/** A backup takes over only where no request can have reached the acquirer before it. */
+async function recordRefusal(work: Work, attempt: Attempt, refusal: Refused): Promise<Attempt> {
+  if (attempt.isInDoubt || attempt.authentication) throw refusal;
+  work.log(`Attempt ${attempt.id} was refused. ${redact(refusal.message)}`);
+  return handOver(work, await updateAttempt(work, attempt, { wasRefused: true }), NOT_PROCESSED);
+}
+
+/** Where an acquirer before this one was only out of reach, the shopper may well try again. */
+function recordUnsupported(work: Work, attempt: Attempt, reason: string): Promise<Attempt> {
+  const error = attempt.wasRefused ? NOT_PROCESSED : unsupportedError(reason);
+  return handOver(work, attempt, error);
 }
 
 /** Writes what `nextStep` found out. An attempt that it leaves `authorizing` is the caller's to send. */
@@ -78,6 +93,12 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
 
     case 'refused':
       return recordRefusal(work, attempt, step.refusal);
+
+    case 'unsupported':
+      return recordUnsupported(work, attempt, step.reason);
+
+    case 'prepared':
+      return readyToSend(work, attempt, { receipt: step.receipt });
 
     case 'capture':
       return finishCapture(work, attempt, step.capture);

@@ -11,7 +11,7 @@ export function scheduleReversal(work: Work, attempt: Attempt): Promise<void> {
 
 /** Money came for an attempt that was given up, and went back. It was never the merchant's. */
 export async function recordReturn(work: Work, attempt: Attempt, amount: number): Promise<Attempt> {
-  if (amount === attempt.returnedAmount) return attempt;
+  if (amount <= attempt.returnedAmount) return attempt;
   const { id: reference, ownerId: source, acquirer, currency } = attempt;
   const entry = { reference, source, acquirer, currency };
   await postEntry(work, {

@@ -6,13 +6,14 @@ import { DAY, SECOND } from '../durations.ts';
 import { scheduleJob } from '../jobs/queue.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
-import { instructionsAction, redirectAction } from './actions.ts';
+import { authenticationAction, instructionsAction, redirectAction } from './actions.ts';
 import { advanceJob, timeToActOf, type Attempt } from './attempt.ts';
 import { ACTION_REFUSED } from './failures.ts';
 import { failAttempt } from './finish.ts';
 import { recordAcceptance } from './method-accepted.ts';
 import { ownerOf, tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
+import { unsupportedError } from './unsupported.ts';
 
 /** A notification usually comes first. The job is for one that is lost. */
 export const FIRST_LOOK_MS = 10 * SECOND;
@@ -52,15 +53,21 @@ export async function waitForShopper(
 }
 
 export async function recordRedirect(work: Work, attempt: Attempt, url: string): Promise<Attempt> {
+  const method = await definitionOf(work, attempt);
+  // A card is sent away only for the acquirer's own 3D Secure, which need not leave the merchant's page.
+  const isFramed = method.type === 'card' && (attempt.usesSdk || !attempt.returnUrl);
   const redirected = await updateAttempt(work, attempt, {
     stage: 'redirected',
+    frameUrl: isFramed ? url : undefined,
     actBy: attempt.createdAt + timeToActOf(attempt),
   });
-  return waitForShopper(
-    work,
-    redirected,
-    redirectAction(attempt, url, await definitionOf(work, attempt)),
-  );
+  // That page would take the money without waiting for the second confirm.
+  if (attempt.isConfirmedManually) {
+    const error = unsupportedError('3D Secure with confirmation_method=manual');
+    return failAttempt(work, redirected, error);
+  }
+  const action = isFramed ? authenticationAction(attempt) : redirectAction(attempt, url, method);
+  return waitForShopper(work, redirected, action);
 }
 
 export async function recordInstructions(

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Acquirer } from '@tillframe/protocol/acquirer';
 import {
   createSandbox,
   createSandboxService,
@@ -7,6 +8,7 @@ import {
   OPERATION_NAMES,
   randomFaults,
   settlementFileOf,
+  withFaults,
   type Fault,
 } from '@tillframe/sandbox';
 import { Command, InvalidArgumentError, Option } from 'commander';
@@ -19,6 +21,7 @@ import {
 } from '../dev/data-directory.ts';
 import { serve } from '../dev/http-server.ts';
 import { HOUR } from '../durations.ts';
+import { SetupError } from '../setup-error.ts';
 import { dataOption, memoryOption, portOption, untilSignalled, wholeNumber } from './arguments.ts';
 import { locationFor, readDatabase } from './database.ts';
 import { DATABASE_URL, setting } from './environment.ts';
@@ -27,6 +30,7 @@ type Rates = Partial<Record<Fault, number>>;
 
 interface SandboxOptions {
   port: number;
+  iso8583Port?: number;
   data: string;
   memory?: boolean;
   fault?: Rates;
@@ -60,8 +64,16 @@ function addFault(value: string, earlier: Rates = {}): Rates {
   );
 }
 
+async function listenAsHost(acquirer: Acquirer, port: number) {
+  const { listenForIso8583 } = await import('@tillframe/sandbox/iso8583');
+  return listenForIso8583(acquirer, { port, log: (line) => console.log(line) }).catch(() => {
+    throw new SetupError(`Port ${port} cannot be listened on. Choose another with --iso8583-port.`);
+  });
+}
+
 async function runSandbox({
   port,
+  iso8583Port,
   data,
   memory,
   fault = {},
@@ -76,11 +88,21 @@ async function runSandbox({
   const service = createSandboxService(sandbox, faults, (line) => console.log(line));
   // It takes no key, so it listens on loopback alone.
   const server = await serve(service.fetch, { host: '127.0.0.1', port, allowedNames: [] });
+  const host =
+    iso8583Port === undefined
+      ? undefined
+      : await listenAsHost(withFaults(sandbox, faults), iso8583Port).catch(
+          async (error: unknown) => {
+            await server.close();
+            throw error;
+          },
+        );
+  const hostLine = host ? `\n  ISO 8583    tillframe dev --acquirer '${host.url}'` : '';
   const signalled = untilSignalled();
   console.log(`
 Tillframe sandbox acquirer: ${server.url}
 
-  Gateway     tillframe dev --acquirer ${server.url}
+  Gateway     tillframe dev --acquirer ${server.url}${hostLine}
   Settlement  ${server.url}/settlement.csv
   Faults      ${
     Object.entries(fault)
@@ -89,6 +111,7 @@ Tillframe sandbox acquirer: ${server.url}
   }
 `);
   await signalled;
+  await host?.close();
   await server.close();
   sandbox.close();
 }
@@ -118,6 +141,7 @@ export function sandboxCommand(): Command {
     .description('Run the sandbox acquirer in a process of its own, with faults.')
     .enablePositionalOptions()
     .addOption(portOption(DEFAULT_PORT))
+    .option('--iso8583-port <N>', 'take ISO 8583 over TCP too, on this port', wholeNumber(0, 65535))
     .addOption(dataOption("the folder for the acquirer's own record"))
     .addOption(memoryOption())
     .option(

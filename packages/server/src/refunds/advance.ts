@@ -117,19 +117,20 @@ async function askAcquirer(
   scope: Scope,
   attempt: Attempt,
   { id, amount }: Refund,
+  isRepeat: boolean,
 ): Promise<Refund> {
-  const request = { ...messageAbout(scope, attempt), refund: id, amount };
+  const request = { ...messageAbout(scope, attempt), refund: id, amount, isRepeat };
   const answer = await scope.acquirers.ask(attempt.acquirer, 'refund', request);
   return transact(scope, (work) => recordAnswer(work, attempt, id, answer));
 }
 
 /** No answer is not a failure: the refund stays pending, its amount stays set aside, and a job asks. */
-export async function advanceRefund(scope: Scope, id: string): Promise<Refund> {
+export async function advanceRefund(scope: Scope, id: string, isRepeat: boolean): Promise<Refund> {
   const { object: refund, internal } = await refunds.get(scope, id);
   if (refund.status !== 'pending') return refund;
   const attempt = await getAttempt(scope, internal.attemptId);
   try {
-    return await askAcquirer(scope, attempt, refund);
+    return await askAcquirer(scope, attempt, refund, isRepeat);
   } catch (error) {
     if (!isTransient(error)) throw error;
     scope.log(`Refund ${id} has no outcome yet. ${error.message}`);
@@ -142,5 +143,5 @@ export async function advanceRefund(scope: Scope, id: string): Promise<Refund> {
 
 export const advanceRefundJob: JobHandler = async (scope, id) => {
   const { object: refund, internal } = await refunds.get(scope, id);
-  await askAcquirer(scope, await getAttempt(scope, internal.attemptId), refund);
+  await askAcquirer(scope, await getAttempt(scope, internal.attemptId), refund, true);
 };

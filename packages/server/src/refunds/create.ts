@@ -192,5 +192,7 @@ export async function createRefund({
   id,
   checkpoint,
 }: Call<Params>): Promise<Refund> {
-  return advanceRefund(scope, await checkpoint((work) => begin(work, params, id)));
+  let begun: string | undefined;
+  const refundId = await checkpoint(async (work) => (begun = await begin(work, params, id)));
+  return advanceRefund(scope, refundId, begun === undefined);
 }

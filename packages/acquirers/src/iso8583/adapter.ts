@@ -1,0 +1,58 @@
+import { Refused } from '@tillframe/protocol/acquirer';
+import type { IsoMessage } from '@tillframe/protocol/iso8583/codec';
+import { encodeMoney } from '@tillframe/protocol/iso8583/money';
+import type { Adapter } from '../on-demand.ts';
+import { captureOf, refundAnswerOf, reversalOf, verdictOf } from './answers.ts';
+import { Connection } from './connection.ts';
+import { authorization, cardCheck, completion, refund, reversal } from './messages.ts';
+import type { HostSettings } from './settings.ts';
+
+export function createAdapter(host: HostSettings): Adapter {
+  let connection: Connection | undefined;
+  let isStopped = false;
+
+  /** A connection that was lost is made anew for the next message. */
+  async function exchange(request: IsoMessage, signal?: AbortSignal): Promise<IsoMessage> {
+    if (isStopped) throw new Refused('The gateway is stopping.');
+    const current = connection?.isClosed === false ? connection : new Connection(host);
+    connection = current;
+    await current.opened;
+    return current.exchange(request, signal);
+  }
+
+  async function verdictOn(request: IsoMessage, signal?: AbortSignal) {
+    return verdictOf(request, await exchange(request, signal));
+  }
+
+  return {
+    operations: {
+      checkCard: (inquiry, signal) => verdictOn(cardCheck(host, inquiry), signal),
+
+      async authorize(request, signal) {
+        const { card, billing, type } = request.method;
+        if (!card) return { status: 'unsupported', reason: `payments with ${type}` };
+        if (request.purpose !== 'setup' && !encodeMoney(request))
+          return { status: 'unsupported', reason: `this amount of ${request.currency}` };
+        return verdictOn(authorization(host, request, { card, billing }), signal);
+      },
+
+      async reverse(request, signal) {
+        // A verification holds nothing, and what the fields cannot carry was never sent.
+        if (request.original.purpose === 'setup' || !encodeMoney(request.original))
+          return { returnedAmount: 0 };
+        return reversalOf(request, await exchange(reversal(host, request), signal));
+      },
+
+      capture: async (request, signal) =>
+        captureOf(await exchange(completion(host, request), signal)),
+      refund: async (request, signal) =>
+        refundAnswerOf(await exchange(refund(host, request), signal)),
+      play: async () => ({ wasPlayed: false }),
+    },
+
+    close() {
+      isStopped = true;
+      connection?.close('The gateway is stopping.');
+    },
+  };
+}

@@ -1,0 +1,165 @@
+// The messages that the gateway sends. Each identifier is derived from a reference, so that any node
+// can repeat, complete or reverse what another has sent.
+import { createHash, randomUUID } from 'node:crypto';
+import type { AuthorizationRequest, FollowUp, RequestOf } from '@tillframe/protocol/acquirer';
+import type { Fields, IsoMessage } from '@tillframe/protocol/iso8583/codec';
+import {
+  CONDITION,
+  encodePrivateData,
+  ENTRY_MODE,
+  FIELD,
+  PROCESSING,
+  repeatOf,
+  timestamp,
+  TYPE,
+} from '@tillframe/protocol/iso8583/dialect';
+import { encodeMoney, type Money } from '@tillframe/protocol/iso8583/money';
+import type { HostSettings } from './settings.ts';
+
+type CardInquiry = RequestOf<'checkCard'>;
+
+function traceNumberOf(name: string): string {
+  const drawn = createHash('sha256').update(`trace/${name}`).digest().readUInt32BE();
+  return String((drawn % 999_999) + 1).padStart(6, '0');
+}
+
+/** Twelve letters and digits: 62 bits, where twelve digits would collide within a million payments. */
+function retrievalReferenceOf(name: string): string {
+  const drawn = createHash('sha256').update(`retrieval/${name}`).digest().readBigUInt64BE();
+  return drawn.toString(36).toUpperCase().padStart(12, '0').slice(-12);
+}
+
+function inAscii(text: string | null, limit: number): string {
+  return (text ?? '')
+    .normalize('NFKD')
+    .replace(/[^ -~]/g, '')
+    .slice(0, limit);
+}
+
+function moneyFields(money: Money): Fields {
+  const encoded = encodeMoney(money);
+  if (!encoded) throw new Error(`ISO 8583 cannot carry this amount of ${money.currency}.`);
+  return { [FIELD.amount]: encoded.amount, [FIELD.currency]: encoded.currency };
+}
+
+/** `name` is that of the transaction, and `openedAt` its time. */
+function commonFields(host: HostSettings, name: string, openedAt: number): Fields {
+  const time = timestamp(openedAt);
+  return {
+    [FIELD.processingCode]: PROCESSING.purchase,
+    [FIELD.sentAt]: time,
+    [FIELD.traceNumber]: traceNumberOf(name),
+    [FIELD.localTime]: time.slice(4),
+    [FIELD.localDate]: time.slice(0, 4),
+    [FIELD.institution]: host.institution,
+    [FIELD.retrievalReference]: retrievalReferenceOf(name),
+    [FIELD.terminal]: host.terminal,
+    [FIELD.merchant]: host.merchant,
+  };
+}
+
+function cardFields({ card, billing: { address } }: CardInquiry, payment?: string): Fields {
+  return {
+    [FIELD.cardNumber]: card.number,
+    [FIELD.expiry]: String((card.expYear % 100) * 100 + card.expMonth),
+    [FIELD.entryMode]: ENTRY_MODE.keyed,
+    [FIELD.privateData]: encodePrivateData({
+      payment,
+      cvc: card.cvc,
+      addressLine: inAscii(address.line1, 40),
+      postalCode: inAscii(address.postal_code, 10),
+    }),
+  };
+}
+
+function verificationFields({ currency }: HostSettings): Fields {
+  return { ...moneyFields({ amount: 0, currency }), [FIELD.condition]: CONDITION.verification };
+}
+
+export function cardCheck(host: HostSettings, inquiry: CardInquiry): IsoMessage {
+  const common = commonFields(host, randomUUID(), Date.now());
+  return {
+    type: TYPE.authorization,
+    fields: { ...common, ...cardFields(inquiry), ...verificationFields(host) },
+  };
+}
+
+function typeFor({ purpose }: FollowUp['original']): string {
+  return purpose === 'sale' ? TYPE.financialRequest : TYPE.authorization;
+}
+
+export function authorization(
+  host: HostSettings,
+  request: AuthorizationRequest,
+  inquiry: CardInquiry,
+): IsoMessage {
+  const { reference, openedAt, purpose, offSession, merchantName } = request;
+  return {
+    type: typeFor(request),
+    fields: {
+      ...commonFields(host, reference.attempt, openedAt),
+      ...cardFields(inquiry, reference.attempt),
+      [FIELD.entryMode]: offSession ? ENTRY_MODE.onFile : ENTRY_MODE.keyed,
+      [FIELD.condition]: offSession ? CONDITION.shopperAway : CONDITION.online,
+      [FIELD.merchantName]: inAscii(merchantName, 25),
+      ...(purpose === 'setup' ? verificationFields(host) : moneyFields(request)),
+    },
+  };
+}
+
+/** Field 90: the original's type, trace number, time, acquiring institution and forwarding institution. */
+function originalData(host: HostSettings, { reference, original }: FollowUp): string {
+  return [
+    typeFor(original),
+    traceNumberOf(reference.attempt),
+    timestamp(original.openedAt),
+    (host.institution ?? '').padStart(11, '0'),
+    '0'.repeat(11),
+  ].join('');
+}
+
+function advice(host: HostSettings, type: string, request: FollowUp, own: Fields): IsoMessage {
+  const { reference, original, at, isRepeat } = request;
+  return {
+    type: isRepeat ? repeatOf(type) : type,
+    fields: {
+      ...commonFields(host, reference.attempt, original.openedAt),
+      [FIELD.sentAt]: timestamp(at),
+      [FIELD.approvalCode]: original.receipt?.['approvalCode'],
+      [FIELD.privateData]: encodePrivateData({ payment: reference.attempt }),
+      [FIELD.originalData]: originalData(host, request),
+      ...own,
+    },
+  };
+}
+
+export function completion(host: HostSettings, request: RequestOf<'capture'>): IsoMessage {
+  return advice(host, TYPE.financialAdvice, request, {
+    ...moneyFields({ ...request.original, amount: request.amount }),
+    [FIELD.traceNumber]: traceNumberOf(`${request.reference.attempt}/completion`),
+  });
+}
+
+/** An advice and not a request, since only an advice may be repeated until it is answered. */
+export function refund(host: HostSettings, request: RequestOf<'refund'>): IsoMessage {
+  const { reference, original, amount } = request;
+  return advice(host, TYPE.financialAdvice, request, {
+    ...moneyFields({ ...original, amount }),
+    [FIELD.processingCode]: PROCESSING.refund,
+    [FIELD.traceNumber]: traceNumberOf(request.refund),
+    [FIELD.retrievalReference]: retrievalReferenceOf(request.refund),
+    [FIELD.privateData]: encodePrivateData({
+      payment: reference.attempt,
+      refund: request.refund,
+      originalRetrievalReference: retrievalReferenceOf(reference.attempt),
+    }),
+  });
+}
+
+export function reversal(host: HostSettings, request: FollowUp): IsoMessage {
+  const [canceled, answeredTooLate] = ['17', '68'];
+  return advice(host, TYPE.reversalAdvice, request, {
+    ...moneyFields(request.original),
+    [FIELD.responseCode]: request.original.receipt ? canceled : answeredTooLate,
+  });
+}

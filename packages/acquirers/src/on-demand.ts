@@ -1,0 +1,47 @@
+import {
+  Refused,
+  type Acquirer,
+  type AnswerOf,
+  type Notification,
+  type OperationName,
+  type RequestOf,
+} from '@tillframe/protocol/acquirer';
+
+export interface Adapter {
+  /** Those that its abilities promise. */
+  operations: {
+    [Name in OperationName]?: (
+      request: RequestOf<Name>,
+      signal?: AbortSignal,
+    ) => Promise<AnswerOf<Name>>;
+  };
+  /** Resolves to nothing for a webhook that the acquirer did not sign. */
+  readWebhook?: (body: string, headers: Headers) => Promise<Notification[] | undefined>;
+  close: () => void;
+}
+
+/** An acquirer whose adapter is loaded at its first use. */
+export function loadedOnDemand(load: () => Promise<Adapter>): Acquirer {
+  const listeners: ((notification: Notification) => Promise<void>)[] = [];
+  let loading: Promise<Adapter> | undefined;
+  const loaded = () => (loading ??= load());
+
+  return {
+    async ask(operation, request, signal) {
+      const { operations } = await loaded();
+      const perform = operations[operation];
+      if (!perform) throw new Refused(`Its protocol has no ${operation}.`);
+      return perform(request, signal);
+    },
+    onNotification: (listener) => listeners.push(listener),
+    async takeWebhook(body, headers) {
+      const notifications = await (await loaded()).readWebhook?.(body, headers);
+      // A listener's failure fails the webhook, which its sender then repeats.
+      for (const notification of notifications ?? []) {
+        await Promise.all(listeners.map((listener) => listener(notification)));
+      }
+      return notifications !== undefined;
+    },
+    close: async () => (await loading)?.close(),
+  };
+}

@@ -1,0 +1,115 @@
+// From the upstream's intent to what the gateway is told.
+import type { Approval, Assessment, Authorization, Decline } from '@tillframe/protocol/acquirer';
+import type { Claims } from '@tillframe/protocol/claims';
+import type { MethodDetails } from '@tillframe/protocol/methods/definition';
+import { threeDSecureDetails } from '@tillframe/protocol/objects/charge';
+import { cardChecks } from '@tillframe/protocol/objects/payment-method';
+import type { Stripe } from 'stripe';
+import type { Intent } from './intents.ts';
+
+interface Failure {
+  code?: string;
+  decline_code?: string;
+  network_decline_code?: string;
+}
+
+const UNFINISHED: Record<string, string> = {
+  payment_intent_authentication_failure: 'authentication_failed',
+  payment_intent_payment_attempt_expired: 'expired',
+  setup_intent_authentication_failure: 'authentication_failed',
+  setup_intent_setup_attempt_expired: 'expired',
+};
+
+const ENDS_MANDATE = ['account_closed', 'debit_not_authorized', 'no_account'];
+
+export const NOT_PROCESSED = { status: 'declined', decline: { code: 'processing_error' } } as const;
+
+export function declineOf({ code = '', decline_code, network_decline_code }: Failure): Decline {
+  return {
+    code: UNFINISHED[code] ?? (decline_code || code || 'generic_decline'),
+    networkCode: network_decline_code,
+    endsMandate: ENDS_MANDATE.includes(code),
+  };
+}
+
+function chargeOf(intent: Intent): Stripe.Charge | undefined {
+  const charge = intent.object === 'payment_intent' ? intent.latest_charge : null;
+  return typeof charge === 'string' ? undefined : (charge ?? undefined);
+}
+
+export function assessmentOf(intent: Intent): Assessment {
+  const charge = chargeOf(intent);
+  const method = typeof intent.payment_method === 'string' ? null : intent.payment_method;
+  const card = charge?.payment_method_details?.card ?? method?.card;
+  const level = charge?.outcome?.risk_level;
+  return {
+    checks: cardChecks.safeParse(card?.checks).data,
+    risk: level === 'elevated' || level === 'highest' ? level : undefined,
+  };
+}
+
+/** What the gateway's own Charge cannot know. It has the rest from its own copy of the method. */
+function detailsOf(intent: Intent): MethodDetails {
+  const details = chargeOf(intent)?.payment_method_details;
+  if (!details) return {};
+  if (!details.card) {
+    const known = Object.entries(Object(Reflect.get(details, details.type)));
+    // Its ids mean nothing to the merchant.
+    return Object.fromEntries(known.filter(([name]) => !/^(generated_|mandate$)/.test(name)));
+  }
+  const { authorization_code = null, network_transaction_id = null, three_d_secure } = details.card;
+  const threeDSecure = threeDSecureDetails.safeParse({
+    ...three_d_secure,
+    exemption_indicator: null,
+  });
+  return {
+    authorization_code,
+    network_transaction_id,
+    electronic_commerce_indicator: threeDSecure.data?.electronic_commerce_indicator ?? null,
+    three_d_secure: threeDSecure.data ?? null,
+  };
+}
+
+/** Has the gateway ask at once about a charge that is disputed already. */
+export function claimsOn(intent: Intent): Claims | undefined {
+  return chargeOf(intent)?.disputed ? { disputes: [], askAgainInMs: 0 } : undefined;
+}
+
+function approvalOf(intent: Intent): Approval {
+  const details = detailsOf(intent);
+  return { status: 'approved', details, ...assessmentOf(intent), claims: claimsOn(intent) };
+}
+
+function redirectOf({ next_action: action }: Intent): Authorization {
+  const viaAlipay = action && 'alipay_handle_redirect' in action && action.alipay_handle_redirect;
+  const url = (viaAlipay || action?.redirect_to_url)?.url;
+  // The shopper's browser is sent there, so it must be a page and never a script.
+  if (url && /^https?:\/\//.test(url)) return { status: 'redirect', url };
+  throw new Error(`The upstream's next action, ${action?.type}, cannot be passed to the shopper.`);
+}
+
+/** `null`, for an intent that has not been confirmed. */
+export function outcomeOf(intent: Intent): Authorization | null {
+  switch (intent.status) {
+    case 'succeeded':
+    case 'requires_capture':
+      return approvalOf(intent);
+    case 'requires_action':
+      return redirectOf(intent);
+    case 'processing':
+      return { status: 'pending', details: detailsOf(intent) };
+    case 'requires_confirmation':
+      return null;
+    case 'canceled':
+      return NOT_PROCESSED;
+    case 'requires_payment_method': {
+      const failure =
+        intent.object === 'payment_intent' ? intent.last_payment_error : intent.last_setup_error;
+      const isBlocked = chargeOf(intent)?.outcome?.type === 'blocked';
+      const decline = { ...declineOf(failure ?? {}), isBlocked };
+      return { status: 'declined', decline, ...assessmentOf(intent) };
+    }
+    default:
+      throw new Error(`The upstream's intent has the unknown status ${intent.status}.`);
+  }
+}

@@ -1,0 +1,22 @@
+/** Cards, redirects and debits. Vouchers, QR codes and microdeposits are not passed on. */
+export const UPSTREAM_METHODS = [
+  'card',
+  'alipay',
+  'bancontact',
+  'eps',
+  'ideal',
+  'p24',
+  'au_becs_debit',
+  'bacs_debit',
+  'sepa_debit',
+];
+
+export interface UpstreamSettings {
+  protocol: 'http' | 'https';
+  host: string;
+  port: number;
+  secretKey: string;
+  webhookSecret: string;
+  /** Those of `UPSTREAM_METHODS` that the upstream account has turned on. */
+  methods: string[];
+}

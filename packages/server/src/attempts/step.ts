@@ -1,0 +1,46 @@
+import type {
+  Authentication,
+  Authorization,
+  Capture,
+  Instructed,
+  Pending,
+  Preliminary,
+  Receipt,
+  Refused,
+  ThreeDSecureSession,
+  Verdict,
+} from '@tillframe/protocol/acquirer';
+
+/** What the outside world has said of an attempt. */
+export type Step =
+  | { kind: 'verdict'; verdict: Verdict }
+  | { kind: 'redirect'; url: string }
+  | { kind: 'instructions'; answer: Instructed }
+  | { kind: 'pending'; answer: Pending }
+  | { kind: 'authenticate'; session: ThreeDSecureSession }
+  | { kind: 'authenticated'; authentication: Authentication }
+  | { kind: 'prepared'; receipt: Receipt }
+  | { kind: 'never_arrived' }
+  | { kind: 'refused'; refusal: Refused }
+  | { kind: 'unsupported'; reason: string }
+  | { kind: 'capture'; capture: Capture }
+  | { kind: 'reversed'; returnedAmount: number; askAgainInMs?: number };
+
+export function stepFor(answer: Authorization | Preliminary): Step {
+  switch (answer.status) {
+    case 'redirect':
+      return { kind: 'redirect', url: answer.url };
+    case 'instructions':
+      return { kind: 'instructions', answer };
+    case 'pending':
+      return { kind: 'pending', answer };
+    case 'prepared':
+      return { kind: 'prepared', receipt: answer.receipt };
+    case 'unsupported':
+      return { kind: 'unsupported', reason: answer.reason };
+    case 'authentication_required':
+      return { kind: 'verdict', verdict: { status: 'declined', decline: { code: answer.status } } };
+    default:
+      return { kind: 'verdict', verdict: answer };
+  }
+}
