@@ -7,7 +7,7 @@ import {
   type AuthenticationStep,
   type ChallengeRequest,
 } from '@tillframe/protocol/three-d-secure';
-import { postToIssuer } from './issuer-frame.ts';
+import { postToIssuer, showAcquirerPage, type IssuerFrame } from './issuer-frame.ts';
 import { ACTION_URL, authenticate, currentStep } from './steps.ts';
 
 type Step<Name> = Extract<AuthenticationStep, { step: Name }>;
@@ -65,7 +65,10 @@ async function runChallenge(
     acsTransID: step.acsTransactionId,
     challengeWindowSize: fitWindow(viewport),
   };
-  const { iframe, finished } = postToIssuer(stage, step.acsUrl, 'creq', encodeMessage(creq));
+  return untilEnded(postToIssuer(stage, step.acsUrl, 'creq', encodeMessage(creq)));
+}
+
+async function untilEnded({ iframe, finished }: IssuerFrame): Promise<Step<'done'>> {
   // The challenge can also end unseen: in the bank's app, in another tab, or by the merchant.
   await Promise.race([finished.then(() => iframe.remove()), untilDone()]);
   return untilDone();
@@ -87,5 +90,9 @@ export async function runAuthentication(
   let step = await currentStep();
   if (step.step === 'method') step = await authenticate(await runMethod(step));
   if (step.step === 'challenge') return runChallenge(step, stage, await show());
+  if (step.step === 'frame') {
+    fitWindow(await show());
+    return untilEnded(showAcquirerPage(stage, step.url));
+  }
   return step.step === 'done' ? step : untilDone();
 }

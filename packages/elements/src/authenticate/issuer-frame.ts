@@ -11,6 +11,26 @@ function isWithin(source: MessageEventSource | null, frame: Window | null): bool
   return source === frame || (source !== top && isWithin(source.parent, frame));
 }
 
+function newFrame(): IssuerFrame {
+  const iframe = document.createElement('iframe');
+  iframe.name = `issuer${++frameCount}`;
+  iframe.title = 'Verification by your bank';
+  const finished = new Promise<void>((resolve) => {
+    addEventListener('message', ({ origin, source }) => {
+      if (origin === location.origin && isWithin(source, iframe.contentWindow)) resolve();
+    });
+  });
+  return { iframe, finished };
+}
+
+/** Stripe says that its page must not be sandboxed. */
+export function showAcquirerPage(container: HTMLElement, url: string): IssuerFrame {
+  const frame = newFrame();
+  frame.iframe.src = url;
+  container.append(frame.iframe);
+  return frame;
+}
+
 /** Posts one field to the issuer, in a new frame. A frame's first page adds no history entry. */
 export function postToIssuer(
   container: HTMLElement,
@@ -18,9 +38,7 @@ export function postToIssuer(
   name: string,
   value: string,
 ): IssuerFrame {
-  const iframe = document.createElement('iframe');
-  iframe.name = `issuer${++frameCount}`;
-  iframe.title = 'Verification by your bank';
+  const { iframe, finished } = newFrame();
   // What EMV 3DS allows an issuer's page: it may not open windows or take the tab away.
   iframe.sandbox.add('allow-forms', 'allow-scripts', 'allow-same-origin', 'allow-pointer-lock');
 
@@ -32,11 +50,5 @@ export function postToIssuer(
   form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));
   container.append(iframe, form);
   form.submit();
-
-  const finished = new Promise<void>((resolve) => {
-    addEventListener('message', ({ origin, source }) => {
-      if (origin === location.origin && isWithin(source, iframe.contentWindow)) resolve();
-    });
-  });
   return { iframe, finished };
 }

@@ -15,8 +15,13 @@ export async function returnUrlOf(scope: Scope, attempt: Attempt): Promise<strin
   return intent && attempt.returnUrl ? withOutcome(attempt.returnUrl, intent) : null;
 }
 
+function isInThreeDSecure({ stage, frameUrl }: Attempt): boolean {
+  return stage === 'authenticating' || (stage === 'redirected' && frameUrl !== undefined);
+}
+
 export async function stepOf(scope: Scope, attempt: Attempt): Promise<AuthenticationStep> {
-  const { stage, session, challenge } = attempt;
+  const { stage, session, challenge, frameUrl } = attempt;
+  if (stage === 'redirected' && frameUrl) return { step: 'frame', url: frameUrl };
   if (stage !== 'authenticating' || !session) {
     return { step: 'done', returnUrl: await returnUrlOf(scope, attempt) };
   }
@@ -27,7 +32,7 @@ export async function stepOf(scope: Scope, attempt: Attempt): Promise<Authentica
 
 /** Asks the issuer for its result. It never repeats a call for money that may be under way. */
 export async function lookForResult(scope: Scope, attempt: Attempt): Promise<Attempt> {
-  return attempt.stage === 'authenticating' ? advance(scope, attempt) : attempt;
+  return isInThreeDSecure(attempt) ? advance(scope, attempt) : attempt;
 }
 
 export async function requestAuthentication(
@@ -51,7 +56,7 @@ export async function requestAuthentication(
 /** Closing the challenge fails the attempt, unless the issuer has a result already. */
 export async function cancelAuthentication(scope: Scope, attempt: Attempt): Promise<Attempt> {
   const latest = await lookForResult(scope, attempt);
-  if (latest.stage !== 'authenticating') return latest;
+  if (!isInThreeDSecure(latest)) return latest;
   return changeAttempt(scope, latest, (work, current) =>
     failAttempt(work, current, AUTHENTICATION_CANCELED),
   );

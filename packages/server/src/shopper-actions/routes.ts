@@ -71,6 +71,7 @@ export function createShopperActions(services: Services, assets: Assets) {
       .get('/return', async (c) => {
         const { scope, attempt } = c.var;
         const latest = attempt.stage === 'redirected' ? await advance(scope, attempt) : attempt;
+        if (attempt.frameUrl) return assets.page(c.req.raw, 'notify');
         const url = await returnUrlOf(scope, latest);
         return url ? c.redirect(url, 303) : c.text('You can close this page.');
       })
