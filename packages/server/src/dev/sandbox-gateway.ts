@@ -4,6 +4,7 @@ import { createSandbox, sandboxOn } from '@tillframe/sandbox';
 import { connectAll } from '../acquirers/connect.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
 import { testMode } from '../acquirers/modes.ts';
+import { offeredThrough } from '../acquirers/offered-methods.ts';
 import { shelfIn } from '../acquirers/shared-shelf.ts';
 import { assembleGateway } from '../gateway.ts';
 import { USUAL_MOST_ATTEMPTS } from '../intents/attempt-cap.ts';
@@ -53,14 +54,15 @@ export function createSandboxGateway(
     timeoutMs: options.acquirerTimeoutMs ?? DEFAULT_TIMING.timeoutMs,
     ...options.acquirerTiming,
   };
+  const test = testMode(sandbox, routed, timing);
 
   const gateway = assembleGateway(
     {
       store,
       clock: options.clock ?? Date,
       keyring,
-      methods,
-      modes: { test: testMode(sandbox, routed, timing) },
+      methods: offeredThrough(test.acquirers, methods),
+      modes: { test },
       pricing,
       mostAttempts: USUAL_MOST_ATTEMPTS,
       forwarding:
