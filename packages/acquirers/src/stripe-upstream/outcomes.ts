@@ -57,7 +57,7 @@ function detailsOf(intent: Intent): MethodDetails {
     // Its ids mean nothing to the merchant.
     return Object.fromEntries(known.filter(([name]) => !/^(generated_|mandate$)/.test(name)));
   }
-  const { authorization_code = null, network_transaction_id = null, three_d_secure } = details.card;
+  const { authorization_code, network_transaction_id, three_d_secure } = details.card;
   const threeDSecure = threeDSecureDetails.safeParse({
     ...three_d_secure,
     exemption_indicator: null,
