@@ -38,16 +38,21 @@ function finalCodeOf({ fields }: IsoMessage): string {
   return code;
 }
 
+/** A host need not echo a field. */
+function differsIn(field: number, request: IsoMessage, response: IsoMessage): boolean {
+  const echoed = response.fields[field];
+  return echoed !== undefined && Number(echoed) !== Number(request.fields[field]);
+}
+
 export function verdictOf(request: IsoMessage, response: IsoMessage): Verdict {
   const code = finalCodeOf(response);
   const checks = decodeChecks(response.fields[FIELD.checks]);
-  const asked = Number(request.fields[FIELD.amount]);
-  if (code === VERIFIED && asked > 0) throw inDoubt(code);
+  if (code === VERIFIED && Number(request.fields[FIELD.amount]) > 0) throw inDoubt(code);
   if (code !== VERIFIED && !APPROVALS.includes(code)) {
     const decline = { code: declineCodeOf(code), networkCode: code };
     return { status: 'declined', decline, checks };
   }
-  if (Number(response.fields[FIELD.amount] ?? asked) !== asked)
+  if (differsIn(FIELD.amount, request, response) || differsIn(FIELD.currency, request, response))
     throw new Error('The host approved another amount than it was asked for.');
   const approvalCode = response.fields[FIELD.approvalCode]?.trim();
   return {
