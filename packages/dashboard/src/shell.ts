@@ -67,7 +67,7 @@ export class InspectorShell extends View {
     document.title = `${id ?? LISTS.get(list)?.title ?? 'No such page'} · Tillframe inspector`;
     const page = id
       ? html`<payment-page .paymentId=${id}></payment-page>`
-      : html`<list-page .name=${list}></list-page>`;
+      : html`<list-page .name=${list} .session=${session}></list-page>`;
     return html`<header>
         <p class="brand">Tillframe ${session.account.livemode ? badge('Live', 'good') : badge('Sandbox', 'waiting')}</p>
         ${accountView(session)}

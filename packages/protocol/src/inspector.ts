@@ -11,6 +11,8 @@ export interface InspectorSession {
   account: { id: string; name: string; holds_webhooks: boolean; livemode: boolean };
   /** Those to choose from. None, for one who has signed in. */
   accounts: { id: string; name: string }[];
+  /** Where shops reach the gateway. The inspector may be elsewhere. */
+  origin: string;
   /** The account's time, and how far it is ahead, in milliseconds. */
   now: number;
   ahead_ms: number;

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { BUILT_ASSETS } from './assets/built.ts';
 import { listen } from './dev/listen.ts';
 import { createSandboxGateway } from './dev/sandbox-gateway.ts';
 import type {
@@ -12,18 +12,14 @@ import { signatureOf } from './webhooks/signature.ts';
 
 export type { CustomMethod, Gateway, GatewayOptions, ListenOptions, RunningGateway };
 
-// Where the build puts the script and the frames, as seen from the built server.
-const BROWSER_FILES = '../browser';
-const assetDirectory = fileURLToPath(new URL(BROWSER_FILES, import.meta.url));
-
 /** The sandbox gateway as a Fetch handler. It listens nowhere. */
 export function createGateway(options: GatewayOptions = {}): Gateway {
-  return createSandboxGateway({ ...options, assetDirectory });
+  return createSandboxGateway({ ...options, assetDirectory: BUILT_ASSETS });
 }
 
 /** The sandbox gateway on a port, as `tillframe dev` runs it. */
 export function startGateway(options: ListenOptions = {}): Promise<RunningGateway> {
-  return listen({ ...options, assetDirectory });
+  return listen({ ...options, assetDirectory: BUILT_ASSETS });
 }
 
 /** The `Stripe-Signature` header for a payload, as of now. */

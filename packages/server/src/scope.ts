@@ -24,6 +24,7 @@ export interface Mode {
   cards: CardDirectory;
   banks: BankDirectory;
   acquirers: AcquirerAccess;
+  methods: Catalog;
 }
 
 /** All that the gateway is given from outside. */
@@ -31,7 +32,6 @@ export interface Surroundings {
   store: Store;
   clock: Clock;
   keyring: Keyring;
-  methods: Catalog;
   modes: { test: Mode; live?: Mode };
   pricing: Pricing;
   /** How often one intent may be confirmed, against card testing. */
@@ -81,6 +81,7 @@ export function scopeOf(services: Services, account: Account): Scope {
     clock: { now: () => services.clock.now() + account.clock_offset },
     cards: mode.cards,
     banks: mode.banks,
+    methods: mode.methods,
     acquirers: services.faults.around(mode.acquirers, account.id),
   };
 }

@@ -85,11 +85,11 @@ test.for([
 });
 
 test.for([
-  ['turns down', '05', undefined, /answered 05/],
-  ['ignores', null, { openMs: 50 }, /silent/],
-])('a host that %s the sign-on is refusing, and is sent no card', async (row) => {
-  const [, code, timing, message] = row;
-  const { acquirer, bytes } = await startScriptedHost({ timing: { ...timing } }, code);
+  { what: 'turns down', code: '05', timing: {}, message: /answered 05/ },
+  { what: 'ignores', code: null, timing: { openMs: 50 }, message: /silent/ },
+])('a host that $what the sign-on is refusing, and is sent no card', async (row) => {
+  const { code, timing, message } = row;
+  const { acquirer, bytes } = await startScriptedHost({ timing }, code);
   expect(await failureOf(acquirer.ask('authorize', cardPayment()))).toEqual({
     isRefused: true,
     message: expect.stringMatching(message),

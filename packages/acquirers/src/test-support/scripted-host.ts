@@ -23,7 +23,7 @@ export async function startScriptedHost(
   signOnCode: string | null = '00',
 ) {
   const events = new EventEmitter();
-  const arrivals: AsyncIterator<[Arrival]> = on(events, 'message');
+  const arrivals = on(events, 'message');
   const sockets: Socket[] = [];
   const chunks: Buffer[] = [];
 

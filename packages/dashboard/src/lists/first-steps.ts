@@ -1,16 +1,24 @@
-import { html } from 'lit';
+import type { InspectorSession } from '@tillframe/protocol/inspector';
+import { html, nothing } from 'lit';
+import { secretKey } from '../gateway.ts';
 
-export function firstSteps() {
-  const { origin, hostname, port, protocol } = location;
-  const client = `new Stripe(secretKey, { host: '${hostname}', port: ${port || (protocol === 'https:' ? 443 : 80)}, protocol: '${protocol.slice(0, -1)}' })`;
-  const request = `curl ${origin}/v1/payment_intents -u sk_test_any: \\
+function firstPayment(origin: string) {
+  // Whoever had to sign in is at a gateway that takes only its own keys.
+  const key = secretKey.get() ? '"$SECRET_KEY"' : 'sk_test_any';
+  const request = `curl ${origin}/v1/payment_intents -u ${key}: \\
   -d amount=2000 -d currency=eur -d confirm=true -d payment_method=pm_card_visa`;
-  return html`<p>Payments show up here as they happen. To see a first one, run this. On the gateway’s own machine, any test key means the default account.</p>
-    <pre>${request}</pre>
-    <p>Then point your own shop at this gateway.</p>
+  return html`<p>To see a first one, run this.</p><pre>${request}</pre>`;
+}
+
+export function firstSteps({ origin, account }: InspectorSession) {
+  const { hostname, port, protocol } = new URL(origin);
+  const client = `new Stripe(secretKey, { host: '${hostname}', port: ${port || (protocol === 'https:' ? 443 : 80)}, protocol: '${protocol.slice(0, -1)}' })`;
+  return html`<p>Payments show up here as they happen.</p>
+    ${account.livemode ? nothing : firstPayment(origin)}
+    <p>Point your own shop at this gateway.</p>
     <ol>
       <li>On the server: <pre>${client}</pre></li>
       <li>In the page, in the place of Stripe.js: <pre>${`<script src="${origin}/v3/"></script>`}</pre></li>
-      <li>Pay with the test card that <code>tillframe dev</code> printed when it started.</li>
+      ${account.livemode ? nothing : html`<li>Pay with the test card that <code>tillframe dev</code> prints when it starts.</li>`}
     </ol>`;
 }

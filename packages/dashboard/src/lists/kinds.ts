@@ -1,6 +1,6 @@
 // The lists: what each is called, and its columns.
 import type { Delivery, LoggedRequest } from '@tillframe/protocol/history';
-import type { Payment } from '@tillframe/protocol/inspector';
+import type { InspectorSession, Payment } from '@tillframe/protocol/inspector';
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import { html } from 'lit';
@@ -32,7 +32,7 @@ export interface ListKind<T extends Row = Row> {
   hasPage?: boolean;
   action?(this: void, row: T): unknown;
   create?: { label: string; begin: () => void };
-  whenEmpty: () => unknown;
+  whenEmpty: (session: InspectorSession) => unknown;
 }
 
 const payments: ListKind<Payment> = {

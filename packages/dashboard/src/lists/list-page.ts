@@ -1,3 +1,4 @@
+import type { InspectorSession } from '@tillframe/protocol/inspector';
 import { html, nothing } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { jsonView, timeOf } from '../display.ts';
@@ -9,6 +10,7 @@ const PAGE_SIZE = 25;
 
 export class ListPage extends View {
   name = '';
+  session: InspectorSession | undefined;
   #search = '';
   /** The last row of each page before this one. */
   #cursors: string[] = [];
@@ -73,7 +75,7 @@ export class ListPage extends View {
     if (data.length === 0 && search)
       return html`<div class="card empty"><h2>Nothing matches</h2><p>A search looks for each word in every field.</p></div>`;
     if (data.length === 0 && this.#cursors.length === 0)
-      return html`<div class="card empty"><h2>No ${kind.title.toLowerCase()} yet</h2>${kind.whenEmpty()}</div>`;
+      return html`<div class="card empty"><h2>No ${kind.title.toLowerCase()} yet</h2>${this.session && kind.whenEmpty(this.session)}</div>`;
     return html`<div class="card"><table>
         <thead><tr>
           ${[...kind.headings, 'Time'].map((heading) => html`<th scope="col">${heading}</th>`)}

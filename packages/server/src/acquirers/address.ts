@@ -1,7 +1,7 @@
 // Reads an acquirer's URL. It may hold secrets, so no error quotes any part of it.
 import { UPSTREAM_METHODS, type HostSettings, type UpstreamSettings } from '@tillframe/acquirers';
 import { isCurrency } from '@tillframe/protocol/money/currencies';
-import { isLoopback } from '../dev/hosts.ts';
+import { isLoopback } from '../http/hosts.ts';
 import { SetupError } from '../setup-error.ts';
 import { readTlsFiles, TLS_PARAMS } from './tls-files.ts';
 

@@ -3,24 +3,33 @@ import type { Acquirer } from '@tillframe/protocol/acquirer';
 import type { CardDirectory } from '@tillframe/protocol/card-directory';
 import { testBankDirectory, testCardDirectory } from '@tillframe/sandbox';
 import validator from 'card-validator';
+import type { Catalog } from '../payment-methods/catalog.ts';
 import type { Mode } from '../scope.ts';
 import { connectAcquirers } from './acquirers.ts';
 import { BUILT_IN } from './connect.ts';
 import type { AcquirerTiming } from './link.ts';
+import { offeredThrough } from './offered-methods.ts';
 
 type Named = [name: string, acquirer: Acquirer];
 
 /** The built-in sandbox stays even where it takes no new payment, for the payments that it has. */
-export function testMode(builtIn: Acquirer, routed: Named[], timing: AcquirerTiming): Mode {
+export function testMode(
+  builtIn: Acquirer,
+  routed: Named[],
+  timing: AcquirerTiming,
+  catalog: Catalog,
+): Mode {
   const [primary = BUILT_IN, ...backups] = routed.map(([name]) => name);
+  const acquirers = connectAcquirers(
+    new Map([[BUILT_IN, builtIn], ...routed]),
+    [primary, ...backups],
+    timing,
+  );
   return {
     cards: testCardDirectory,
     banks: testBankDirectory,
-    acquirers: connectAcquirers(
-      new Map([[BUILT_IN, builtIn], ...routed]),
-      [primary, ...backups],
-      timing,
-    ),
+    acquirers,
+    methods: offeredThrough(acquirers, catalog),
   };
 }
 
@@ -53,12 +62,18 @@ const LIVE_CARDS: CardDirectory = {
 };
 
 /** Nothing, with no acquirer. */
-export function liveMode(routed: Named[], timing: AcquirerTiming): Mode | undefined {
+export function liveMode(
+  routed: Named[],
+  timing: AcquirerTiming,
+  catalog: Catalog,
+): Mode | undefined {
   const [primary, ...backups] = routed.map(([name]) => name);
   if (primary === undefined) return undefined;
+  const acquirers = connectAcquirers(new Map(routed), [primary, ...backups], timing);
   return {
     cards: LIVE_CARDS,
     banks: { profileOf: () => ({ bankName: null, isUsable: true }), namedAccount: () => undefined },
-    acquirers: connectAcquirers(new Map(routed), [primary, ...backups], timing),
+    acquirers,
+    methods: offeredThrough(acquirers, catalog),
   };
 }

@@ -5,7 +5,7 @@ import { refunds } from '../refunds/table.ts';
 import { scopeOf, transact, type Services } from '../scope.ts';
 import { acquirerJob, wasSentToPay } from './attempt.ts';
 import { advance } from './engine.ts';
-import { getAttempt } from './queries.ts';
+import { findAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
 
 /** The acquirer has news of an attempt. What it is, the gateway asks for itself. */
@@ -14,7 +14,9 @@ export async function receiveNotification(services: Services, news: Notification
   // It has been reset since.
   if (!account) return;
   const scope = scopeOf(services, account);
-  const attempt = await getAttempt(scope, news.attempt);
+  const attempt = await findAttempt(scope, news.attempt);
+  // Another gateway may share the acquirer's account.
+  if (!attempt) return;
   if (attempt.stage === 'failed') {
     // The shopper may have paid after all.
     if (wasSentToPay(attempt)) await transact(scope, (work) => scheduleReversal(work, attempt));

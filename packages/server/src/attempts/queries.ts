@@ -55,10 +55,15 @@ function read(row: { record: string }): Attempt {
   return attemptRecord.parse(JSON.parse(row.record));
 }
 
-export async function getAttempt(scope: Reader, id: string): Promise<Attempt> {
+export async function findAttempt(scope: Reader, id: string): Promise<Attempt | undefined> {
   const row = await select.one(scope.db, { account_id: scope.account.id, id });
-  if (!row) throw new Error('The account has no such attempt.');
-  return read(row);
+  return row && read(row);
+}
+
+export async function getAttempt(scope: Reader, id: string): Promise<Attempt> {
+  const attempt = await findAttempt(scope, id);
+  if (!attempt) throw new Error('The account has no such attempt.');
+  return attempt;
 }
 
 export async function attemptsWith(

@@ -1,5 +1,6 @@
 // What the commands' options have in common.
 import { InvalidArgumentError, Option } from 'commander';
+import type { GatewayOptions } from '../public-types.ts';
 
 export function wholeNumber(min: number, max: number) {
   return (value: string): number => {
@@ -30,4 +31,20 @@ export function memoryOption(): Option {
 /** Call it before printing that the server is up, so that no signal after that is missed. */
 export function untilSignalled(): Promise<unknown> {
   return new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+}
+
+export type AcquirerSettings = NonNullable<GatewayOptions['acquirers']>;
+
+export function parseFee(value: string): { percent: number; fixed: number } {
+  const [, percent, fixed] =
+    /^(?:(\d+(?:\.\d+)?)%)?(?:(?:^|\+)(\d+))?$/.exec(value.replaceAll(' ', '').replace(',', '.')) ??
+    [];
+  if (percent ?? fixed) return { percent: Number(percent ?? 0), fixed: Number(fixed ?? 0) };
+  throw new InvalidArgumentError('Write it as 2.9%+30, 1.5% or 0.');
+}
+
+/** With no name, it goes by its address. Its place would not do: that changes when another is left out. */
+export function addAcquirer(value: string, earlier: AcquirerSettings = []): AcquirerSettings {
+  const [, name, url = value] = /^([^=/]+)=(.*)$/.exec(value) ?? [];
+  return [...earlier, { name: name ?? (URL.canParse(url) ? new URL(url).host : url), url }];
 }

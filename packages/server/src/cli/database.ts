@@ -3,9 +3,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { GATEWAY_DATABASE } from '../dev/data-directory.ts';
-import { locationOf, snapshotOf, type Location } from '../store/location.ts';
-import { assertCurrentFormat } from '../store/migrate.ts';
-import type { Database } from '../store/store.ts';
+import { SetupError } from '../setup-error.ts';
+import { locationOf, openStore, snapshotOf, type Location } from '../store/location.ts';
+import { assertCurrentFormat, migrate } from '../store/migrate.ts';
+import type { Database, Store } from '../store/store.ts';
 import { DATABASE_URL, setting } from './environment.ts';
 
 /** The one in the folder that `--data` names, else the environment's, else the one in `.tillframe`. */
@@ -24,5 +25,32 @@ export function readDatabase<T>(
   return snapshotOf(location)(async (db) => {
     await assertCurrentFormat(db);
     return read(db);
+  });
+}
+
+/** The gateway may be running meanwhile. */
+export async function withStore<T>(
+  command: Command,
+  use: (store: Store) => Promise<T>,
+): Promise<T> {
+  const location = locationFor(command);
+  const isMissing = location.engine === 'sqlite' && !existsSync(location.file);
+  if (isMissing && !setting(DATABASE_URL))
+    throw new SetupError(`Set ${DATABASE_URL}, or name the folder of "tillframe dev" with --data.`);
+  const store = openStore(location);
+  try {
+    return await use(store);
+  } finally {
+    await store.close();
+  }
+}
+
+export function withMigratedStore<T>(
+  command: Command,
+  use: (store: Store) => Promise<T>,
+): Promise<T> {
+  return withStore(command, async (store) => {
+    await migrate(store);
+    return use(store);
   });
 }

@@ -1,22 +1,27 @@
 import { resolve } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
-import { isLoopback } from '../dev/hosts.ts';
-import { DEFAULT_HOST, DEFAULT_PORT } from '../dev/listen.ts';
+import { Command } from 'commander';
+import { BUILT_ASSETS } from '../assets/built.ts';
+import { isLoopback } from '../http/hosts.ts';
+import { listen } from '../dev/listen.ts';
+import { DEFAULT_HOST, DEFAULT_PORT } from '../http/server.ts';
+import { printableUrl } from '../acquirers/address.ts';
 import { HOUR } from '../durations.ts';
-import { startGateway, type GatewayOptions, type RunningGateway } from '../index.ts';
+import type { RunningGateway } from '../public-types.ts';
 import { describeLocation, locationOf } from '../store/location.ts';
 import { parseMasterKeys } from '../vault/keyring.ts';
 import {
+  addAcquirer,
   dataOption,
+  parseFee,
   memoryOption,
   nonEmpty,
   portOption,
   untilSignalled,
   wholeNumber,
+  type AcquirerSettings,
 } from './arguments.ts';
 import { DATABASE_URL, setting, VAULT_KEY } from './environment.ts';
-
-type AcquirerSettings = NonNullable<GatewayOptions['acquirers']>;
+import { printLine } from './output.ts';
 
 interface DevOptions {
   port: number;
@@ -49,20 +54,6 @@ so the keys already in your .env work.
 With ${DATABASE_URL} set, the data is kept there, and not in the folder.
 Several gateways can share one PostgreSQL if they have the same ${VAULT_KEY}.`;
 
-function parseFee(value: string): DevOptions['fee'] {
-  const [, percent, fixed] =
-    /^(?:(\d+(?:\.\d+)?)%)?(?:(?:^|\+)(\d+))?$/.exec(value.replaceAll(' ', '').replace(',', '.')) ??
-    [];
-  if (percent ?? fixed) return { percent: Number(percent ?? 0), fixed: Number(fixed ?? 0) };
-  throw new InvalidArgumentError('Write it as 2.9%+30, 1.5% or 0.');
-}
-
-/** With no name, it goes by its address. Its place would not do: that changes when another is left out. */
-function addAcquirer(value: string, earlier: AcquirerSettings = []): AcquirerSettings {
-  const [, name, url = value] = /^([^=/]+)=(.*)$/.exec(value) ?? [];
-  return [...earlier, { name: name ?? (URL.canParse(url) ? new URL(url).host : url), url }];
-}
-
 function banner(gateway: RunningGateway, options: DevOptions, whereDataIs: string): string {
   const keyNote =
     options.anyTestKey || isLoopback(options.host)
@@ -81,7 +72,7 @@ function banner(gateway: RunningGateway, options: DevOptions, whereDataIs: strin
     [
       'Acquirers',
       options.acquirer
-        ?.map(({ name, url }) => (url.includes(name) ? name : `${name} at ${url}`))
+        ?.map(({ name, url }) => (url.includes(name) ? name : `${name} at ${printableUrl(url)}`))
         .join(', '),
     ],
     ['Test card', '4242 4242 4242 4242, any future date, any CVC'],
@@ -100,7 +91,9 @@ async function runDev(options: DevOptions, command: Command): Promise<void> {
   const location = databaseUrl && locationOf(DATABASE_URL, databaseUrl);
   const vaultKey = options.memory ? undefined : setting(VAULT_KEY);
   if (vaultKey) parseMasterKeys(VAULT_KEY, vaultKey);
-  const gateway = await startGateway({
+  const gateway = await listen({
+    assetDirectory: BUILT_ASSETS,
+    ownsProcess: true,
     databaseUrl,
     vaultKey,
     port: options.port,
@@ -114,10 +107,10 @@ async function runDev(options: DevOptions, command: Command): Promise<void> {
     fees: { ...options.fee, dispute: options.disputeFee },
     acquirers: options.acquirer,
     acquirerTimeoutMs: options.acquirerTimeout,
-    log: (line) => console.log(line),
+    log: printLine,
   });
   const signalled = untilSignalled();
-  console.log(
+  printLine(
     banner(gateway, options, location ? describeLocation(location) : resolve(options.data)),
   );
   await signalled;
@@ -147,7 +140,7 @@ export function devCommand(): Command {
     )
     .option(
       '--acquirer <[NAME=]URL>',
-      'use a "tillframe sandbox"; repeat it to add a backup',
+      'a "tillframe sandbox", ISO 8583 host or upstream; repeat it to add a backup',
       addAcquirer,
     )
     .option(

@@ -1,8 +1,7 @@
 // Settings from the environment, as people really write them there.
 import { readFileSync } from 'node:fs';
 import { SetupError } from '../setup-error.ts';
-
-export type Environment = Record<string, string | undefined>;
+import { parseMasterKeys, type MasterKeys } from '../vault/keyring.ts';
 
 /** Docker's `--env-file` keeps the quotes, and a file from Windows keeps a carriage return. */
 function cleaned(text: string): string | undefined {
@@ -14,7 +13,7 @@ function cleaned(text: string): string | undefined {
   );
 }
 
-export function readNamedFile(setting: string, path: string): string {
+function readNamedFile(setting: string, path: string): string {
   try {
     return readFileSync(path, 'utf8');
   } catch (error) {
@@ -24,9 +23,9 @@ export function readNamedFile(setting: string, path: string): string {
 }
 
 /** The value of `name`, or what is in the file that `name_FILE` names. An empty one is not set. */
-export function setting(name: string, environment: Environment = process.env): string | undefined {
-  const value = cleaned(environment[name] ?? '');
-  const path = cleaned(environment[`${name}_FILE`] ?? '');
+export function setting(name: string): string | undefined {
+  const value = cleaned(process.env[name] ?? '');
+  const path = cleaned(process.env[`${name}_FILE`] ?? '');
   if (path === undefined) return value;
   if (value !== undefined) throw new SetupError(`Set ${name} or ${name}_FILE, but not both.`);
   return cleaned(readNamedFile(`${name}_FILE`, path));
@@ -34,3 +33,9 @@ export function setting(name: string, environment: Environment = process.env): s
 
 export const DATABASE_URL = 'TILLFRAME_DATABASE_URL';
 export const VAULT_KEY = 'TILLFRAME_VAULT_KEY';
+
+export function vaultKeysFromEnvironment(): MasterKeys {
+  const text = setting(VAULT_KEY);
+  if (text === undefined) throw new SetupError(`${VAULT_KEY} is not set.`);
+  return parseMasterKeys(VAULT_KEY, text);
+}

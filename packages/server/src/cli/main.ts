@@ -2,9 +2,14 @@
 import { Command } from 'commander';
 import { version } from '../../../../package.json';
 import { SetupError } from '../setup-error.ts';
+import { DatabaseUnavailable } from '../store/store.ts';
+import { accountCommand, keyCommand } from './accounts.ts';
+import { backupCommand, restoreCommand } from './backup.ts';
 import { EXIT, ledgerCommand, reconcileCommand } from './books.ts';
 import { devCommand } from './dev.ts';
 import { sandboxCommand } from './sandbox.ts';
+import { serveCommand } from './serve.ts';
+import { vaultCommand } from './vault.ts';
 
 const program = new Command('tillframe')
   .description(
@@ -13,15 +18,24 @@ const program = new Command('tillframe')
   .version(version)
   .enablePositionalOptions()
   .addCommand(devCommand())
+  .addCommand(serveCommand())
   .addCommand(sandboxCommand())
+  .addCommand(accountCommand())
+  .addCommand(keyCommand())
+  .addCommand(vaultCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
   .addCommand(ledgerCommand())
   .addCommand(reconcileCommand())
   .showHelpAfterError('Run with --help to see the commands.');
 
+// What a command creates is for its own user alone.
+process.umask(0o077);
+
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof SetupError)) throw error;
+  if (!(error instanceof SetupError || error instanceof DatabaseUnavailable)) throw error;
   console.error(error.message);
   process.exitCode = ['ledger', 'reconcile'].includes(program.args[0] ?? '') ? EXIT.trouble : 1;
 }

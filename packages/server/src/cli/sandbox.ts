@@ -19,7 +19,7 @@ import {
   openExisting,
   SANDBOX_DATABASE,
 } from '../dev/data-directory.ts';
-import { serve } from '../dev/http-server.ts';
+import { serve } from '../http/server.ts';
 import { HOUR } from '../durations.ts';
 import { SetupError } from '../setup-error.ts';
 import { dataOption, memoryOption, portOption, untilSignalled, wholeNumber } from './arguments.ts';

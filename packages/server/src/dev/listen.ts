@@ -1,13 +1,10 @@
 import type { ListenOptions, RunningGateway } from '../public-types.ts';
-import { isLoopback } from './hosts.ts';
-import { serve } from './http-server.ts';
+import { isLoopback } from '../http/hosts.ts';
+import { DEFAULT_HOST, DEFAULT_PORT, serve, type Listening } from '../http/server.ts';
 import { createSandboxGateway, type SandboxGatewayOptions } from './sandbox-gateway.ts';
 
-export const DEFAULT_HOST = '127.0.0.1';
-export const DEFAULT_PORT = 7420;
-
 export async function listen(
-  options: ListenOptions & SandboxGatewayOptions,
+  options: ListenOptions & SandboxGatewayOptions & Pick<Listening, 'ownsProcess'>,
 ): Promise<RunningGateway> {
   const { host = DEFAULT_HOST, port = DEFAULT_PORT, allowedHosts = [], publicUrl } = options;
   const gateway = createSandboxGateway({
@@ -18,7 +15,12 @@ export async function listen(
   const allowedNames = publicUrl ? [...allowedHosts, new URL(publicUrl).hostname] : allowedHosts;
   try {
     await gateway.ready;
-    const server = await serve(gateway.fetch, { host, port, allowedNames });
+    const server = await serve(gateway.fetch, {
+      host,
+      port,
+      allowedNames,
+      ownsProcess: options.ownsProcess,
+    });
     return {
       ...gateway,
       ...server,

@@ -4,7 +4,6 @@ import { createSandbox, sandboxOn } from '@tillframe/sandbox';
 import { connectAll } from '../acquirers/connect.ts';
 import { DEFAULT_TIMING, type AcquirerTiming } from '../acquirers/link.ts';
 import { testMode } from '../acquirers/modes.ts';
-import { offeredThrough } from '../acquirers/offered-methods.ts';
 import { shelfIn } from '../acquirers/shared-shelf.ts';
 import { assembleGateway } from '../gateway.ts';
 import { USUAL_MOST_ATTEMPTS } from '../intents/attempt-cap.ts';
@@ -14,7 +13,10 @@ import { Keyring } from '../vault/keyring.ts';
 import { postOverHttp, postThrough } from '../webhooks/post.ts';
 import { openDatabase, storageOf } from './data-directory.ts';
 import { defaultKeys, ensureDefaultAccount } from './default-account.ts';
-import { catalogOf, forwardingUrlOf, originOf, pricingOf } from './options.ts';
+import { forwardingUrlOf } from './forwarding.ts';
+import { originOf } from '../http/origin.ts';
+import { pricingOf } from '../balance/pricing.ts';
+import { catalogOf } from '../payment-methods/custom-methods.ts';
 
 export interface SandboxGatewayOptions extends GatewayOptions {
   assetDirectory: string;
@@ -54,15 +56,13 @@ export function createSandboxGateway(
     timeoutMs: options.acquirerTimeoutMs ?? DEFAULT_TIMING.timeoutMs,
     ...options.acquirerTiming,
   };
-  const test = testMode(sandbox, routed, timing);
 
   const gateway = assembleGateway(
     {
       store,
       clock: options.clock ?? Date,
       keyring,
-      methods: offeredThrough(test.acquirers, methods),
-      modes: { test },
+      modes: { test: testMode(sandbox, routed, timing, methods) },
       pricing,
       mostAttempts: USUAL_MOST_ATTEMPTS,
       forwarding:

@@ -1,4 +1,5 @@
 import type { LoggedRequest } from '@tillframe/protocol/history';
+import { FAILURE } from '../log.ts';
 import { describeError } from '../redact.ts';
 import { transact, type Scope } from '../scope.ts';
 import { loggedRequests } from './tables.ts';
@@ -31,7 +32,7 @@ export class RequestLog {
       for (const { scope, request } of batch)
         await loggedRequests.insert({ ...work, account: scope.account }, request, {});
     }).catch((error: unknown) =>
-      first.scope.log(`Logging requests failed: ${describeError(error)}`),
+      first.scope.log(`Logging requests failed: ${describeError(error)}`, FAILURE),
     );
   }
 }

@@ -1,6 +1,6 @@
 // Which pages may use an account's publishable key.
 import type { Account } from '../accounts/accounts.ts';
-import { isLoopback } from '../dev/hosts.ts';
+import { isLoopback } from './hosts.ts';
 import { echo, invalidRequest } from './api-error.ts';
 
 /** A frame calls from the gateway's origin, so it names the page that it is in. */

@@ -1,6 +1,6 @@
 // Who may use the inspector.
 import { DEFAULT_ACCOUNT_ID, findAccountByPublicId } from '../accounts/accounts.ts';
-import { isLoopback } from '../dev/hosts.ts';
+import { isLoopback } from '../http/hosts.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import {
   authenticate,
@@ -16,7 +16,7 @@ export const ACCOUNT_HEADER = 'tillframe-account';
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via'];
 
 /** A tunnel or a proxy on this machine makes a stranger's request look local, but for these headers. */
-function isLocal(request: Request): boolean {
+export function isLocal(request: Request): boolean {
   return (
     isLoopback(new URL(request.url).hostname) &&
     !PROXY_HEADERS.some((name) => request.headers.has(name))

@@ -87,7 +87,11 @@ export const inspectorRoutes = [
     method: 'GET',
     path: '/session',
     params: hash({}),
-    async handle({ scope: { db, account, clock }, seesAllAccounts }): Promise<InspectorSession> {
+    async handle({
+      scope: { db, account, clock },
+      seesAllAccounts,
+      origin,
+    }): Promise<InspectorSession> {
       const newest = seesAllAccounts
         ? await currentAccounts(db)
             .orderBy(sql`public_id = ${DEFAULT_ACCOUNT_ID}`, 'desc')
@@ -103,6 +107,7 @@ export const inspectorRoutes = [
           livemode: account.livemode === 1,
         },
         accounts: newest.map(({ id, public_id, name }) => ({ id: public_id ?? id, name })),
+        origin,
         now: clock.now(),
         ahead_ms: account.clock_offset,
       };

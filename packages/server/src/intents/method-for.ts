@@ -46,7 +46,7 @@ export async function methodFor(
   const { object: method, internal } = await resolveMethod(work, choice);
   const param = 'payment_method';
   if (!intent.payment_method_types.includes(method.type)) {
-    const message = `This intent does not take a ${method.type} payment method. It takes ${intent.payment_method_types.join(', ')}.`;
+    const message = `This intent does not take a payment method of type ${method.type}. It takes ${intent.payment_method_types.join(', ')}.`;
     throw invalidRequest(message, { code: 'payment_intent_incompatible_payment_method', param });
   }
   if (method.customer) {

@@ -208,7 +208,10 @@ describe('payment method types', () => {
       { currency: 'mxn', excluded_payment_method_types: ['card', 'oxxo'] },
       /No payment method type is left/,
     ],
-    [{ payment_method_types: ['ideal'], payment_method: 'pm_card_visa' }, /does not take a card/],
+    [
+      { payment_method_types: ['ideal'], payment_method: 'pm_card_visa' },
+      /does not take a payment method of type card/,
+    ],
   ])('%j is refused', async ([params, message], { stripe }) => {
     expect((await errorOf(create(stripe, params))).message).toMatch(message);
   });

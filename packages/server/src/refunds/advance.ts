@@ -1,6 +1,7 @@
 // A refund is committed as pending, then sent under its own id until the acquirer has answered for good.
 import type { RefundAnswer } from '@tillframe/protocol/acquirer';
 import type { Refund } from '@tillframe/protocol/objects/refund';
+import { FAILURE } from '../log.ts';
 import { isTransient } from '../acquirers/link.ts';
 import { acquirerJob, messageAbout, type Attempt } from '../attempts/attempt.ts';
 import { getAttempt } from '../attempts/queries.ts';
@@ -133,7 +134,7 @@ export async function advanceRefund(scope: Scope, id: string, isRepeat: boolean)
     return await askAcquirer(scope, attempt, refund, isRepeat);
   } catch (error) {
     if (!isTransient(error)) throw error;
-    scope.log(`Refund ${id} has no outcome yet. ${error.message}`);
+    scope.log(`Refund ${id} has no outcome yet. ${error.message}`, FAILURE);
     return transact(scope, async (work) => {
       await scheduleJob(work, acquirerJob('advance_refund', attempt, id), SECOND);
       return announce(work, await refunds.get(work, id));

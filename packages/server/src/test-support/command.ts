@@ -2,7 +2,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import type { Environment } from '../cli/environment.ts';
 import { knownUrlOf } from './databases.ts';
 
 const BUILT_CLI = fileURLToPath(new URL('../../../../dist/server/cli.js', import.meta.url));
@@ -12,7 +11,7 @@ const INHERITED = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith('TILLFRAME_')),
 );
 
-export function spawnCommand(args: string[], cwd?: string, settings: Environment = {}) {
+export function spawnCommand(args: string[], cwd?: string, settings: NodeJS.ProcessEnv = {}) {
   const env = {
     ...INHERITED,
     TILLFRAME_DATABASE_URL: knownUrlOf(args[args.indexOf('--data') + 1]),
@@ -30,6 +29,8 @@ export function spawnCommand(args: string[], cwd?: string, settings: Environment
 
   return {
     ended,
+    output: () => output,
+    signal: (name: NodeJS.Signals) => child.kill(name),
     stop(signal: NodeJS.Signals = 'SIGTERM') {
       child.kill(signal);
       return ended;
@@ -46,6 +47,6 @@ export function spawnCommand(args: string[], cwd?: string, settings: Environment
   };
 }
 
-export function runCommand(args: string[], cwd?: string, settings?: Environment) {
+export function runCommand(args: string[], cwd?: string, settings?: NodeJS.ProcessEnv) {
   return spawnCommand(args, cwd, settings).ended;
 }

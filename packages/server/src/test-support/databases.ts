@@ -6,6 +6,7 @@ import { Pool } from 'pg';
 import { inject, onTestFinished } from 'vitest';
 import { GATEWAY_DATABASE } from '../dev/data-directory.ts';
 import { openStore, snapshotOf, type Location } from '../store/location.ts';
+import { columnsByTable } from '../store/schema.ts';
 import type { Database } from '../store/store.ts';
 
 const serverUrl = inject('postgresUrl');
@@ -57,17 +58,12 @@ export async function runSql(data: string, ...statements: string[]): Promise<voi
   }
 }
 
-const TABLE_NAMES = {
-  sqlite: "select name from sqlite_schema where type = 'table' order by 1",
-  postgres: "select tablename as name from pg_tables where schemaname = 'public' order by 1",
-};
-
 /** The rows of each table, by its name. */
 export function storedRows(data: string): Promise<Record<string, unknown[]>> {
-  return readStored(data, async ({ link }) => {
+  return readStored(data, async (db) => {
     const tables: Record<string, unknown[]> = {};
-    for (const { name } of (await link.query<{ name: string }>(TABLE_NAMES[ENGINE], [])).rows)
-      tables[name] = (await link.query(`select * from ${name} order by 1`, [])).rows;
+    for (const name of (await columnsByTable(db)).keys())
+      tables[name] = (await db.link.query(`select * from ${name} order by 1`, [])).rows;
     return tables;
   });
 }

@@ -46,15 +46,20 @@ export function parseMasterKeys(source: string, text: string): MasterKeys {
 }
 
 export class Keyring {
-  readonly sealingKeyId: string;
-  readonly #keys = new Map<string, KeyObject>();
+  sealingKeyId = '';
+  #keys = new Map<string, KeyObject>();
   #digestKey: KeyObject;
 
   constructor(masterKeys: MasterKeys) {
-    for (const key of masterKeys)
-      this.#keys.set(idOf(key), createSecretKey(deriveKey(key, 'vault')));
-    this.sealingKeyId = idOf(masterKeys[0]);
+    this.replaceKeys(masterKeys);
     this.#digestKey = createSecretKey(deriveKey(masterKeys[0], 'digest'));
+  }
+
+  replaceKeys(masterKeys: MasterKeys): void {
+    this.#keys = new Map(
+      masterKeys.map((key) => [idOf(key), createSecretKey(deriveKey(key, 'vault'))]),
+    );
+    this.sealingKeyId = idOf(masterKeys[0]);
   }
 
   has(keyId: string): boolean {

@@ -19,6 +19,13 @@ async function isInUse(db: Database, keyId: string): Promise<boolean> {
   );
 }
 
+/** Whether a gateway has been started with this as its sealing key. */
+export async function isRegistered(db: Database, keyId: string): Promise<boolean> {
+  return (
+    (await db.selectFrom('vault_keys').select('id').where('id', '=', keyId).execute()).length > 0
+  );
+}
+
 /** Refuses a keyring that could not open all that is stored, and records its sealing key. */
 export function registerKeys(store: Store, keyring: Keyring): Promise<void> {
   return store.unitOfWork(LANE, async (db) => {
@@ -27,7 +34,7 @@ export function registerKeys(store: Store, keyring: Keyring): Promise<void> {
     if (shared) keyring.adoptDigestKey({ keyId: shared.id, sealed: shared.digest_key });
     else if (known.length > 0)
       throw new SetupError(
-        'The vault key is not the one that this database was made with. Restore that key.',
+        'The vault key is not the one that this database was made with. Restore that key. Gateways that share a database need the same TILLFRAME_VAULT_KEY.',
       );
 
     for (const { id } of known.filter((key) => !keyring.has(key.id))) {

@@ -1,0 +1,34 @@
+export interface Rate {
+  count: number;
+  perMs: number;
+}
+
+const MOST_NAMES = 100_000;
+
+/** A token bucket for each name: `count` at once, and then at the rate. */
+export class RateLimit {
+  /** When each bucket will be full again. The one that was used longest ago comes first. */
+  readonly #fullAt = new Map<string, number>();
+
+  constructor(private readonly rate: Rate) {}
+
+  /** Takes a token and returns 0, or else returns the milliseconds until there is one. */
+  take(name: string, now = performance.now()): number {
+    const { count, perMs } = this.rate;
+    const fullAt = Math.max(this.#fullAt.get(name) ?? now, now) + perMs / count;
+    // A microsecond forgives the rounding of the sum.
+    const wait = fullAt - now - perMs;
+    if (wait > 0.001) return wait;
+    this.#fullAt.delete(name);
+    this.#fullAt.set(name, fullAt);
+    this.#forgetOldest(now);
+    return 0;
+  }
+
+  #forgetOldest(now: number): void {
+    for (const [name, fullAt] of this.#fullAt) {
+      if (fullAt > now && this.#fullAt.size <= MOST_NAMES) return;
+      this.#fullAt.delete(name);
+    }
+  }
+}
