@@ -5,7 +5,11 @@ import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
 import { emitDeclarations } from './scripts/build/declarations.ts';
 import { flattenPages } from './scripts/build/flatten-pages.ts';
+import { inlinePage } from './scripts/build/inline-page.ts';
 import { precompress } from './scripts/build/precompress.ts';
+import { shortenMaskito } from './scripts/build/shorten-maskito.ts';
+import { trimTemplates } from './scripts/build/trim-templates.ts';
+import { unwrapCommonJs } from './scripts/build/unwrap-commonjs.ts';
 
 const at = (path: string) => resolve(import.meta.dirname, path);
 
@@ -22,9 +26,26 @@ function forBrowser(outDir: string, build: BuildEnvironmentOptions): Environment
   };
 }
 
-function forPages(pages: string[], isFirst: boolean, folder = 'elements'): EnvironmentOptions {
+/** Lets the minifier put a constant in the place of its name. */
+const SMALLEST = { optimization: { inlineConst: { mode: 'all' } } } as const;
+
+/** A card form is bundled alone, into its HTML: shared chunks would cost it 2 kB and a round trip. */
+function forCardForm(page: string, isFirst: boolean): EnvironmentOptions {
   return forBrowser('dist/browser', {
     emptyOutDir: isFirst,
+    modulePreload: false,
+    license: { fileName: `third-party-licenses-${page}.md` },
+    rolldownOptions: {
+      ...SMALLEST,
+      input: at(`packages/elements/${page}.html`),
+      output: { topLevelVar: false },
+    },
+  });
+}
+
+function forPages(pages: string[], folder = 'elements'): EnvironmentOptions {
+  return forBrowser('dist/browser', {
+    emptyOutDir: false,
     license: { fileName: `third-party-licenses-${pages[0]}.md` },
     rolldownOptions: { input: pages.map((page) => at(`packages/${folder}/${page}.html`)) },
   });
@@ -53,6 +74,11 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
 }
 
 const SERVER_TESTS = 'packages/server/src/**/*.test.ts';
+/** Properties that the script shortens. None may be an option, a field of a message or part of the DOM. */
+const SCRIPT_INTERNALS =
+  /^(byStem|confirmWith|entered|events|gateway|iframe|instance|isInPage|members?|mounting|onConnect|onTimeout|request|retrieve|rows)$/;
+
+const CARD_FORMS = ['client', 'cardFrames'];
 const LOADER_ENTRIES = ['index.ts', 'stripe-js.ts'];
 const TESTING_DECLARATIONS = ['msw.ts', 'playwright.ts', 'control-types.ts', 'playwright-types.ts'];
 const SHOP_SCRIPTS = [
@@ -68,18 +94,22 @@ const SHOP_SCRIPTS = [
 ];
 
 const environments: Record<string, EnvironmentOptions> = {
-  // Each card form is bundled alone: shared chunks would cost it 2 kB and several requests.
-  client: forPages(['payment'], true),
-  cardFrames: forPages(['card'], false),
-  otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect'], false),
-  hostedPages: forPages(['checkout', 'invoice'], false),
-  dashboard: forPages(['dashboard'], false, 'dashboard'),
+  client: forCardForm('payment', true),
+  cardFrames: forCardForm('card', false),
+  otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect']),
+  hostedPages: forPages(['checkout', 'invoice']),
+  dashboard: forPages(['dashboard'], 'dashboard'),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,
     rolldownOptions: {
       input: at('packages/js/src/script.ts'),
-      optimization: { inlineConst: { mode: 'all' } },
-      output: { format: 'iife', entryFileNames: 'tillframe.js' },
+      ...SMALLEST,
+      output: {
+        format: 'iife',
+        entryFileNames: 'tillframe.js',
+        topLevelVar: false,
+        minify: { mangleProps: { include: SCRIPT_INTERNALS } },
+      },
     },
   }),
   tag: forBrowser('dist/browser', {
@@ -133,7 +163,13 @@ const environments: Record<string, EnvironmentOptions> = {
 
 export default defineConfig({
   root: at('packages'),
-  plugins: [flattenPages()],
+  plugins: [
+    trimTemplates(),
+    unwrapCommonJs(CARD_FORMS),
+    shortenMaskito(CARD_FORMS),
+    inlinePage(CARD_FORMS),
+    flattenPages(),
+  ],
   cacheDir: at('node_modules/.vite'),
   publicDir: false,
   resolve: {

@@ -3,7 +3,7 @@ import { loadTillframe } from '../packages/js/dist/index.js';
 import { expect, test } from './support/fixtures.ts';
 
 const SCRIPT_BUDGET = 10_000;
-const CARD_FORM_BUDGET = 40_000;
+const CARD_FORM_BUDGET = 35_000;
 
 test('the script, and all that the card form loads, are within budget and sent compressed', async ({
   page,
@@ -30,9 +30,7 @@ test('the script, and all that the card form loads, are within budget and sent c
   const script = loaded.find(({ path }) => path === '/v3/').gzip;
   const total = loaded.reduce((sum, { gzip }) => sum + gzip, 0);
   console.log(`Script: ${script} bytes gzip. Until the card form is usable: ${total}.`);
-  expect(loaded.map(({ path }) => path)).toEqual(
-    expect.arrayContaining(['/frames/payment', expect.stringMatching(/payment.*\.js$/)]),
-  );
+  expect(loaded.map(({ path }) => path)).toContain('/frames/payment');
   expect(script).toBeLessThanOrEqual(SCRIPT_BUDGET);
   expect(total).toBeLessThanOrEqual(CARD_FORM_BUDGET);
   expect(loaded.filter(({ path, encoding }) => !encoding && !path.startsWith('/v1/'))).toEqual([]);

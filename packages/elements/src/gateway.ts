@@ -1,9 +1,17 @@
 import { encodeForm } from '@tillframe/protocol/form-encoding';
 import type { FrameError } from '@tillframe/protocol/frames/wire';
+import { embedderOrigin } from './host.ts';
 import { text, textOr } from './text.ts';
 
 /** Shorter than the script waits for a frame, so that the more exact error is the one reported. */
 const TIMEOUT_MS = 12_000;
+
+let onForbidden: ((error: FrameError) => void) | undefined;
+
+/** Hears of each later call that the gateway forbids, as it does where this page may not embed the frame. */
+export function whenForbidden(listener: typeof onForbidden): void {
+  onForbidden = listener;
+}
 
 /** Calls the API on this frame's own origin, the only place that a card is ever sent. */
 export async function callGateway<T>(
@@ -13,17 +21,23 @@ export async function callGateway<T>(
   params: object,
 ): Promise<{ data: T; error?: undefined } | { error: FrameError }> {
   const form = encodeForm(params);
+  const embedder = embedderOrigin();
   try {
     const response = await fetch(method === 'GET' ? `${path}?${form.toString()}` : path, {
       ...(method === 'POST' && { method, body: form }),
-      // The frame has its own texts, for the merchant's locale and not the browser's.
-      headers: { Authorization: `Bearer ${key}`, 'Accept-Language': 'en' },
-      credentials: 'omit',
+      headers: {
+        Authorization: `Bearer ${key}`,
+        // The frame has its own texts, for the merchant's locale and not the browser's.
+        'Accept-Language': 'en',
+        ...(embedder && { 'Tillframe-Embedder': embedder }),
+      },
+      // No `credentials: 'omit'`: the gateway reads no cookie, and it would take a new connection.
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     const body = await response.json();
     if (response.ok) return { data: body };
     const { error } = body;
+    if (error && response.status === 403) onForbidden?.(error);
     if (error)
       return {
         error: { ...error, message: textOr(error.decline_code, textOr(error.code, error.message)) },

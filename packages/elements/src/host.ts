@@ -23,9 +23,19 @@ export function parseOrRefuse<T>(schema: v.GenericSchema<unknown, T>, value: unk
   throw new Misuse(`Invalid value for ${v.getDotPath(parsed.issues[0]) ?? 'a request'}.`);
 }
 
-/** The origin of the page that embedded this frame through the script, if one did. */
-export function embedderOrigin(): string | null {
-  return parent === window ? null : new URLSearchParams(location.hash.slice(1)).get(ORIGIN_PARAM);
+/** The origin that the page around this frame claims, if the script embedded it. */
+export function claimedOrigin(): string | null {
+  const claim =
+    parent === window ? null : new URLSearchParams(location.hash.slice(1)).get(ORIGIN_PARAM);
+  // `postMessage` also takes `*` and whole URLs, which would prove less than they seem to say.
+  return claim && (/^[\w+.-]+:\/\/[^\s/\\@?#]+$/.test(claim) ? claim : 'null');
+}
+
+let provenOrigin: string | undefined;
+
+/** The parent's origin, once it has used the port that only that origin could get. Any page can prove `null`. */
+export function embedderOrigin(): string | undefined {
+  return provenOrigin;
 }
 
 /** The merchant's page, as a frame sees it: the far end of a private port. */
@@ -64,7 +74,10 @@ export class Host<Protocol extends FrameProtocol> {
 
   /** The browser delivers the port only if the parent really has this origin. */
   connect(origin: string): void {
-    this.#channel.port1.onmessage = ({ data }) => void this.#answer(data);
+    this.#channel.port1.onmessage = ({ data }) => {
+      provenOrigin = origin;
+      void this.#answer(data);
+    };
     const hello: Hello = { tillframe: 'hello', version: WIRE_VERSION };
     // An opaque origin (a local file, a sandboxed page) cannot be named. The parent alone gets it still.
     parent.postMessage(hello, origin === 'null' ? '*' : origin, [this.#channel.port2]);

@@ -41,12 +41,14 @@ export function pickCountry(
   allowed?: string[] | null,
 ): string {
   const codes = narrowed(allowed);
+  const firstOf = (candidates: (string | null | undefined)[]) =>
+    candidates.map((code) => code?.trim().toUpperCase() ?? '').find((code) => codes.includes(code));
   const implied = /-([A-Z]{2})\b/i.exec(navigator.language)?.[1];
-  const candidates = [preferred, implied, likelyRegion(navigator.language), ...(allowed ?? [])];
+  // The likely region is looked up only where it is needed, since that takes milliseconds.
   return (
-    candidates
-      .map((code) => code?.trim().toUpperCase() ?? '')
-      .find((code) => codes.includes(code)) ?? 'US'
+    firstOf([preferred, implied]) ??
+    firstOf([likelyRegion(navigator.language), ...(allowed ?? [])]) ??
+    'US'
   );
 }
 

@@ -1,5 +1,5 @@
-import { ref } from 'lit/directives/ref.js';
 import { html, nothing } from 'lit/html.js';
+import { controlOf } from '../fields/control-of.ts';
 import type { Field } from '../fields/field.ts';
 import type { CardOptions } from './options.ts';
 
@@ -13,7 +13,7 @@ function stateOf(field: Field): string {
 export function inputView(field: Field, { disabled }: CardOptions, placeholder?: string) {
   const { name } = field.definition;
   const look = field.definition.look();
-  return html`<span class="Slot Slot--${name}"><input ${ref(field.attach)} name=${name} class="InputElement ${stateOf(field)}" type="text" dir="ltr"
+  return html`<span class="Slot Slot--${name}"><input ${controlOf(field)} name=${name} class="InputElement ${stateOf(field)}" type="text" dir="ltr"
     autocomplete=${look.autocomplete} inputmode=${look.inputMode ?? nothing} maxlength=${look.maxLength ?? nothing}
     placeholder=${placeholder ?? look.placeholder ?? nothing} spellcheck="false" autocorrect="off" ?disabled=${disabled}
     aria-label=${look.label} aria-invalid=${Boolean(field.shownMessage)} aria-describedby="error" /></span>`;

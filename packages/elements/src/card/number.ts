@@ -1,6 +1,7 @@
-import { cardNumber } from 'card-validator/dist/card-number.js';
+import luhn10 from 'card-validator/dist/luhn-10.js';
 import { digitsOf } from '@tillframe/protocol/digits';
 import type { Problem } from '../fields/field.ts';
+import { possibleBrands, type CardBrand } from './brands.ts';
 
 const LONGEST_NUMBER = 19;
 const USUAL_LENGTH = 16;
@@ -9,15 +10,12 @@ const GROUPS_OF_FOUR = [4, 8, 12, 16];
 /** Brands whose numbers often run past the usual length. */
 const OFTEN_LONGER = ['maestro', 'unionpay'];
 
-function inspect(digits: string) {
-  return cardNumber(digits, { luhnValidateUnionPay: true });
-}
+export type Brand = CardBrand | undefined;
 
-export type Brand = ReturnType<typeof inspect>['card'];
-
-/** `null` until the digits fit one brand alone. */
+/** Nothing, until the digits fit one brand alone. */
 export function brandOf(number: string): Brand {
-  return inspect(digitsOf(number)).card;
+  const [brand, another] = possibleBrands(digitsOf(number));
+  return another ? undefined : brand;
 }
 
 /** The brand by Stripe's name for it. One outside Stripe's list is `unknown`. */
@@ -41,9 +39,12 @@ export function numberLayout(digits: string) {
 }
 
 export function checkNumber(digits: string): Problem | undefined {
-  const { card: brand, isValid, isPotentiallyValid } = inspect(digits);
-  if (isValid) return undefined;
+  const brand = brandOf(digits);
   const isWhole = brand?.lengths.includes(digits.length) ?? digits.length >= USUAL_LENGTH;
+  if (brand && isWhole && luhn10(digits)) return undefined;
+  const isPotentiallyValid = brand
+    ? digits.length < Math.max(...brand.lengths)
+    : possibleBrands(digits).length > 0;
   if (isPotentiallyValid && !isWhole) return { code: 'incomplete_number' };
   const looksFinished = digits.length === USUAL_LENGTH && !mayRunLonger(digits);
   return { code: 'invalid_number', isFinal: !isPotentiallyValid || looksFinished };

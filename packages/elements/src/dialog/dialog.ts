@@ -1,6 +1,6 @@
 // A page's side of the script's dialog.
 import { actionRequests, type ActionProtocol, type Shown } from '@tillframe/protocol/frames/action';
-import { embedderOrigin, Host } from '../host.ts';
+import { claimedOrigin, Host } from '../host.ts';
 import { useLocale } from '../text.ts';
 
 /** A frame that goes before it has acknowledged a key or a click leaves a test driver waiting. */
@@ -22,7 +22,7 @@ export function find(selector: string): HTMLElement {
 
 /** Nothing, for a page that is open on its own. */
 export function joinDialog(): Dialog | undefined {
-  const origin = embedderOrigin();
+  const origin = claimedOrigin();
   document.documentElement.classList.toggle('on-its-own', !origin);
   if (!origin) return undefined;
   const host = new Host<ActionProtocol>(actionRequests);

@@ -5,7 +5,8 @@ import {
 } from '@tillframe/protocol/frames/element';
 import { WIRE_VERSION } from '@tillframe/protocol/frames/wire';
 import { render } from 'lit/html.js';
-import { embedderOrigin, Host, Misuse } from '../host.ts';
+import { whenForbidden } from '../gateway.ts';
+import { claimedOrigin, Host, Misuse } from '../host.ts';
 import { useFonts } from '../styling/fonts.ts';
 import { useLocale } from '../text.ts';
 import type { ElementContext, ElementModel } from './model.ts';
@@ -55,12 +56,23 @@ class Controller {
   }
 
   async configure(settings: ElementSettings): Promise<Requests['update']['result']> {
+    // The script makes a `loaderror` of this request's own failure.
+    whenForbidden(undefined);
     const [text, { error }] = await Promise.all([
-      useLocale(settings.locale, settings.group.text),
+      useLocale(settings.locale, settings.group.text).finally(() => this.#drawAhead()),
       this.#model.configure(settings),
     ]);
+    whenForbidden((error) => this.host.emit('notice', { name: 'loaderror', detail: { error } }));
     this.#draw();
     return error ? { error } : { text };
+  }
+
+  /** A first layout is slow, so a form that waits for the gateway has it meanwhile, unseen. */
+  #drawAhead(): void {
+    if (this.#model.change) return;
+    this.root.style.visibility = 'hidden';
+    render(this.#model.view(), this.root);
+    this.root.getBoundingClientRect();
   }
 
   #listenToShopper(): void {
@@ -108,6 +120,7 @@ class Controller {
     const { change } = this.#model;
     if (!change) return;
     this.#isDrawing = true;
+    this.root.style.visibility = '';
     render(this.#model.view(), this.root);
     this.#isDrawing = false;
     // A frame that is out of sight gets no resize observations.
@@ -119,7 +132,7 @@ class Controller {
 
   #reportHeight(): void {
     const { width, height } = document.body.getBoundingClientRect();
-    if (width > 0 && innerWidth > 0 && this.root.firstElementChild) this.#report('resize', height);
+    if (width > 0 && innerWidth > 0 && this.#model.change) this.#report('resize', height);
   }
 
   #obey(command: Requests['command']['payload']): void {
@@ -171,7 +184,7 @@ class Controller {
 
 /** Runs this page as an element's frame, if the script has embedded it. */
 export function startElement(createModel: (context: ElementContext) => ElementModel): void {
-  const origin = embedderOrigin();
+  const origin = claimedOrigin();
   const form = document.querySelector('form');
   if (!origin || !form) return;
   const host = new Host<ElementProtocol>(elementRequests);

@@ -1,7 +1,6 @@
 import { keyed } from 'lit/directives/keyed.js';
-import { live } from 'lit/directives/live.js';
-import { ref } from 'lit/directives/ref.js';
 import { html, nothing } from 'lit/html.js';
+import { controlOf } from './control-of.ts';
 import type { Field } from './field.ts';
 
 /** `Name`, and `Name--modifier` for each modifier that is on. */
@@ -25,12 +24,10 @@ function fieldView(field: Field, isReadOnly: boolean) {
   const inputClasses = classes('Input', { invalid, empty });
 
   const control = look.options
-    ? html`<select ${ref(field.attach)} id=${inputId} name=${name} class=${inputClasses}
+    ? html`<select ${controlOf(field, look.options)} id=${inputId} name=${name} class=${inputClasses}
         autocomplete=${look.autocomplete} ?disabled=${isReadOnly}
-        aria-invalid=${Boolean(invalid)} aria-describedby=${errorId}>
-        ${look.options.map(({ value, label }) => html`<option value=${value} .selected=${live(value === field.value)}>${label}</option>`)}
-      </select>`
-    : html`<input ${ref(field.attach)} id=${inputId} name=${name} class=${inputClasses} type="text"
+        aria-invalid=${Boolean(invalid)} aria-describedby=${errorId}></select>`
+    : html`<input ${controlOf(field)} id=${inputId} name=${name} class=${inputClasses} type="text"
         autocomplete=${look.autocomplete} inputmode=${look.inputMode ?? nothing} dir=${look.inputMode ? 'ltr' : nothing}
         placeholder=${look.placeholder ?? nothing} maxlength=${look.maxLength ?? nothing}
         spellcheck="false" autocorrect="off" ?readonly=${isReadOnly}

@@ -51,23 +51,33 @@ export class Field {
   isEdited = false;
   /** A refusal by the gateway or the bank. It is shown, but does not stop another try. */
   refusal: string | undefined;
-  control: Control | undefined;
+  #control: Control | undefined;
   #isLeft = false;
   #masking: Maskito | undefined;
 
   constructor(readonly definition: FieldDefinition) {}
 
-  readonly attach = (element: Element | undefined): void => {
-    this.#masking?.destroy();
-    this.control =
-      element instanceof HTMLInputElement || element instanceof HTMLSelectElement
-        ? element
-        : undefined;
+  /** Nothing, while the field is not on show. */
+  get control(): Control | undefined {
+    return this.#control?.isConnected ? this.#control : undefined;
+  }
+
+  attach(element: Element): void {
+    this.detach(this.#control);
+    if (element instanceof HTMLSelectElement) this.#control = element;
     if (!(element instanceof HTMLInputElement)) return;
+    this.#control = element;
     element.value = this.value;
     const { mask } = this.definition;
     this.#masking = mask && new Maskito(element, mask);
-  };
+  }
+
+  /** Lets go of the element, unless it has another by now. */
+  detach(element: Element | undefined): void {
+    if (element !== this.#control) return;
+    this.#masking?.destroy();
+    this.#control = this.#masking = undefined;
+  }
 
   get problem(): Problem | undefined {
     return this.definition.check?.(this.value);

@@ -6,7 +6,7 @@ import type { PaymentForm } from './form.ts';
 
 const ARROW_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-function heading({ type, icon: path, label }: MethodTab, selected: boolean) {
+export function heading({ type, icon: path, label }: MethodTab, selected: boolean) {
   return html`<svg class=${classes('TabIcon', { selected })} viewBox="0 0 24 24" aria-hidden="true"><path d=${path} /></svg><span class=${classes('TabLabel', { selected })}>${textOr(type, label)}</span>`;
 }
 
@@ -18,7 +18,7 @@ function cardNotes({ options, choice, savedCards }: PaymentForm, business: strin
     ${showsTerms ? html`<p class="TermsText">${text('card_terms', { business })}</p>` : nothing}`;
 }
 
-function panel(form: PaymentForm) {
+export function panel(form: PaymentForm) {
   const { selected, options, others, loadError } = form;
   if (selected?.type === 'saved') return html`${form.savedCards?.view(options.readOnly)}`;
   if (form.lacksForm)
@@ -45,33 +45,23 @@ function tabs(form: PaymentForm) {
     class=${classes('Tab', { selected: method === selected })} value=${method.type}
     aria-selected=${method === selected} tabindex=${method === (selected ?? methods[0]) ? 0 : -1}
     ?disabled=${form.options.readOnly} @click=${() => form.select(method.type)}>${heading(method, method === selected)}</button>`;
-  return html`<div class=${classes('Tabs', { many: methods.length > 3 })} role="tablist" aria-label=${text('payment_methods')} @keydown=${moveAmongTabs}>
-      ${methods.map(tab)}
-    </div>
-    ${selected ? html`<div role="tabpanel" class="Panel" aria-labelledby="${selected.type}-tab">${panel(form)}</div>` : nothing}`;
+  return html`<div class=${classes('Tabs', { many: methods.length > 3 })} role="tablist" aria-label=${text('payment_methods')} @keydown=${moveAmongTabs}>${methods.map(tab)}</div>`;
 }
 
-function accordion(form: PaymentForm) {
-  const { methods, selected, layout } = form;
-  const hidden = layout.radios === false || layout.radios === 'never';
-  const item = (
-    method: MethodTab,
-  ) => html`<div class=${classes('AccordionItem', { selected: method === selected })}>
-    <label class="AccordionHeading">
-      <input type="radio" name="paymentMethod" class=${classes('RadioIcon', { hidden })} value=${method.type}
-        .checked=${method === selected} ?disabled=${form.options.readOnly}
-        @input=${() => form.select(method.type)} />${heading(method, method === selected)}
-    </label>
-    ${method === selected ? html`<div class="Panel">${panel(form)}</div>` : nothing}
-  </div>`;
-  return html`<div role="group" aria-label=${text('payment_methods')} class=${layout.spacedAccordionItems ? '' : 'Joined'}>
-    ${methods.map(item)}
-  </div>`;
+/** One row stands above the fields however many methods there are, so the skeleton can leave room for it. */
+function tabbed(form: PaymentForm) {
+  const { methods, selected } = form;
+  const hasTabs = methods.length > 1;
+  const title = selected && html`<p class="MethodTitle">${heading(selected, false)}</p>`;
+  const body = html`<div role=${hasTabs ? 'tabpanel' : nothing} aria-labelledby=${hasTabs ? `${selected?.type}-tab` : nothing}>${panel(form)}</div>`;
+  return html`${hasTabs ? tabs(form) : title}${hasTabs && !selected ? nothing : body}`;
 }
 
 export function formView(form: PaymentForm) {
-  const layout = form.layout.type === 'accordion' ? accordion : tabs;
+  const { accordion, layout, methods } = form;
+  const view =
+    layout.type !== 'accordion' || !accordion ? tabbed : methods.length > 1 ? accordion : panel;
   // It tells a test which method's form is shown.
   const shown = form.lacksForm ? undefined : form.selected?.type;
-  return html`${(form.methods.length < 2 ? panel : layout)(form)}<i hidden data-method=${shown ?? nothing}></i>`;
+  return html`${view(form)}<i hidden data-method=${shown ?? nothing}></i>`;
 }

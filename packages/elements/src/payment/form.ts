@@ -10,6 +10,7 @@ import { callGateway } from '../gateway.ts';
 import { Misuse } from '../host.ts';
 import { applyAppearance } from '../styling/appearance.ts';
 import { text } from '../text.ts';
+import type { accordion } from './accordion.ts';
 import { CardForm } from './card-form.ts';
 import { formView } from './form-view.ts';
 import {
@@ -35,6 +36,8 @@ export class PaymentForm implements ElementModel {
   savedCards: SavedCards | undefined;
   /** Loaded only once a method other than the card is chosen. */
   others: OtherMethods | undefined;
+  /** Loaded only for that layout. */
+  accordion: typeof accordion | undefined;
   loadError: FrameError | undefined;
   #peers: string[] = [];
   #query: SessionQuery = {};
@@ -62,9 +65,15 @@ export class PaymentForm implements ElementModel {
       this.#query = query;
       this.#loading = this.refresh();
     }
-    const result = await this.#loading;
+    const [result] = await Promise.all([this.#loading, this.#loadLayout()]);
     await this.#loadForm();
     return result;
+  }
+
+  async #loadLayout(): Promise<void> {
+    // Tabs stand in, should this fail to load.
+    if (this.layout.type === 'accordion')
+      this.accordion ??= (await import('./accordion.ts').catch(() => undefined))?.accordion;
   }
 
   get lacksForm(): boolean {
@@ -172,7 +181,8 @@ export class PaymentForm implements ElementModel {
   get fields(): Field[] {
     const { type } = this.selected ?? {};
     if (this.lacksForm) return [];
-    return type === 'card'
+    // Until the gateway has answered, a card is the best guess.
+    return type === 'card' || !this.session
       ? this.#card.fields
       : (type && type !== 'saved' && this.others?.fieldsOf(this.choice)) || [];
   }

@@ -30,7 +30,7 @@ const paymentOptions = v.object({
   ),
   /** Read by `visibilityOf`. */
   fields: v.optional(hash),
-  layout: v.optional(v.union([layoutType, layout])),
+  layout: v.optional(v.lazy((given) => (typeof given === 'string' ? layoutType : layout))),
   paymentMethodOrder: v.optional(v.array(v.string())),
   readOnly: flag,
   terms: v.optional(hash),

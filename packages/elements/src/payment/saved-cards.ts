@@ -8,8 +8,11 @@ import { brandBadge } from '../card/icons.ts';
 import type { ElementContext } from '../element/model.ts';
 import { classes } from '../fields/field-view.ts';
 import { callGateway } from '../gateway.ts';
+import { addOwnSheet } from '../styling/rules.ts';
 import { text } from '../text.ts';
-import './saved-cards.css';
+import styles from './saved-cards.css?inline';
+
+addOwnSheet(styles);
 
 const TAB: MethodTab = {
   type: 'saved',

@@ -36,3 +36,10 @@ export function addRule(base: string, states: string, declarations: object): voi
     else warnOfIgnored(`The style ${name}, or its value,`);
   }
 }
+
+/** Adds the styles of a part that loads on demand. They come before the merchant's, which outrank them. */
+export function addOwnSheet(css: string): void {
+  const own = new CSSStyleSheet();
+  own.replaceSync(css);
+  document.adoptedStyleSheets = [own, ...document.adoptedStyleSheets];
+}

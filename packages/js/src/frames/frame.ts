@@ -19,6 +19,8 @@ export const NO_ANSWER = connectionError(
 
 type NoAnswer = typeof NO_ANSWER;
 
+type Reply<Protocol extends FrameProtocol> = ReplyMessage<Protocol['requests'][string]['result']>;
+
 type EventHandlers<Events> = { [Name in keyof Events]: (payload: Events[Name]) => void };
 
 interface FrameOptions<Events> {
@@ -37,8 +39,8 @@ let frameCount = 0;
 export class Frame<Protocol extends FrameProtocol> {
   readonly iframe: HTMLIFrameElement;
   readonly #teardown = new AbortController();
-  /** Ends the requests that wait on the current port. */
-  #connection = new AbortController();
+  /** By request, how to settle it: with its reply, or with none. */
+  readonly #waiting = new Map<number, (reply?: Reply<Protocol>) => void>();
   #port: MessagePort | undefined;
   #loadTimer: ReturnType<typeof setInterval>;
   #lastRequestId = 0;
@@ -70,9 +72,11 @@ export class Frame<Protocol extends FrameProtocol> {
     const isOurFrame = origin === this.options.gateway && source === this.iframe.contentWindow;
     if (!isOurFrame || data?.tillframe !== 'hello' || !port) return;
     this.#disconnect();
-    this.#connection = new AbortController();
     this.#port = port;
-    port.onmessage = ({ data: message }) => this.#dispatch(message);
+    port.onmessage = ({ data: message }) =>
+      'replyTo' in message
+        ? this.#waiting.get(message.replyTo)?.(message)
+        : this.#dispatch(message);
     this.options.onConnect?.();
   }
 
@@ -85,7 +89,7 @@ export class Frame<Protocol extends FrameProtocol> {
 
   #disconnect(): void {
     clearInterval(this.#loadTimer);
-    this.#connection.abort();
+    for (const settle of this.#waiting.values()) settle();
     this.#port?.close();
     this.#port = undefined;
   }
@@ -95,32 +99,25 @@ export class Frame<Protocol extends FrameProtocol> {
     name: Name,
     payload: Protocol['requests'][Name]['payload'],
   ): Promise<Protocol['requests'][Name]['result'] | NoAnswer> {
-    const port = this.#port;
-    if (!port) return Promise.resolve(NO_ANSWER);
-    const id = ++this.#lastRequestId;
-    // The page's own objects may be proxies, which cannot be posted. A font's bytes are not JSON.
-    const message: RequestMessage = {
-      id,
-      name,
-      payload: name === 'fonts' ? payload : plain(payload),
-    };
-    const settled = new AbortController();
-    const { signal } = settled;
-
-    return new Promise<Protocol['requests'][Name]['result'] | NoAnswer>((resolve, reject) => {
-      const timeout = AbortSignal.timeout(FRAME_TIMEOUT_SECONDS * 1000);
-      for (const end of [this.#connection.signal, timeout])
-        end.addEventListener('abort', () => resolve(NO_ANSWER), { signal });
-      const onReply = ({
-        data,
-      }: MessageEvent<ReplyMessage<Protocol['requests'][Name]['result']>>) => {
-        if (data.replyTo !== id) return;
-        if ('misuse' in data) reject(new IntegrationError(data.misuse));
-        else resolve(data.result);
+    return new Promise((resolve, reject) => {
+      if (!this.#port) return resolve(NO_ANSWER);
+      const id = ++this.#lastRequestId;
+      // The page's own objects may be proxies, which cannot be posted. A font's bytes are not JSON.
+      const message: RequestMessage = {
+        id,
+        name,
+        payload: name === 'fonts' ? payload : plain(payload),
       };
-      port.addEventListener('message', onReply, { signal });
-      port.postMessage(message);
-    }).finally(() => settled.abort());
+      this.#port.postMessage(message);
+      const settle = (reply?: Reply<Protocol>) => {
+        this.#waiting.delete(id);
+        if (!reply) resolve(NO_ANSWER);
+        else if ('misuse' in reply) reject(new IntegrationError(reply.misuse));
+        else resolve(reply.result);
+      };
+      this.#waiting.set(id, settle);
+      AbortSignal.timeout(FRAME_TIMEOUT_SECONDS * 1000).onabort = () => settle();
+    });
   }
 
   destroy(): void {

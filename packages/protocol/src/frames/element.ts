@@ -39,7 +39,7 @@ const settings = v.object({
 const font = v.object({
   family: v.string(),
   bytes: v.instance(ArrayBuffer),
-  weight: v.optional(v.union([v.string(), v.number()])),
+  weight: v.optional(v.lazy((given) => (typeof given === 'number' ? v.number() : v.string()))),
   style: v.optional(v.string()),
   unicodeRange: v.optional(v.string()),
 });

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { Store } from '../store/store.ts';
+import { withInlineHashes } from './inline-hashes.ts';
 import { PAGE_POLICIES, type PageName } from './page-policies.ts';
 import { createVersionedScripts } from './versioned-scripts.ts';
 
@@ -39,6 +40,7 @@ function encodingFor(request: Request) {
 
 export function createAssets(directory: string, store: Store): Assets {
   const files = new Map<string, { bytes: Uint8Array<ArrayBuffer>; etag: string }>();
+  const policies = new Map<PageName, string>();
   let hashedNames: string[] | undefined;
 
   async function load(path: string) {
@@ -49,6 +51,17 @@ export function createAssets(directory: string, store: Store): Assets {
     };
     files.set(path, file);
     return file;
+  }
+
+  async function policyOf(name: PageName): Promise<string> {
+    const policy =
+      policies.get(name) ??
+      withInlineHashes(
+        PAGE_POLICIES[name],
+        await readFile(join(directory, `${name}.html`), 'utf8'),
+      );
+    policies.set(name, policy);
+    return policy;
   }
 
   async function send(request: Request, path: string, extraHeaders: Record<string, string>) {
@@ -72,9 +85,9 @@ export function createAssets(directory: string, store: Store): Assets {
   return {
     script: (request, path) => send(request, path ?? 'tillframe.js', FOR_ANY_PAGE),
     versions: createVersionedScripts(store, () => readFile(join(directory, 'tillframe.js'))),
-    page: (request, name, isIsolatable = true) =>
+    page: async (request, name, isIsolatable = true) =>
       send(request, `${name}.html`, {
-        'Content-Security-Policy': PAGE_POLICIES[name],
+        'Content-Security-Policy': await policyOf(name),
         ...(isIsolatable && { 'Cross-Origin-Embedder-Policy': 'require-corp' }),
         // An action's token is in its URL, and the issuer has no need of it.
         'Referrer-Policy': 'strict-origin',

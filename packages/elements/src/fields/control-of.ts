@@ -1,0 +1,37 @@
+import { Directive, directive, type ElementPart } from 'lit/directive.js';
+import { noChange } from 'lit/html.js';
+import type { Field, FieldLook } from './field.ts';
+
+// Lit's `ref` and `live` weigh 700 bytes more, and would draw each of 240 countries again at each key.
+class ControlOf extends Directive {
+  #field: Field | undefined;
+  #listed = '';
+
+  render(_field: Field, _options?: FieldLook['options']) {
+    return noChange;
+  }
+
+  override update({ element }: ElementPart, [field, options = []]: Parameters<this['render']>) {
+    if (field !== this.#field) {
+      this.#field?.detach(element);
+      field.attach(element);
+      this.#field = field;
+    }
+    if (element instanceof HTMLSelectElement) {
+      // A list that is open would close if its options were replaced.
+      const listed = JSON.stringify(options);
+      if (listed !== this.#listed)
+        element.replaceChildren(...options.map(({ value, label }) => new Option(label, value)));
+      this.#listed = listed;
+      const chosen = Math.max(
+        0,
+        options.findIndex(({ value }) => value === field.value),
+      );
+      if (element.selectedIndex !== chosen) element.selectedIndex = chosen;
+    }
+    return noChange;
+  }
+}
+
+/** Makes the `<input>` or `<select>` that it stands in the field's control, and gives a select its options. */
+export const controlOf = directive(ControlOf);

@@ -1,0 +1,12 @@
+import { createHash } from 'node:crypto';
+
+/** The policy, allowing by its hash the script and the styles that the build put into this page. */
+export function withInlineHashes(policy: string, html: string): string {
+  let allowing = policy;
+  for (const [, tag, text] of html.matchAll(/<(script|style)\b[^>]*>(.*?)<\/\1>/gs)) {
+    if (!text) continue;
+    const hash = createHash('sha256').update(text).digest('base64');
+    allowing = allowing.replace(`${tag}-src`, `${tag}-src 'sha256-${hash}'`);
+  }
+  return allowing;
+}
