@@ -16,7 +16,8 @@ async function* textLinesOf(file: string): AsyncGenerator<string> {
     const bytes = handle.createReadStream({ start: 0, autoClose: false });
     const input =
       buffer[0] === GZIP_MARK ? pipeline(bytes, createGunzip(), () => undefined) : bytes;
-    yield* createInterface({ input, crlfDelay: Infinity });
+    // A reader that stops early closes the file under the stream, and nobody is left to tell.
+    yield* createInterface({ input, crlfDelay: Infinity }).on('error', () => undefined);
   } finally {
     await handle.close();
   }

@@ -118,7 +118,7 @@ export async function answerAtBank(
   return press(url.includes('/sandbox/') ? url : ((await sheetAt(url)).testUrl ?? ''), outcome);
 }
 
-const BROWSER = {
+export const BROWSER = {
   methodCompleted: 'Y',
   userAgent: 'test',
   language: 'en',
