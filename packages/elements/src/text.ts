@@ -9,6 +9,11 @@ import {
 let texts: Record<string, string> = ENGLISH;
 let lastRequest = 0;
 
+/** For a page with texts of its own. It calls this before it shows any. */
+export function addEnglish(more: Record<string, string>): void {
+  Object.assign(ENGLISH, more);
+}
+
 /** Sets the page's language and direction. Resolves to the texts that differ from the English. */
 export async function useLocale(
   locale: string,

@@ -1,9 +1,9 @@
 // One page serves both ways in: inside the script's dialog, and on its own after a redirect.
 import type { Viewport } from '@tillframe/protocol/frames/action';
-import type { TextKey } from '@tillframe/protocol/text/english';
+import { CHALLENGE_TEXTS, type TextKey } from '@tillframe/protocol/text/english';
 import type { AuthenticationStep } from '@tillframe/protocol/three-d-secure';
 import { find, joinDialog, type Dialog } from '../dialog/dialog.ts';
-import { text, useLocale } from '../text.ts';
+import { addEnglish, text, useLocale } from '../text.ts';
 import { runAuthentication } from './flow.ts';
 import { cancel } from './steps.ts';
 
@@ -13,6 +13,8 @@ interface Presenter {
   cancel: () => void;
   fail: () => void;
 }
+
+addEnglish(CHALLENGE_TEXTS);
 
 function writeTexts(): void {
   document.title = find('h1').textContent = text('authenticate');

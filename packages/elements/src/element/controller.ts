@@ -10,7 +10,7 @@ import { claimedOrigin, Host, Misuse } from '../host.ts';
 import { useFonts } from '../styling/fonts.ts';
 import { useLocale } from '../text.ts';
 import type { ElementContext, ElementModel } from './model.ts';
-import { returnFocusToControls } from './return-focus.ts';
+import { frameFocus, returnFocusToControls } from './focus.ts';
 
 type Requests = ElementProtocol['requests'];
 
@@ -135,7 +135,8 @@ class Controller {
     if (width > 0 && innerWidth > 0 && this.#model.change) this.#report('resize', height);
   }
 
-  #obey(command: Requests['command']['payload']): void {
+  async #obey(command: Requests['command']['payload']): Promise<void> {
+    if (command === 'focus') await frameFocus();
     const { fields } = this.#model;
     if (command === 'measure')
       for (const ms of REMEASURE_MS) setTimeout(() => this.#reportHeight(), ms);

@@ -1,4 +1,4 @@
-/** The texts of the card, address and e-mail forms. An error's text is under its code. A merchant can override any by its key. */
+/** The texts of the forms. An error's text is under its code. A merchant can override any by its key. */
 export const ENGLISH = {
   payment_methods: 'Payment methods',
   card: 'Card',
@@ -15,29 +15,16 @@ export const ENGLISH = {
   remove: 'Remove',
 
   name: 'Full name',
-  first_name: 'First name',
-  last_name: 'Last name',
-  organization: 'Organization',
   email: 'Email',
-  phone: 'Phone number',
   country: 'Country',
   line1: 'Address',
-  line2: 'Apartment, suite, etc. (optional)',
   city: 'City',
-  state: 'State',
-  province: 'Province',
-  prefecture: 'Prefecture',
   postal_code: 'Postal code',
   zip_code: 'ZIP code',
   postal_placeholder: 'ZIP',
   select: 'Select',
-  saved_addresses: 'Saved addresses',
-  new_address: 'New address',
 
-  authenticate: 'Authenticate your payment',
-  contacting_bank: 'Contacting your bank…',
   cancel: 'Cancel',
-  can_close: 'You can close this page.',
 
   incomplete: 'Choose a way to pay.',
   incomplete_field: 'This field is incomplete.',
@@ -54,10 +41,34 @@ export const ENGLISH = {
   invalid_zip: 'Your postal code is invalid.',
   incomplete_email: 'Your email address is incomplete.',
   email_invalid: 'Your email address is invalid.',
-  invalid_phone: 'Your phone number is invalid.',
-  po_box_refused: 'Enter a street address, not a PO box.',
   api_connection_error:
     'We could not reach the payment service. Check your connection, and try again.',
 };
 
-export type TextKey = keyof typeof ENGLISH;
+// These are apart, so that the card form does not load them.
+
+export const ADDRESS_TEXTS = {
+  first_name: 'First name',
+  last_name: 'Last name',
+  organization: 'Organization',
+  phone: 'Phone number',
+  line2: 'Apartment, suite, etc. (optional)',
+  state: 'State',
+  province: 'Province',
+  prefecture: 'Prefecture',
+  saved_addresses: 'Saved addresses',
+  new_address: 'New address',
+  invalid_phone: 'Your phone number is invalid.',
+  po_box_refused: 'Enter a street address, not a PO box.',
+};
+
+export const CHALLENGE_TEXTS = {
+  authenticate: 'Authenticate your payment',
+  contacting_bank: 'Contacting your bank…',
+  can_close: 'You can close this page.',
+};
+
+export type TextKey =
+  | keyof typeof ENGLISH
+  | keyof typeof ADDRESS_TEXTS
+  | keyof typeof CHALLENGE_TEXTS;

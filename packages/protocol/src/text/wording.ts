@@ -1,7 +1,7 @@
 // A shopper's language, for the tag and the hosted pages.
 import { formatAmount } from '../money/currencies.ts';
 import type { Bill } from '../pages.ts';
-import { ENGLISH, type TextKey } from './english.ts';
+import { ADDRESS_TEXTS, ENGLISH, type TextKey } from './english.ts';
 import { PAGE_TEXTS, type PageTextKey } from './page-texts.ts';
 import { fillIn, isRightToLeft, languageOf, translationFor, wellFormed } from './translation.ts';
 
@@ -20,7 +20,12 @@ export interface Wording {
 export function wordingOf(given: string, translation?: Record<string, string>): Wording {
   const locale = wellFormed(given);
   const language = translation ? languageOf(given) : 'en';
-  const texts: Record<string, string> = { ...ENGLISH, ...PAGE_TEXTS, ...translation };
+  const texts: Record<string, string> = {
+    ...ENGLISH,
+    ...ADDRESS_TEXTS,
+    ...PAGE_TEXTS,
+    ...translation,
+  };
   return {
     locale,
     language,

@@ -11,3 +11,15 @@ export function returnFocusToControls(): void {
     }),
   );
 }
+
+/** A tab in the background gets no focus event. */
+const FOCUS_WAIT_MS = 200;
+
+/** The page focuses the frame by way of another process. That can arrive after its command, and would undo it. */
+export function frameFocus(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (document.hasFocus()) resolve(0);
+    addEventListener('focus', resolve, { once: true });
+    setTimeout(resolve, FOCUS_WAIT_MS);
+  });
+}
