@@ -1,9 +1,8 @@
 // How soon the card form is ready in a cold browser, beside a bare cross-site iframe with one input.
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { Stripe } from 'stripe';
 import { startGateway } from 'tillframe/server';
-import { median } from '../e2e/bench/figures.js';
+import { inTurns, median } from './figures.js';
 import { launchChromium } from './browser/chromium.js';
 import { startSite } from './browser/sites.js';
 import { createSlowLink } from './browser/slow-link.js';
@@ -44,19 +43,6 @@ async function pagesOf({ gateway, shop, frameSite, clientSecret }, reach = (url)
     payment: `${shopUrl}/payment?${query}`,
     card: `${shopUrl}/card?${query}`,
   };
-}
-
-/** The pages take turns, each round starting with the next, so that a busy moment falls on all alike. */
-async function sample(browser, pages, { rounds, cpuSlowdown }) {
-  const names = Object.keys(pages);
-  const samples = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const turn of names.keys()) {
-      const name = names[(round + turn) % names.length];
-      samples[name].push(await visit(browser, pages[name], { cpuSlowdown }));
-    }
-  }
-  return samples;
 }
 
 function rowsOf({ name, target }, samples) {
@@ -127,7 +113,10 @@ async function measure(browser, sites) {
     const link = condition.network && createSlowLink(condition.network);
     try {
       const pages = await pagesOf(sites, link && ((url) => link.to(url)));
-      Object.assign(rows, rowsOf(condition, await sample(browser, pages, condition)));
+      const samples = await inTurns(pages, condition.rounds, (url) =>
+        visit(browser, url, condition),
+      );
+      Object.assign(rows, rowsOf(condition, samples));
     } finally {
       link?.close();
     }
@@ -157,5 +146,3 @@ export async function run() {
     await gateway.close();
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await run();

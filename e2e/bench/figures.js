@@ -3,3 +3,16 @@ export function percentile(values, share) {
 }
 
 export const median = (values) => percentile(values, 0.5);
+
+/** Each round starts with the next of the subjects, so that a busy moment falls on all alike. */
+export async function inTurns(subjects, rounds, measure) {
+  const names = Object.keys(subjects);
+  const samples = Object.fromEntries(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const turn of names.keys()) {
+      const name = names[(round + turn) % names.length];
+      samples[name].push(await measure(subjects[name]));
+    }
+  }
+  return samples;
+}

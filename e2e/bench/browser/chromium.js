@@ -5,7 +5,7 @@ import { EventEmitter, once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findBrowser } from '../../scripts/find-browser.js';
+import { findBrowser } from '../../../scripts/find-browser.js';
 
 const FLAGS = [
   '--headless',
