@@ -3,7 +3,9 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
 import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
 import { emitDeclarations } from './scripts/build/declarations.ts';
+import { fasterSpreads } from './scripts/build/faster-spreads.ts';
 import { flattenPages } from './scripts/build/flatten-pages.ts';
 import { inlinePage } from './scripts/build/inline-page.ts';
 import { precompress } from './scripts/build/precompress.ts';
@@ -51,14 +53,21 @@ function forPages(pages: string[], folder = 'elements'): EnvironmentOptions {
   });
 }
 
+/** What the package does not declare is bundled: loading it file by file would double the time to start. */
+const BUNDLED = {
+  noExternal: true as const,
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+};
+
 function forNode(outDir: string, input: Record<string, string>): EnvironmentOptions {
   return {
     consumer: 'server',
-    resolve: { noExternal: [/^@tillframe\//] },
+    resolve: BUNDLED,
     build: {
       outDir: at(outDir),
       emptyOutDir: true,
       target: 'node20',
+      license: { fileName: 'third-party-licenses.md' },
       // Chunks stay beside the entries, so that `import.meta.url` means one folder.
       rolldownOptions: {
         input,
@@ -66,6 +75,7 @@ function forNode(outDir: string, input: Record<string, string>): EnvironmentOpti
         external: ['tillframe/server'],
         output: {
           chunkFileNames: '[name]-[hash].js',
+          comments: false,
           paths: { 'tillframe/server': '../../dist/server/index.js' },
         },
       },
@@ -136,7 +146,7 @@ const environments: Record<string, EnvironmentOptions> = {
   // Jest cannot require an ES module, so this one has a gateway of its own inside.
   jest: {
     consumer: 'server',
-    resolve: { noExternal: [/^@tillframe\//] },
+    resolve: BUNDLED,
     build: {
       outDir: at('dist/testing'),
       emptyOutDir: false,
@@ -169,6 +179,7 @@ export default defineConfig({
     shortenMaskito(CARD_FORMS),
     inlinePage(CARD_FORMS),
     flattenPages(),
+    fasterSpreads(['server']),
   ],
   cacheDir: at('node_modules/.vite'),
   publicDir: false,

@@ -59,10 +59,12 @@ export function linkTo(name: string, acquirer: Acquirer, timing: AcquirerTiming)
   );
   const backoff = new ExponentialBackoff({ initialDelay: timing.firstRetryMs });
   const breaker = new ConsecutiveBreaker(FAILURES_TO_OPEN);
-  const oneTry = wrap(
-    circuitBreaker(handleAll, { halfOpenAfter: timing.breakerRestMs, breaker }),
-    timeout(timing.timeoutMs, TimeoutStrategy.Aggressive),
-  );
+  const oneTry = circuitBreaker(handleAll, { halfOpenAfter: timing.breakerRestMs, breaker });
+  // Not wrapped with the others: all calls would then listen on one signal, and Node would warn of a leak.
+  const inTime = timeout(timing.timeoutMs, {
+    strategy: TimeoutStrategy.Aggressive,
+    abortOnReturn: false,
+  });
   const retries = { maxAttempts: TRIES - 1, backoff };
   const repeating = wrap(retry(isWorthRetrying, retries), oneTry);
   // An acquirer that cannot look a reference up is not trusted to know it when it comes again.
@@ -74,14 +76,15 @@ export function linkTo(name: string, acquirer: Acquirer, timing: AcquirerTiming)
   return async (operation, request) => {
     const policy = operation === 'authorize' ? authorizing : repeating;
     let triesInDoubt = 0;
-    try {
-      return await policy.execute(async ({ signal }) => {
-        const sent = triesInDoubt++ > 0 ? { ...request, isRepeat: true } : request;
-        return acquirer.ask(operation, sent, signal).catch((error: unknown) => {
-          if (error instanceof Refused) triesInDoubt--;
-          throw error;
-        });
+    async function send(signal: AbortSignal) {
+      const sent = triesInDoubt++ > 0 ? { ...request, isRepeat: true } : request;
+      return acquirer.ask(operation, sent, signal).catch((error: unknown) => {
+        if (error instanceof Refused) triesInDoubt--;
+        throw error;
       });
+    }
+    try {
+      return await policy.execute(() => inTime.execute(({ signal }) => send(signal)));
     } catch (error) {
       const Failure = triesInDoubt > 0 ? OutcomeUnknown : Refused;
       throw new Failure(`The acquirer "${name}" did not answer ${operation}. ${causeOf(error)}`);

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import * as z from 'zod/mini';
 import type { Account } from '../accounts/accounts.ts';
 import type { Work } from '../scope.ts';
 import type { Reader } from '../store/object-table.ts';
@@ -51,8 +52,11 @@ function rows(scope: Reader) {
     .where('account_id', '=', scope.account.id);
 }
 
+let compiledRecord: typeof attemptRecord | undefined;
+
 function read(row: { record: string }): Attempt {
-  return attemptRecord.parse(JSON.parse(row.record));
+  compiledRecord ??= z.compile(attemptRecord);
+  return compiledRecord.parse(JSON.parse(row.record));
 }
 
 export async function findAttempt(scope: Reader, id: string): Promise<Attempt | undefined> {

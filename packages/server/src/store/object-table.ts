@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type * as z from 'zod/mini';
+import * as z from 'zod/mini';
 import { noSuchObject } from '../http/api-error.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
 import { objectQueries, storedJson } from './object-queries.ts';
@@ -53,6 +53,9 @@ export type Reader = Pick<Scope, 'db' | 'account' | 'clock'>;
 export class ObjectTable<T extends ApiObject, Internal> {
   readonly #queries: ReturnType<typeof objectQueries>;
 
+  /** Compiled at the first read, which spares the start. */
+  #schemas: Pick<Definition<T, Internal>, 'schema' | 'internalSchema'> | undefined;
+
   constructor(readonly definition: Definition<T, Internal>) {
     this.#queries = objectQueries(definition.table);
   }
@@ -69,10 +72,14 @@ export class ObjectTable<T extends ApiObject, Internal> {
     scope: Reader,
     row: Pick<ObjectRow, 'object' | 'internal' | 'version'>,
   ): Stored<T, Internal> {
-    const object = this.definition.schema.parse(JSON.parse(row.object));
+    const { schema, internalSchema } = (this.#schemas ??= {
+      schema: z.compile(this.definition.schema),
+      internalSchema: z.compile(this.definition.internalSchema),
+    });
+    const object = schema.parse(JSON.parse(row.object));
     return {
       object: this.definition.refresh?.(scope, object) ?? object,
-      internal: this.definition.internalSchema.parse(JSON.parse(row.internal)),
+      internal: internalSchema.parse(JSON.parse(row.internal)),
       version: row.version,
     };
   }
