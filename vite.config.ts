@@ -186,7 +186,8 @@ export default defineConfig({
   resolve: {
     alias: [{ find: /^tillframe$/, replacement: at('packages/js/dist/index.js') }],
   },
-  environments,
+  // Vitest would take these for its own, and bundle what it should only load.
+  environments: process.env['VITEST'] ? {} : environments,
   builder: {
     async buildApp(builder) {
       for (const name of Object.keys(environments)) {

@@ -19,9 +19,8 @@ import { canBeSaved } from '../payment-methods/catalog.ts';
 import type { Scope } from '../scope.ts';
 import type { Intent } from './intent-table.ts';
 
-export const optionValues = z.record(
-  z.string(),
-  z.optional(z.union([z.string(), z.number(), z.null()])),
+export const optionValues = z.compile(
+  z.record(z.string(), z.optional(z.union([z.string(), z.number(), z.null()]))),
 );
 
 export type OptionValues = z.infer<typeof optionValues>;

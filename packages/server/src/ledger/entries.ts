@@ -31,25 +31,36 @@ export interface Entry {
   availableOn?: number;
 }
 
-const insertLine = prepared((db, slot: Slots<Omit<Tables['ledger_lines'], 'seq'>>) =>
-  db
-    .insertInto('ledger_lines')
-    .values(
-      slotsFor(slot, [
-        'account_id',
-        'kind',
-        'reference',
-        'book',
-        'amount',
-        'currency',
-        'source',
-        'acquirer',
-        'created',
-        'at',
-        'available_on',
-      ]),
+const SHARED = [
+  'account_id',
+  'kind',
+  'reference',
+  'currency',
+  'source',
+  'acquirer',
+  'created',
+  'at',
+  'available_on',
+] as const;
+
+type Lines = Pick<Tables['ledger_lines'], (typeof SHARED)[number]> &
+  Record<`book${number}`, string> &
+  Record<`amount${number}`, number>;
+
+function insertOf(length: number) {
+  return prepared((db, slot: Slots<Lines>) =>
+    db.insertInto('ledger_lines').values(
+      Array.from({ length }, (_, line) => ({
+        ...slotsFor(slot, SHARED),
+        book: slot(`book${line}`),
+        amount: slot(`amount${line}`),
+      })),
     ),
-);
+  );
+}
+
+/** One statement for each number of lines. */
+const inserts: ReturnType<typeof insertOf>[] = [];
 
 export async function postEntry(
   work: Work,
@@ -61,14 +72,19 @@ export async function postEntry(
   }
   const created = nowInSeconds(work);
   const available_on = startOfDay(availableOn ?? created);
-  const shared = {
+  const values: Lines = {
     ...entry,
     account_id: work.account.id,
     created,
     at: work.clock.now(),
     available_on,
   };
-  for (const [book, amount] of amounts) await insertLine.run(work.db, { book, amount, ...shared });
+  for (const [line, [book, amount]] of amounts.entries()) {
+    values[`book${line}`] = book;
+    values[`amount${line}`] = amount;
+  }
+  if (amounts.length > 0)
+    await (inserts[amounts.length] ??= insertOf(amounts.length)).run(work.db, values);
 
   if (!lines.merchant) return;
   const isFirstOfDay = await addToCheckpoint(work, entry.currency, available_on, -lines.merchant);

@@ -1,6 +1,6 @@
 // Units of work that wait at the same time share one transaction, and so one write to the disk.
 // Nobody hears of a unit's outcome until that transaction has committed.
-import { WriteConflict, type Database, type Store } from './store.ts';
+import { DatabaseUnavailable, WriteConflict, type Database, type Store } from './store.ts';
 
 interface Engine {
   /** Runs `batch` in a transaction that has the lane to itself. It may run it again after a failure. */
@@ -37,14 +37,21 @@ export function groupCommit(
 ): Pick<Store, 'unitOfWork'> & { idle: () => Promise<unknown> } {
   const lanes = new Map<string, { waiting: Unit[]; done: Promise<void> }>();
 
-  async function commit(lane: string, units: Unit[]): Promise<void> {
+  /** A savepoint for each unit would cost a fifth of the time, so they are set only once a unit has failed. */
+  async function commit(lane: string, units: Unit[], areApart = false): Promise<void> {
     let outcomes: (() => void)[] = [];
     try {
       await engine.transaction(lane, async (db) => {
         outcomes = [];
-        for (const unit of units) outcomes.push(await runApart(db, unit));
+        for (const unit of units)
+          outcomes.push(await (areApart ? runApart(db, unit) : unit.run(db)));
       });
     } catch (error) {
+      // Once all have run, it is the commit that failed, and that may have taken effect.
+      const isUnitsFault =
+        outcomes.length < units.length && !(error instanceof DatabaseUnavailable);
+      const isWorthRepeating = units.length > 1 || error instanceof WriteConflict;
+      if (!areApart && isUnitsFault && isWorthRepeating) return commit(lane, units, true);
       outcomes = units.map((unit) => () => unit.reject(error));
     }
     for (const tell of outcomes) tell();
