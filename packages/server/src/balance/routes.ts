@@ -24,8 +24,7 @@ export const balanceRoutes = [
     // At Stripe too, `payout` serves only automatic payouts.
     filters: { currency: currencyParam, source: id, type: id, payout: unsupported },
     select: ({ params: { type, source, currency } }) => ({
-      where: { kind: type, parent: source },
-      fields: { currency },
+      where: { kind: type, parent: source, tag: currency },
     }),
   }),
   retrieveRoute(TRANSACTIONS),

@@ -20,6 +20,6 @@ export const balanceTransactions = new ObjectTable({
   schema: balanceTransaction,
   /** The ledger entry that it shows. */
   internalSchema: z.object({ kind: z.string(), reference: z.string() }),
-  columns: ({ type, source }) => ({ kind: type, parent: source }),
+  columns: ({ type, source, currency }) => ({ kind: type, parent: source, tag: currency }),
   refresh: withCurrentStatus,
 });

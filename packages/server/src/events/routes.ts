@@ -3,7 +3,7 @@ import { exclusiveParams, noSuchObject } from '../http/api-error.ts';
 import { listRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
 import { boolean, hash, list, requiredText } from '../params/types.ts';
-import { events, oldestEventTime } from './table.ts';
+import { events, oldestEventTime, UNDELIVERED } from './table.ts';
 
 const PATH = '/v1/events';
 const MAX_TYPES = 20;
@@ -38,13 +38,13 @@ export const eventRoutes = [
       const kinds = eventType.options.filter((kind) =>
         patterns?.some((pattern) => matches(pattern, kind)),
       );
-      const pending_webhooks = delivery_success ? 0 : { gt: 0 };
       return {
-        ranges: delivery_success === undefined ? {} : { pending_webhooks },
+        where: { tag: delivery_success === false ? UNDELIVERED : undefined },
+        kinds: patterns && kinds.length < eventType.options.length ? kinds : undefined,
         narrow: (rows) =>
           rows
             .where('created', '>=', oldestEventTime(scope))
-            .$if(patterns !== undefined, (query) => query.where('kind', 'in', ['', ...kinds])),
+            .$if(delivery_success === true, (query) => query.where('tag', 'is', null)),
       };
     },
   }),

@@ -6,15 +6,18 @@ import { ObjectTable } from '../store/object-table.ts';
 
 const RETENTION_MS = 30 * DAY;
 
+export const UNDELIVERED = 'undelivered';
+
 export const events = new ObjectTable({
   table: 'events',
   noun: 'event',
   schema: event,
   /** `created`, in milliseconds. */
   internalSchema: z.object({ at: z.number() }),
-  columns: ({ type, data: { object } }) => ({
+  columns: ({ type, pending_webhooks, data: { object } }) => ({
     kind: type,
     parent: 'id' in object ? String(object.id) : null,
+    tag: pending_webhooks > 0 ? UNDELIVERED : null,
   }),
 });
 

@@ -43,6 +43,8 @@ type Rows = ReturnType<ObjectTable<ApiObject, unknown>['rows']>;
 /** Which rows a list has. A value that is `undefined` does not filter. */
 export interface Selection {
   where?: Columns;
+  /** Any of these. */
+  kinds?: string[];
   /** Fields of the object that have no column. */
   fields?: Record<string, string | undefined>;
   flags?: Record<string, boolean | undefined>;
@@ -87,6 +89,21 @@ function selected(
   return narrow?.(rows) ?? rows;
 }
 
+/** Each kind is read apart, along its index. Asked for several at once, SQLite would read every row. */
+async function firstOf(
+  rows: Rows,
+  kinds: string[] | undefined,
+  order: 'asc' | 'desc',
+  count: number,
+) {
+  const first = rows.orderBy('created', order).orderBy('seq', order).limit(count);
+  if (!kinds) return first.execute();
+  const found: Awaited<ReturnType<Rows['execute']>> = [];
+  for (const kind of kinds) found.push(...(await first.where('kind', '=', kind).execute()));
+  const sign = order === 'asc' ? 1 : -1;
+  return found.toSorted((a, b) => sign * (a.created - b.created || a.seq - b.seq)).slice(0, count);
+}
+
 /** One page of a table, newest first. */
 export async function listObjects<T extends ApiObject, Internal>(
   scope: Scope,
@@ -113,11 +130,7 @@ export async function listObjects<T extends ApiObject, Internal>(
   }
 
   const order = ending_before ? 'asc' : 'desc';
-  const found = await rows
-    .orderBy('created', order)
-    .orderBy('seq', order)
-    .limit(limit + 1)
-    .execute();
+  const found = await firstOf(rows, request.kinds, order, limit + 1);
   const data = found.slice(0, limit).map((row) => table.read(scope, row).object);
   if (ending_before) data.reverse();
   return { object: 'list', data, has_more: found.length > limit, url: request.url };

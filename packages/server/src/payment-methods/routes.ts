@@ -25,7 +25,7 @@ function selection(
   { type, allow_redisplay }: { type?: string; allow_redisplay?: string },
 ): Selection {
   if (type) scope.methods.assertNamed(type, 'type');
-  return { where: { customer, kind: type }, fields: { allow_redisplay } };
+  return { where: { customer, kind: type, tag: allow_redisplay } };
 }
 
 export const paymentMethodRoutes = [

@@ -28,7 +28,11 @@ export const paymentMethods = new ObjectTable({
   noun: 'PaymentMethod',
   schema: paymentMethod,
   internalSchema: internal,
-  columns: (method) => ({ kind: method.type, customer: method.customer }),
+  columns: (method) => ({
+    kind: method.type,
+    customer: method.customer,
+    tag: method.allow_redisplay,
+  }),
 });
 
 export function cannotBeUsedAgain(param?: string): ApiError {

@@ -4,9 +4,9 @@ import { prepared, slotsFor, type Slots } from './prepared.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
 type Identity = Pick<ObjectRow, 'account_id' | 'id'>;
-type Content = Pick<ObjectRow, 'customer' | 'internal' | 'kind' | 'object' | 'parent' | 'version'>;
+type Content = Pick<ObjectRow, (typeof CONTENT)[number]>;
 
-const CONTENT = ['customer', 'internal', 'kind', 'object', 'parent', 'version'] as const;
+const CONTENT = ['customer', 'internal', 'kind', 'object', 'parent', 'tag', 'version'] as const;
 
 export function objectQueries(table: ObjectTableName) {
   return {

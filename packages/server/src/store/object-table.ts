@@ -20,7 +20,7 @@ export interface Stored<T, Internal> {
   version: number;
 }
 
-export type Columns = Partial<Pick<ObjectRow, 'kind' | 'customer' | 'parent'>>;
+export type Columns = Partial<Pick<ObjectRow, 'kind' | 'customer' | 'parent' | 'tag'>>;
 
 interface Definition<T, Internal> {
   table: ObjectTableName;
@@ -158,7 +158,12 @@ export class ObjectTable<T extends ApiObject, Internal> {
   }
 
   #values(work: Work, object: T, internal: Internal, version: number) {
-    const { kind = null, customer = null, parent = null } = this.definition.columns(object);
+    const {
+      kind = null,
+      customer = null,
+      parent = null,
+      tag = null,
+    } = this.definition.columns(object);
     const [account_id, id] = [work.account.id, object.id];
     return {
       account_id,
@@ -167,6 +172,7 @@ export class ObjectTable<T extends ApiObject, Internal> {
       kind,
       customer,
       parent,
+      tag,
       object: storedJson(object),
       internal: storedJson(internal),
     };

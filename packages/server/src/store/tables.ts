@@ -10,6 +10,8 @@ export interface ObjectRow {
   kind: string | null;
   customer: string | null;
   parent: string | null;
+  /** One more thing to filter by, for the tables that grow with every payment. */
+  tag: string | null;
   object: string;
   internal: string;
 }

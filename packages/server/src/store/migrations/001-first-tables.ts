@@ -12,8 +12,15 @@ const TYPES = {
   },
 };
 
+const TAGGED = ['balance_transactions', 'events', 'payment_methods'];
+
 function objectTable(name: string): string[] {
-  const filterIndexes = ['kind', 'customer', 'parent'].map(
+  const filterIndexes = [
+    'kind',
+    'customer',
+    'parent',
+    ...(TAGGED.includes(name) ? ['tag'] : []),
+  ].map(
     (column) =>
       `create index ${name}_by_${column} on ${name} (account_id, ${column}, created, seq)
        where ${column} is not null`,
@@ -28,6 +35,7 @@ function objectTable(name: string): string[] {
       kind $NAME,
       customer $NAME,
       parent $NAME,
+      tag $NAME,
       object $JSON not null,
       internal $JSON not null,
       unique (account_id, id)
