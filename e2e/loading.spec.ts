@@ -36,6 +36,25 @@ test('the script, and all that the card form loads, are within budget and sent c
   expect(loaded.filter(({ path, encoding }) => !encoding && !path.startsWith('/v1/'))).toEqual([]);
 });
 
+for (const width of [320, 1280]) {
+  test(`at ${width} px, the form takes the skeleton's place without moving the page`, async ({
+    page,
+    checkout,
+  }) => {
+    await page.setViewportSize({ width, height: 900 });
+    await checkout.create();
+    const [before, after] = await page.evaluate(async () => {
+      const place = () => document.querySelector('button').getBoundingClientRect().top;
+      const ready = new Promise((resolve) => element.once('ready', resolve).mount('#element'));
+      const underSkeleton = place();
+      await ready;
+      return [underSkeleton, place()];
+    });
+    expect(before).toBeGreaterThan(300);
+    expect(after).toBe(before);
+  });
+}
+
 test('the script sets window.Stripe only if that is free', async ({ page, shop }) => {
   await page.goto(shop.url);
   expect(await page.evaluate(() => typeof Tillframe === 'function' && Stripe === Tillframe)).toBe(

@@ -1,5 +1,3 @@
-let frameCount = 0;
-
 export interface IssuerFrame {
   iframe: HTMLIFrameElement;
   /** Resolves when the issuer has sent its frame back to the gateway. */
@@ -13,7 +11,8 @@ function isWithin(source: MessageEventSource | null, frame: Window | null): bool
 
 function newFrame(): IssuerFrame {
   const iframe = document.createElement('iframe');
-  iframe.name = `issuer${++frameCount}`;
+  // A form finds its target by name, and this page may itself be in another gateway's frame.
+  iframe.name = `issuer${crypto.getRandomValues(new Uint32Array(1)).join()}`;
   iframe.title = 'Verification by your bank';
   const finished = new Promise<void>((resolve) => {
     addEventListener('message', ({ origin, source }) => {

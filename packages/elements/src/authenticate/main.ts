@@ -14,6 +14,8 @@ interface Presenter {
   fail: () => void;
 }
 
+const NO_ROOM_FOR_A_WINDOW = { width: 0, height: 0 };
+
 addEnglish(CHALLENGE_TEXTS);
 
 function writeTexts(): void {
@@ -46,8 +48,12 @@ function onItsOwn(): Presenter {
     if (step.returnUrl) location.replace(step.returnUrl);
     else say('can_close');
   }
+  // Whoever frames it, a merchant or a gateway in front of this one, has a window around it already.
+  const isFramed = parent !== window;
+  document.documentElement.classList.toggle('framed', isFramed);
   return {
-    show: async () => ({ width: innerWidth, height: innerHeight }),
+    show: async () =>
+      isFramed ? NO_ROOM_FOR_A_WINDOW : { width: innerWidth, height: innerHeight },
     finish,
     cancel: () => void cancel().then(finish, fail),
     fail,
