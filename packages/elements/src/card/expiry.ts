@@ -18,7 +18,7 @@ function monthAndYear(text: string): [string, string] {
 }
 
 /** Reads `3/30`, `03/2030`, `2030-03` or `0330`, whole or half typed, as the digits of MMYY. */
-export function expiryDigits(text: string): string {
+function expiryDigits(text: string): string {
   const [month, year] = monthAndYear(text);
   return month + year.replace(/^20(?=\d)/, '').slice(0, 2);
 }

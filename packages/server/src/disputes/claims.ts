@@ -19,7 +19,7 @@ interface Payment {
   charge: StoredCharge;
 }
 
-export function isClosed({ status }: Dispute): boolean {
+function isClosed({ status }: Dispute): boolean {
   return status === 'won' || status === 'lost' || status === 'warning_closed';
 }
 

@@ -5,8 +5,8 @@ export interface Form {
   [key: string]: string | Form;
 }
 
-export const MAX_DEPTH = 8;
-export const MAX_PARAMETERS = 2000;
+const MAX_DEPTH = 8;
+const MAX_PARAMETERS = 2000;
 
 const BRACKETED_KEY = /^([^[\]]+)((?:\[[^[\]]*\])*)$/;
 

@@ -2,7 +2,7 @@ import { encodeForm } from '@tillframe/protocol/form-encoding';
 import { invalidRequest } from './api-error.ts';
 import { decodeForm, type Form } from './form-decoder.ts';
 
-export const MAX_BODY_BYTES = 256 * 1024;
+const MAX_BODY_BYTES = 256 * 1024;
 
 function tooLarge() {
   return invalidRequest(`The request body is larger than ${MAX_BODY_BYTES} bytes.`, {}, 413);

@@ -11,7 +11,7 @@ import {
 import type { Database } from '../store/store.ts';
 
 /** Only the inspector's own script can send it: another origin would need leave, and gets none. */
-export const ACCOUNT_HEADER = 'tillframe-account';
+const ACCOUNT_HEADER = 'tillframe-account';
 
 const PROXY_HEADERS = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip', 'via'];
 

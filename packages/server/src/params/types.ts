@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import type { Form } from '../http/form-decoder.ts';
 
-export const MAX_LIST_LENGTH = 250;
+const MAX_LIST_LENGTH = 250;
 
 type Schema = z.ZodMiniType;
 type Shape = Record<string, Schema>;

@@ -5,7 +5,7 @@ import { invalidRequest } from '../http/api-error.ts';
 export const DECIMAL_PLACES = 12;
 
 /** What 1 is, as `fixed` gives it. */
-export const ONE = 10n ** BigInt(DECIMAL_PLACES);
+const ONE = 10n ** BigInt(DECIMAL_PLACES);
 
 /** Far above what any method takes, and so far below 2^53 that a thousand lines still add up exactly. */
 export const LARGEST_LINE = 999_999_999_999;

@@ -1,0 +1,160 @@
+// Each bundle that the build makes, in the order that it makes them.
+import { resolve } from 'node:path';
+import type { BuildEnvironmentOptions, EnvironmentOptions } from 'vite';
+import manifest from '../../package.json' with { type: 'json' };
+
+export const at = (path: string) => resolve(import.meta.dirname, '../..', path);
+
+function forBrowser(outDir: string, build: BuildEnvironmentOptions): EnvironmentOptions {
+  return {
+    consumer: 'client',
+    build: {
+      outDir: at(outDir),
+      emptyOutDir: true,
+      target: 'es2022',
+      modulePreload: { polyfill: false },
+      ...build,
+    },
+  };
+}
+
+/** Lets the minifier put a constant in the place of its name. */
+const SMALLEST = { optimization: { inlineConst: { mode: 'all' } } } as const;
+
+/** A card form is bundled alone, into its HTML: shared chunks would cost it 2 kB and a round trip. */
+function forCardForm(page: string, isFirst: boolean): EnvironmentOptions {
+  return forBrowser('dist/browser', {
+    emptyOutDir: isFirst,
+    modulePreload: false,
+    license: { fileName: `third-party-licenses-${page}.md` },
+    rolldownOptions: {
+      ...SMALLEST,
+      input: at(`packages/elements/${page}.html`),
+      output: { topLevelVar: false },
+    },
+  });
+}
+
+function forPages(pages: string[], folder = 'elements'): EnvironmentOptions {
+  return forBrowser('dist/browser', {
+    emptyOutDir: false,
+    license: { fileName: `third-party-licenses-${pages[0]}.md` },
+    rolldownOptions: { input: pages.map((page) => at(`packages/${folder}/${page}.html`)) },
+  });
+}
+
+/** What the package does not declare is bundled: loading it file by file would double the time to start. */
+const BUNDLED = {
+  noExternal: true as const,
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+};
+
+function forNode(outDir: string, input: Record<string, string>): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    resolve: BUNDLED,
+    build: {
+      outDir: at(outDir),
+      emptyOutDir: true,
+      target: 'node20',
+      license: { fileName: 'third-party-licenses.md' },
+      // Chunks stay beside the entries, so that `import.meta.url` means one folder.
+      rolldownOptions: {
+        input,
+        // The demo and the test tools run on the built gateway.
+        external: ['tillframe/server'],
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          comments: false,
+          paths: { 'tillframe/server': '../../dist/server/index.js' },
+        },
+      },
+    },
+  };
+}
+
+/** Properties that the script shortens. None may be an option, a field of a message or part of the DOM. */
+const SCRIPT_INTERNALS =
+  /^(byStem|confirmWith|entered|events|gateway|iframe|instance|isInPage|members?|mounting|onConnect|onTimeout|request|retrieve|rows)$/;
+
+export const CARD_FORMS = ['client', 'cardFrames'];
+export const LOADER_ENTRIES = ['index.ts', 'stripe-js.ts'];
+const SHOP_SCRIPTS = [
+  'card.ts',
+  'checkout.ts',
+  'complete.ts',
+  'deferred.ts',
+  'methods.ts',
+  'playground.ts',
+  'react.tsx',
+  'save-card.ts',
+  'split.ts',
+];
+
+export const environments: Record<string, EnvironmentOptions> = {
+  client: forCardForm('payment', true),
+  cardFrames: forCardForm('card', false),
+  otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect']),
+  hostedPages: forPages(['checkout', 'invoice']),
+  dashboard: forPages(['dashboard'], 'dashboard'),
+  script: forBrowser('dist/browser', {
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: at('packages/js/src/script.ts'),
+      ...SMALLEST,
+      output: {
+        format: 'iife',
+        entryFileNames: 'tillframe.js',
+        topLevelVar: false,
+        minify: { mangleProps: { include: SCRIPT_INTERNALS } },
+      },
+    },
+  }),
+  tag: forBrowser('dist/browser', {
+    emptyOutDir: false,
+    modulePreload: false,
+    rolldownOptions: {
+      input: at('packages/js/src/tag/main.ts'),
+      preserveEntrySignatures: 'strict',
+      output: { entryFileNames: 'v3/tag.js' },
+    },
+  }),
+  loader: forBrowser('packages/js/dist', {
+    minify: false,
+    lib: { entry: LOADER_ENTRIES.map((file) => at(`packages/js/src/${file}`)), formats: ['es'] },
+  }),
+  server: forNode('dist/server', {
+    index: at('packages/server/src/index.ts'),
+    cli: at('packages/server/src/cli/main.ts'),
+  }),
+  testing: forNode('dist/testing', {
+    msw: at('packages/testing/src/msw.ts'),
+    playwright: at('packages/testing/src/playwright.ts'),
+  }),
+  // Jest cannot require an ES module, so this one has a gateway of its own inside.
+  jest: {
+    consumer: 'server',
+    resolve: BUNDLED,
+    build: {
+      outDir: at('dist/testing'),
+      emptyOutDir: false,
+      target: 'node20',
+      rolldownOptions: {
+        input: at('packages/testing/src/msw.ts'),
+        output: { format: 'cjs', entryFileNames: 'msw.cjs' },
+      },
+    },
+  },
+  shop: forNode('demo/dist', { start: at('demo/src/start.ts'), shop: at('demo/src/shop.ts') }),
+  storefront: {
+    // Only React's development build runs each effect twice under StrictMode.
+    define: { 'process.env.NODE_ENV': '"development"' },
+    ...forBrowser('demo/dist/public', {
+      minify: false,
+      rolldownOptions: {
+        input: SHOP_SCRIPTS.map((file) => at(`demo/src/storefront/${file}`)),
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name].js' },
+      },
+    }),
+  },
+};
