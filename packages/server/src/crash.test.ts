@@ -10,8 +10,7 @@ import { clientFor, temporaryDirectory } from './test-support/gateway.ts';
 import { audit, runLoad, startFaultyBank } from './test-support/load.ts';
 import { startReceiver } from './test-support/receiver.ts';
 
-const SIZE =
-  import.meta.env.MODE === 'soak' ? { payments: 10_000, kills: 60 } : { payments: 400, kills: 8 };
+const SIZE = process.env.SOAK ? { payments: 10_000, kills: 60 } : { payments: 400, kills: 8 };
 const webhookSecret = 'whsec_crashTest';
 
 /** A gateway that can be killed, and comes back on the same data. */

@@ -21,8 +21,7 @@ import {
 } from './test-support/payments.ts';
 import { startReceiver } from './test-support/receiver.ts';
 
-const SIZE =
-  import.meta.env.MODE === 'soak' ? { payments: 5000, rounds: 8 } : { payments: 300, rounds: 1 };
+const SIZE = process.env.SOAK ? { payments: 5000, rounds: 8 } : { payments: 300, rounds: 1 };
 
 /** The nodes and the command all find the database empty, and migrate it at once. */
 async function startPair(settings) {
