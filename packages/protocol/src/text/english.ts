@@ -1,6 +1,8 @@
 /** The texts of the forms. An error's text is under its code. A merchant can override any by its key. */
 export const ENGLISH = {
   payment_methods: 'Payment methods',
+  more: 'More',
+  more_methods: 'More payment methods',
   card: 'Card',
   card_number: 'Card number',
   expiry: 'Expiration date',
@@ -58,6 +60,7 @@ export const ADDRESS_TEXTS = {
   prefecture: 'Prefecture',
   saved_addresses: 'Saved addresses',
   new_address: 'New address',
+  same_address: 'Same as the shipping address',
   invalid_phone: 'Your phone number is invalid.',
   po_box_refused: 'Enter a street address, not a PO box.',
 };

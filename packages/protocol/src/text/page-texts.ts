@@ -11,7 +11,6 @@ export const PAGE_TEXTS = {
   payment: 'Payment',
   shipping_address: 'Shipping address',
   billing_address: 'Billing address',
-  same_address: 'Same as the shipping address',
 
   your_order: 'Your order',
   quantity: 'Quantity',
@@ -55,3 +54,21 @@ export const PAGE_TEXTS = {
 };
 
 export type PageTextKey = keyof typeof PAGE_TEXTS;
+export type PageTranslation = Record<PageTextKey, string>;
+
+/** Apart from the forms' translations, so that a form does not load them. They are model-made. */
+export const PAGE_TRANSLATIONS: Record<string, () => Promise<{ default: PageTranslation }>> = {
+  ar: () => import('./page-translations/ar.ts'),
+  de: () => import('./page-translations/de.ts'),
+  es: () => import('./page-translations/es.ts'),
+  fr: () => import('./page-translations/fr.ts'),
+  he: () => import('./page-translations/he.ts'),
+  it: () => import('./page-translations/it.ts'),
+  ja: () => import('./page-translations/ja.ts'),
+  ko: () => import('./page-translations/ko.ts'),
+  nl: () => import('./page-translations/nl.ts'),
+  pl: () => import('./page-translations/pl.ts'),
+  pt: () => import('./page-translations/pt.ts'),
+  sv: () => import('./page-translations/sv.ts'),
+  zh: () => import('./page-translations/zh.ts'),
+};

@@ -1,6 +1,5 @@
 import type { TextKey } from './english.ts';
 import type { MethodTextKey } from './method-texts.ts';
-import type { PageTextKey } from './page-texts.ts';
 
 /** Codes of failures that a shopper reads. The gateway and the script hold their English. */
 export type FailureCode =
@@ -27,7 +26,7 @@ export type FailureCode =
 type Untranslated = 'au_becs_debit_mandate' | 'bacs_debit_mandate' | 'us_bank_account_mandate';
 
 export type Translation = Record<
-  Exclude<TextKey | MethodTextKey | PageTextKey | FailureCode, Untranslated>,
+  Exclude<TextKey | MethodTextKey | FailureCode, Untranslated>,
   string
 >;
 

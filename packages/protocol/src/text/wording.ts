@@ -2,7 +2,7 @@
 import { formatAmount } from '../money/currencies.ts';
 import type { Bill } from '../pages.ts';
 import { ADDRESS_TEXTS, ENGLISH, type TextKey } from './english.ts';
-import { PAGE_TEXTS, type PageTextKey } from './page-texts.ts';
+import { PAGE_TEXTS, PAGE_TRANSLATIONS, type PageTextKey } from './page-texts.ts';
 import { fillIn, isRightToLeft, languageOf, translationFor, wellFormed } from './translation.ts';
 
 export interface Wording {
@@ -37,8 +37,16 @@ export function wordingOf(given: string, translation?: Record<string, string>): 
   };
 }
 
+async function translationsFor(locale: string): Promise<Record<string, string> | undefined> {
+  const [forms, pages] = await Promise.all([
+    translationFor(locale),
+    PAGE_TRANSLATIONS[languageOf(locale)]?.(),
+  ]);
+  return forms && { ...forms, ...pages?.default };
+}
+
 export async function loadWording(locale: string): Promise<Wording> {
-  return wordingOf(locale, await translationFor(locale).catch(() => undefined));
+  return wordingOf(locale, await translationsFor(locale).catch(() => undefined));
 }
 
 export interface BillRow {
