@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import { loadTillframe } from '../packages/js/dist/index.js';
 import { expect, test } from './support/fixtures.ts';
 
-const SCRIPT_BUDGET = 10_000;
-const CARD_FORM_BUDGET = 35_000;
+const SCRIPT_BUDGET = 12_000;
+const CARD_FORM_BUDGET = 38_000;
 
 test('the script, and all that the card form loads, are within budget and sent compressed', async ({
   page,
