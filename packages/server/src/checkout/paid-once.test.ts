@@ -27,8 +27,18 @@ function sessionToPay(gateway, id, end) {
     pay: (method) => confirmOnPage(gateway, id, method),
     status: async () => (await gateway.stripe.checkout.sessions.retrieve(id)).payment_status,
     end,
+    refusals: {
+      ended: { code: 'checkout_session_not_open', message: 'This order can no longer be paid.' },
+      busy: { code: 'checkout_session_processing' },
+      paid: { code: 'checkout_session_not_open', message: 'This order is complete already.' },
+    },
   };
 }
+
+const refusalOfIntent = (status) => ({
+  code: 'payment_intent_unexpected_state',
+  payment_intent: expect.objectContaining({ status }),
+});
 
 const KINDS = {
   async session(gateway) {
@@ -57,6 +67,11 @@ const KINDS = {
       status: async () =>
         (await stripe.invoices.retrieve(id)).status === 'paid' ? 'paid' : 'unpaid',
       end: () => stripe.invoices.voidInvoice(id),
+      refusals: {
+        ended: refusalOfIntent('canceled'),
+        busy: refusalOfIntent('processing'),
+        paid: refusalOfIntent('succeeded'),
+      },
     };
   },
 };
@@ -65,9 +80,12 @@ const ideal = async (stripe) => (await stripe.paymentMethods.create(methodData('
 
 for (const [kind, open] of Object.entries(KINDS)) {
   test(`${kind}: of eight tabs that pay at once, one does`, async ({ gateway, stripe }) => {
-    const { pay, status } = await open(gateway);
+    const { pay, status, refusals } = await open(gateway);
     const answers = await Promise.all(Array.from({ length: 8 }, () => pay('pm_card_visa')));
     expect(answers.filter(({ error }) => !error)).toHaveLength(1);
+    const reasons = [refusals.busy, refusals.paid].map((each) => expect.objectContaining(each));
+    for (const { error } of answers.filter((answer) => answer.error))
+      expect(error).toEqual(expect.toBeOneOf(reasons));
     expect([await status(), await succeededCharges(stripe)]).toEqual(['paid', [2000]]);
   });
 
@@ -90,12 +108,12 @@ for (const [kind, open] of Object.entries(KINDS)) {
     gateway,
     stripe,
   }) => {
-    const { pay, end, status } = await open(gateway);
+    const { pay, end, status, refusals } = await open(gateway);
     const { intent: atBank } = await pay(await ideal(stripe));
     await end();
     await answerAtBank(atBank, 'authorize');
     await gateway.runDueJobs();
-    expect((await pay('pm_card_visa')).error).toBeDefined();
+    expect((await pay('pm_card_visa')).error).toMatchObject(refusals.ended);
     expect([await status(), await succeededCharges(stripe)]).toEqual(['unpaid', []]);
   });
 
@@ -103,7 +121,7 @@ for (const [kind, open] of Object.entries(KINDS)) {
     gateway,
     stripe,
   }) => {
-    const { pay, end, status } = await open(gateway);
+    const { pay, end, status, refusals } = await open(gateway);
     await controlsOf(gateway).post('faults', {
       target: 'acquirer',
       kind: 'lose_answer',
@@ -111,7 +129,7 @@ for (const [kind, open] of Object.entries(KINDS)) {
     });
     expect((await pay('pm_card_visa')).intent.status).toBe('processing');
     expect((await errorOf(end())).message).toMatch(/being processed/);
-    expect((await pay('pm_card_visa')).error).toBeDefined();
+    expect((await pay('pm_card_visa')).error).toMatchObject(refusals.busy);
 
     await controlsOf(gateway).delete('faults');
     await gateway.advance(2 * DAY);
@@ -168,5 +186,10 @@ test('of eight calls that pay one draft at once, one charges', async ({ stripe }
     Array.from({ length: 8 }, () => stripe.invoices.pay(id)),
   );
   expect(results.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
+  for (const { reason } of results.filter(({ status }) => status === 'rejected'))
+    expect([reason.statusCode, reason.message]).toEqual([
+      400,
+      expect.stringMatching(/being processed|is already paid/),
+    ]);
   expect(await succeededCharges(stripe)).toEqual([2000]);
 });

@@ -1,83 +1,20 @@
-// Walks the table of routes, so that one added later is covered too.
+// Walks all that the gateway's router serves, so that a route added later is covered too.
 import { expect, test } from 'vitest';
-import { ROUTES } from '../routes.ts';
 import { newAccount } from '../test-support/controls.ts';
 import { storedRows } from '../test-support/databases.ts';
-import { clientFor, startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
-import { CONSENT, ORDER, pay } from '../test-support/payments.ts';
-import { draftOf, openInvoice, openSession, taxAt } from '../test-support/selling.ts';
+import { fillAccount, MARK } from '../test-support/filled-account.ts';
+import { clientFor, temporaryDirectory } from '../test-support/gateway.ts';
+import { methodData, ORDER, RETURN_URL } from '../test-support/payments.ts';
+import { openInvoice } from '../test-support/selling.ts';
+import { startWithRoutes } from '../test-support/served-routes.ts';
 
-const MARK = { metadata: { owner: 'first-account' } };
-const CARD = { number: '4242424242424242', exp_month: '12', exp_year: '44' };
-
-/** One object of every kind, under the first segment of its path. */
-async function fillAccount(stripe) {
-  const customer = await stripe.customers.create({ ...MARK, source: 'tok_visa' });
-  const paid = await pay(stripe, 'pm_card_bypassPending', MARK);
-  const setup = await stripe.setupIntents.create({
-    ...MARK,
-    customer: customer.id,
-    payment_method: 'pm_card_visa',
-    confirm: true,
-  });
-  await pay(stripe, 'pm_card_createDispute');
-  await pay(stripe, 'pm_card_createIssuerFraudRecord');
-  const newest = async (resource) => (await resource.list()).data[0].id;
-  const price = await stripe.prices.create({
-    ...MARK,
-    currency: 'eur',
-    unit_amount: 900,
-    product_data: { name: 'Mug' },
-  });
-  const line_items = [{ price: price.id, quantity: 1 }];
-  await openInvoice(stripe);
-  const draft = await draftOf(stripe, [900], { ...MARK, customer: customer.id });
-  return {
-    coupons: (await stripe.coupons.create({ ...MARK, percent_off: 10 })).id,
-    invoice_payments: await newest(stripe.invoicePayments),
-    invoiceitems: await newest(stripe.invoiceItems),
-    invoices: draft.id,
-    lines: draft.lines.data[0].id,
-    payment_links: (await stripe.paymentLinks.create({ ...MARK, line_items })).id,
-    prices: price.id,
-    products: price.product,
-    sessions: (await openSession(stripe, MARK)).id,
-    tax_rates: (await taxAt(stripe, 10)).id,
-    balance_transactions: await newest(stripe.balanceTransactions),
-    charges: (await stripe.charges.list({ payment_intent: paid.id })).data[0].id,
-    confirmation_tokens: (
-      await stripe.testHelpers.confirmationTokens.create({ payment_method: 'pm_card_visa' })
-    ).id,
-    customers: customer.id,
-    disputes: await newest(stripe.disputes),
-    early_fraud_warnings: await newest(stripe.radar.earlyFraudWarnings),
-    events: await newest(stripe.events),
-    mandates: (
-      await stripe.setupIntents.create({
-        ...CONSENT,
-        payment_method: 'pm_sepaDebit_success_de',
-        confirm: true,
-      })
-    ).mandate,
-    payment_intents: (await pay(stripe, 'pm_card_visa', { ...MARK, capture_method: 'manual' })).id,
-    payment_methods: setup.payment_method,
-    payouts: (await stripe.payouts.create({ ...MARK, amount: 100, currency: 'eur' })).id,
-    refunds: (await stripe.refunds.create({ ...MARK, payment_intent: paid.id, amount: 100 })).id,
-    setup_intents: setup.id,
-    sources: customer.default_source,
-    tokens: (await stripe.tokens.create({ card: CARD })).id,
-    webhook_endpoints: (
-      await stripe.webhookEndpoints.create({
-        url: 'http://127.0.0.1:1/',
-        enabled_events: ['payout.paid'],
-      })
-    ).id,
-  };
-}
+const isOfPage = ({ path }) => path.startsWith('/v1/pages/');
+const isOfApi = (route) => route.path.startsWith('/v1/') && !isOfPage(route);
+const isOfControls = ({ path }) => /^\/(sandbox|dashboard\/api)\//.test(path);
 
 async function startTwoAccounts() {
   const data = temporaryDirectory();
-  const gateway = await startTestGateway({ data });
+  const gateway = await startWithRoutes({ data });
   const other = await newAccount(gateway);
   const ids = await fillAccount(gateway.stripe);
   const firstAccountsRows = async () =>
@@ -87,19 +24,28 @@ async function startTwoAccounts() {
       .map((row) => JSON.stringify(row))
       .toSorted();
 
-  function pathOf(route) {
+  const aliases = {
+    checkout_sessions: ids.sessions,
+    intents: ids.payment_intents,
+    payments: ids.payment_intents,
+  };
+  function pathOf(route, own = {}) {
+    const known = { ...ids, ...aliases, ...own };
     return route.path.replace(
       /(\w+)\/:\w+/g,
-      (_match, kind) => `${kind}/${ids[kind] ?? expect.fail(`No object is made for ${kind}.`)}`,
+      (_match, kind) => `${kind}/${known[kind] ?? expect.fail(`No object is made for ${kind}.`)}`,
     );
   }
-  const call = (key, method, path, form = '') =>
-    gateway.send(
+  async function call(key, method, path, form = '') {
+    const response = await fetch(gateway.url + (method === 'POST' ? path : `${path}?${form}`), {
       method,
-      method === 'POST' ? path : `${path}?${form}`,
-      method === 'POST' ? form : undefined,
-      { Authorization: `Bearer ${key}` },
-    );
+      redirect: 'manual',
+      headers: key ? { Authorization: `Bearer ${key}` } : {},
+      ...(method === 'POST' && { body: form }),
+    });
+    const isJson = response.headers.get('content-type')?.includes('json');
+    return { status: response.status, body: await (isJson ? response.json() : response.text()) };
+  }
   const expectNothingOf = ({ body }, sent) => {
     const secrets = [...Object.values(ids).filter((id) => !sent.includes(id)), MARK.metadata.owner];
     expect(
@@ -111,7 +57,7 @@ async function startTwoAccounts() {
 }
 
 test('another account’s secret key finds nothing, and changes nothing', async () => {
-  const { other, url, secretKey, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
+  const { other, url, secretKey, routes, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
     await startTwoAccounts();
   const stranger = clientFor(url, other.secret_key);
   const { id: ownCustomer } = await stranger.customers.create();
@@ -132,7 +78,9 @@ test('another account’s secret key finds nothing, and changes nothing', async 
   const components = { payment_element: { enabled: true, features } };
   const ownSession = await stranger.customerSessions.create({ customer: ownCustomer, components });
 
-  for (const route of ROUTES) {
+  for (const route of routes.filter((each) => isOfApi(each) || isOfControls(each))) {
+    // It would take the stranger's own customer away.
+    if (route.path === '/sandbox/reset') continue;
     const path = pathOf(route);
     const needs = path.includes('/elements/payment_methods/')
       ? `customer_session_client_secret=${ownSession.client_secret}`
@@ -196,11 +144,11 @@ test('another account’s secret key finds nothing, and changes nothing', async 
 });
 
 test('a publishable key with no client secret gets nothing, and changes nothing', async () => {
-  const { publishableKey, firstAccountsRows, pathOf, call, expectNothingOf } =
+  const { publishableKey, routes, firstAccountsRows, pathOf, call, expectNothingOf } =
     await startTwoAccounts();
   const before = await firstAccountsRows();
   const reachable = [];
-  for (const route of ROUTES) {
+  for (const route of routes.filter((each) => isOfApi(each) || isOfControls(each))) {
     const path = pathOf(route);
     const answer = await call(publishableKey, route.method, path);
     expect([path, answer.status]).toEqual([path, expect.toBeOneOf([400, 401])]);
@@ -225,6 +173,61 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
     'POST /v1/elements/setup_intents/:id/payment_method',
   ]);
   expect(await firstAccountsRows()).toEqual(before);
+});
+
+test('with no key, and no secret in its path, no route shows or changes anything', async () => {
+  const { routes, ids, firstAccountsRows, pathOf, call, expectNothingOf } =
+    await startTwoAccounts();
+  const before = await firstAccountsRows();
+  for (const route of routes) {
+    const needsKey = isOfApi(route) || isOfControls(route);
+    // An id that is no credential, where the route takes one that is.
+    const path = needsKey
+      ? pathOf(route)
+      : route.path.replace(/:\w+(\{\w+\}\?)?/g, ids.payment_intents);
+    const answer = await call(undefined, route.method, path);
+    expectNothingOf(answer, path);
+    expect(answer.status, path).toBeLessThan(500);
+    if (needsKey) expect([path, answer.status]).toEqual([path, 401]);
+    if (isOfPage(route) || route.path.startsWith('/actions/'))
+      expect([path, answer.status]).toEqual([path, 404]);
+  }
+  expect(await firstAccountsRows()).toEqual(before);
+});
+
+test('a hosted page shows its own sale, and nothing else of the account', async () => {
+  const { stripe, other, routes, ids, pathOf, call, expectNothingOf } = await startTwoAccounts();
+  const invoice = await openInvoice(stripe, 2000, MARK);
+  const token = invoice.hosted_invoice_url.split('/').at(-1);
+  const pages = routes.filter(isOfPage);
+  const shown = [];
+  for (const route of pages) {
+    const path = pathOf(route, { invoices: token });
+    const answer = await call(undefined, route.method, path);
+    expect([path, answer.status]).toEqual([path, expect.toBeOneOf([200, 400])]);
+    expectNothingOf(answer, path);
+    if (answer.status === 200) shown.push(route.path.split('/')[3]);
+  }
+  expect(new Set(shown)).toEqual(new Set(['checkout_sessions', 'invoices', 'payment_links']));
+
+  for (const route of pages.filter(({ path }) => path.includes('/invoices/'))) {
+    for (const guess of [invoice.id, `${invoice.id}_secret_`, `${token}x`]) {
+      const path = pathOf(route, { invoices: guess });
+      expect([path, (await call(undefined, route.method, path)).status]).toEqual([path, 404]);
+    }
+  }
+
+  const { id: foreign } = await other.stripe.paymentMethods.create(methodData('ideal'));
+  for (const payment_method of [ids.payment_methods, foreign]) {
+    const form = { revision: '0', email: 'a@example.com', return_url: RETURN_URL, payment_method };
+    const { body } = await call(
+      other.secret_key,
+      'POST',
+      `/v1/pages/checkout_sessions/${ids.sessions}/confirm`,
+      new URLSearchParams(form).toString(),
+    );
+    expect(body.error).toMatchObject({ code: 'resource_missing', param: 'payment_method' });
+  }
 });
 
 test('a client secret is of no use with another account’s publishable key', async () => {

@@ -1,0 +1,72 @@
+import type { Stripe } from 'stripe';
+import { CONSENT, pay } from './payments.ts';
+import { draftOf, openInvoice, openSession, taxAt } from './selling.ts';
+
+export const MARK = { metadata: { owner: 'first-account' } };
+const CARD = { number: '4242424242424242', exp_month: '12', exp_year: '44' };
+
+/** One object of every kind, under the first segment of its path. */
+export async function fillAccount(stripe: Stripe) {
+  const customer = await stripe.customers.create({ ...MARK, source: 'tok_visa' });
+  const paid = await pay(stripe, 'pm_card_bypassPending', MARK);
+  const setup = await stripe.setupIntents.create({
+    ...MARK,
+    customer: customer.id,
+    payment_method: 'pm_card_visa',
+    confirm: true,
+  });
+  await pay(stripe, 'pm_card_createDispute');
+  await pay(stripe, 'pm_card_createIssuerFraudRecord');
+  const newest = async (resource: { list(): Promise<{ data: { id: string }[] }> }) =>
+    (await resource.list()).data[0]?.id;
+  const price = await stripe.prices.create({
+    ...MARK,
+    currency: 'eur',
+    unit_amount: 900,
+    product_data: { name: 'Mug' },
+  });
+  const line_items = [{ price: price.id, quantity: 1 }];
+  await openInvoice(stripe);
+  const draft = await draftOf(stripe, [900], { ...MARK, customer: customer.id });
+  return {
+    coupons: (await stripe.coupons.create({ ...MARK, percent_off: 10 })).id,
+    invoice_payments: await newest(stripe.invoicePayments),
+    invoiceitems: await newest(stripe.invoiceItems),
+    invoices: draft.id,
+    lines: draft.lines.data[0]?.id,
+    payment_links: (await stripe.paymentLinks.create({ ...MARK, line_items })).id,
+    prices: price.id,
+    products: price.product,
+    sessions: (await openSession(stripe, MARK)).id,
+    tax_rates: (await taxAt(stripe, 10)).id,
+    balance_transactions: await newest(stripe.balanceTransactions),
+    charges: (await stripe.charges.list({ payment_intent: paid.id })).data[0]?.id,
+    confirmation_tokens: (
+      await stripe.testHelpers.confirmationTokens.create({ payment_method: 'pm_card_visa' })
+    ).id,
+    customers: customer.id,
+    disputes: await newest(stripe.disputes),
+    early_fraud_warnings: await newest(stripe.radar.earlyFraudWarnings),
+    events: await newest(stripe.events),
+    mandates: (
+      await stripe.setupIntents.create({
+        ...CONSENT,
+        payment_method: 'pm_sepaDebit_success_de',
+        confirm: true,
+      })
+    ).mandate,
+    payment_intents: (await pay(stripe, 'pm_card_visa', { ...MARK, capture_method: 'manual' })).id,
+    payment_methods: setup.payment_method,
+    payouts: (await stripe.payouts.create({ ...MARK, amount: 100, currency: 'eur' })).id,
+    refunds: (await stripe.refunds.create({ ...MARK, payment_intent: paid.id, amount: 100 })).id,
+    setup_intents: setup.id,
+    sources: customer.default_source,
+    tokens: (await stripe.tokens.create({ card: CARD })).id,
+    webhook_endpoints: (
+      await stripe.webhookEndpoints.create({
+        url: 'http://127.0.0.1:1/',
+        enabled_events: ['payout.paid'],
+      })
+    ).id,
+  };
+}
