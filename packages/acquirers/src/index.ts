@@ -16,6 +16,7 @@ export function connectToIso8583Host(settings: HostSettings): Acquirer {
       canInquire: false,
       namesAccounts: false,
       keepsMethods: false,
+      needsCardForFollowUps: true,
     },
   };
 }

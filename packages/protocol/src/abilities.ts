@@ -12,6 +12,8 @@ export interface Abilities {
   namesAccounts: boolean;
   /** It keeps its own copy of a saved method, and is handed the `agreement` that made it. */
   keepsMethods: boolean;
+  /** Its captures, refunds and reversals carry the card's number, so the vault keeps that for them. */
+  needsCardForFollowUps?: boolean;
 }
 
 export const SANDBOX_ABILITIES: Abilities = {

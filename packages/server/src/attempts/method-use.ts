@@ -1,0 +1,20 @@
+import type { Reader } from '../store/object-table.ts';
+import { attemptsWith } from './queries.ts';
+
+const APPROVED_STAGES = ['pending', 'held', 'capturing', 'succeeded', 'released'];
+
+/**
+ * Whether the issuer has declined the method with `do_not_try_again`, and approved nothing since. The
+ * card networks fine a merchant who retries, so only a person's decision may send it again.
+ */
+export async function forbidsAutomaticRetry(
+  reader: Reader,
+  paymentMethodId: string,
+): Promise<boolean> {
+  const attempts = await attemptsWith(reader, { payment_method_id: paymentMethodId });
+  const decisive = attempts.findLast(
+    ({ stage, failure }) =>
+      APPROVED_STAGES.includes(stage) || failure?.advice_code === 'do_not_try_again',
+  );
+  return decisive?.stage === 'failed';
+}
