@@ -1,10 +1,14 @@
 import { SetupError } from '../setup-error.ts';
 import { createFirstTables } from './migrations/001-first-tables.ts';
+import { addRetentionAndCounters } from './migrations/002-retention-and-counters.ts';
 import { columnsByTable } from './schema.ts';
 import type { Database, Store } from './store.ts';
 
 /** The position is the format version. A released migration is never edited. */
-const MIGRATIONS: ((db: Database) => Promise<void>)[] = [createFirstTables];
+const MIGRATIONS: ((db: Database) => Promise<void>)[] = [
+  createFirstTables,
+  addRetentionAndCounters,
+];
 
 export const MIGRATION_LANE = 'migrations';
 

@@ -79,6 +79,12 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
   vault_keys: { id: string; digest_key: string };
   /** The built-in sandbox's books, where several nodes share them. */
   sandbox_records: { kind: string; id: string; record: string };
+  /** How far each retention rule has got in its table. */
+  retention_cursors: { account_id: string; rule: string; created: number; seq: number };
+  /** Numbers that only go up, shared by all nodes. */
+  counters: { name: string; value: number };
+  /** Holds a row only while `/readyz` tries whether the database has room again. */
+  write_checks: { node: string; filler: string };
   attempts: {
     account_id: string;
     id: string;
