@@ -45,7 +45,8 @@ export interface Surroundings {
 export interface Services extends Surroundings {
   /** Fires when the gateway closes. */
   stopping: AbortSignal;
-  onJobDue: () => void;
+  /** With no lane, every lane is looked at. */
+  onJobDue: (lane?: string) => void;
   /** Resolves once none of the account's jobs, or none of one kind, is due or running. */
   runJobsOf: (accountId: string, kind?: JobKind) => Promise<void>;
   faults: Faults;
@@ -89,19 +90,19 @@ export function scopeOf(services: Services, account: Account): Scope {
 /** What `run` logs is written, and what it schedules is looked for, only once it has committed. */
 export async function transact<T>(scope: Scope, run: (work: Work) => Promise<T>): Promise<T> {
   let lines: [string, Facts?][] = [];
-  let isJobDue = false;
+  const dueLanes = new Set<string | undefined>();
   const result = await scope.store.unitOfWork(scope.account.id, (db) => {
     lines = [];
     return run({
       ...scope,
       db,
       log: (line, facts) => lines.push([line, facts]),
-      onJobDue: () => (isJobDue = true),
+      onJobDue: (lane) => dueLanes.add(lane),
       inTransaction: true,
     });
   });
   for (const [line, facts] of lines) scope.log(line, facts);
-  if (isJobDue) scope.onJobDue();
+  for (const lane of dueLanes) scope.onJobDue(lane);
   return result;
 }
 
