@@ -14,6 +14,8 @@ import { ELEMENT_KINDS } from './types.ts';
 // A form's frame reaches 4px past its container on each side, which leaves room for focus rings.
 const FORM_SIZE = 'width:calc(100% + 8px);margin:-4px';
 
+const shownWarnings = new Set<string>();
+
 function settingsOf(group: Group, { options }: Member, container: HTMLElement): ElementSettings {
   const pageStyle = getComputedStyle(container);
   const settings = {
@@ -48,7 +50,7 @@ export function mountFrame(
   let state: ContainerState = {};
   let classes: string[] = [];
 
-  const frame = new Frame<ElementProtocol>({
+  const frame = new Frame<ElementProtocol & { events: { warning: string } }>({
     gateway: gateway.origin,
     path: `/frames/${page}`,
     title: `Secure ${title} input frame`,
@@ -70,6 +72,10 @@ export function mountFrame(
       autofill: (webkitAutofill) => showState({ webkitAutofill }),
       resize: (height) => setStyles(iframe, `height:${height}px`),
       enter: () => submitEnclosingForm(container),
+      warning(message) {
+        if (!shownWarnings.has(message)) console.warn(message);
+        shownWarnings.add(message);
+      },
       notice: ({ name, detail }) => emit(name, detail),
     },
   });
@@ -130,6 +136,7 @@ export function mountFrame(
       type: member.type,
       channel: group.channel,
       isReload: connection > 1,
+      showsWarnings: true,
     };
     const result = await (
       isInit

@@ -1,0 +1,28 @@
+import { live } from 'lit/directives/live.js';
+import { html } from 'lit/html.js';
+import { addOwnSheet } from '../styling/rules.ts';
+import { classes } from './field-view.ts';
+import styles from './radio.css?inline';
+
+addOwnSheet(styles);
+
+interface Radio {
+  name: string;
+  value: string;
+  checked: boolean;
+  disabled?: boolean;
+  /** It still takes the clicks and the keys. */
+  isUnseen?: boolean;
+  onChoose: () => void;
+}
+
+/** A native radio button under a drawing that a merchant's rules can style. It belongs in a `<label>`. */
+export function radioView({ name, value, checked, disabled, isUnseen, onChoose }: Radio) {
+  return html`<span class=${classes('Radio', { unseen: isUnseen })}>
+    <input type="radio" name=${name} value=${value} .checked=${live(checked)} ?disabled=${disabled} @input=${onChoose} />
+    <svg class="RadioIcon" viewBox="0 0 100 100" aria-hidden="true">
+      <circle class=${classes('RadioIconOuter', { checked })} cx="50" cy="50" r="44" />
+      <circle class=${classes('RadioIconInner', { checked })} cx="50" cy="50" r="26" />
+    </svg>
+  </span>`;
+}
