@@ -49,7 +49,7 @@ function onGatewayClock(time: Expression<number> | number, accountId: Expression
   return sql<number>`${time} - (select clock_offset from accounts where id = ${accountId})`;
 }
 
-const upsert = prepared((db, slot: Slots<Omit<Job, 'lease' | 'runs'>>) =>
+const upsert = prepared((db, slot: Slots<Omit<Job, 'failure' | 'lease' | 'runs'>>) =>
   db
     .insertInto('jobs')
     .values({
