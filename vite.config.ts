@@ -1,6 +1,7 @@
 // `vite build --app` builds each environment. Vitest reads the `test` section.
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { brandMarks } from './scripts/build/brand-marks.ts';
 import { emitDeclarations } from './scripts/build/declarations.ts';
 import { at, CARD_FORMS, environments, LOADER_ENTRIES } from './scripts/build/environments.ts';
 import { fasterSpreads } from './scripts/build/faster-spreads.ts';
@@ -17,6 +18,7 @@ const TESTING_DECLARATIONS = ['msw.ts', 'playwright.ts', 'control-types.ts', 'pl
 export default defineConfig({
   root: at('packages'),
   plugins: [
+    brandMarks(),
     trimTemplates(),
     unwrapCommonJs(CARD_FORMS),
     shortenMaskito(CARD_FORMS),

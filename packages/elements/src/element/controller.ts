@@ -2,6 +2,7 @@ import {
   elementRequests,
   type ElementProtocol,
   type ElementSettings,
+  type SharedAddress,
 } from '@tillframe/protocol/frames/element';
 import { WIRE_VERSION } from '@tillframe/protocol/frames/wire';
 import { render } from 'lit/html.js';
@@ -11,6 +12,7 @@ import { useFonts } from '../styling/fonts.ts';
 import { useLocale } from '../text.ts';
 import type { ElementContext, ElementModel } from './model.ts';
 import { frameFocus, returnFocusToControls } from './focus.ts';
+import { sendWarningsTo } from './options.ts';
 
 type Requests = ElementProtocol['requests'];
 
@@ -26,6 +28,7 @@ class Controller {
     ['focus', 'false'],
     ['resize', '0'],
   ]);
+  #addresses: SharedAddress[] = [];
   #isDrawing = false;
   #isSilent: boolean;
 
@@ -37,6 +40,7 @@ class Controller {
   ) {
     const model = createModel({
       ...init,
+      addressOf: (mode) => this.#addresses.find(({ elementMode }) => elementMode === mode),
       redraw: () => this.#draw(),
       notify: (name, detail) => host.emit('notice', { name, detail }),
     });
@@ -44,7 +48,12 @@ class Controller {
     this.#isSilent = !init.isReload && (model.startsSilently ?? false);
 
     host.on('update', (settings) => this.configure(settings));
-    host.on('fonts', useFonts);
+    host.on('addresses', (addresses) => {
+      this.#addresses = addresses;
+      this.#draw();
+    });
+    // Another font changes how many tabs fit.
+    host.on('fonts', (fonts) => useFonts(fonts).then(() => this.#draw()));
     host.on('command', (command) => this.#obey(command));
     host.on('refresh', async () => (await model.refresh?.()) ?? {});
     host.on('submit', () => this.#submit());
@@ -193,6 +202,7 @@ export function startElement(createModel: (context: ElementContext) => ElementMo
   host.on('init', (init) => {
     if (init.version > WIRE_VERSION)
       throw new Misuse('The script is newer than its gateway. Upgrade the gateway.');
+    if (init.showsWarnings) sendWarningsTo((message) => host.emit('warning', message));
     controller ??= new Controller(form, host, init, createModel);
     return controller.configure(init);
   });

@@ -4,6 +4,7 @@ import type {
   ElementProtocol,
   ElementSettings,
   FrameFailure,
+  SharedAddress,
   TokenizeRequest,
 } from '@tillframe/protocol/frames/element';
 import type { TemplateResult } from 'lit/html.js';
@@ -17,6 +18,8 @@ export interface ElementContext {
   key: string;
   channel: string;
   isReload: boolean;
+  /** What the group's Address Element of that mode holds, once the script has passed it on. */
+  addressOf: (mode: string) => SharedAddress | undefined;
   redraw: () => void;
   /** Fires an event on the merchant's element. */
   notify: (name: string, detail?: object) => void;

@@ -1,6 +1,10 @@
 // What stands behind the objects that a page holds. Those use no `this`, and are known by one of their
 // methods, so they survive destructuring and the proxies of reactive frameworks.
-import type { StripeElementClasses, StripeElementsOptions } from '@stripe/stripe-js';
+import type {
+  StripeAddressElementChangeEvent,
+  StripeElementClasses,
+  StripeElementsOptions,
+} from '@stripe/stripe-js';
 import type {
   Appearance,
   ElementProtocol,
@@ -12,7 +16,10 @@ import type { Gateway } from '../gateway.ts';
 
 type Requests = ElementProtocol['requests'];
 
-export type GroupOptions = Pick<StripeElementsOptions, 'clientSecret' | 'fonts' | 'loader'> & {
+export type GroupOptions = Pick<
+  StripeElementsOptions,
+  'clientSecret' | 'fonts' | 'loader' | 'syncAddressCheckbox'
+> & {
   locale?: string;
   appearance?: Pick<Appearance, 'theme' | 'variables'>;
   mode?: string;
@@ -43,6 +50,8 @@ export interface Member {
   type: string;
   options: ElementOptions;
   mounting?: Mounting;
+  /** The last `change` of an Address Element. */
+  address?: StripeAddressElementChangeEvent;
 }
 
 export interface Group {
@@ -80,4 +89,13 @@ export function openSource(instance: Gateway, source: Source) {
 
 export async function updateAll({ members }: Group): Promise<void> {
   await Promise.all([...members].map(async ({ mounting }) => mounting?.update()));
+}
+
+/** Tells the elements that can offer "same as shipping" what the group's addresses hold. */
+export function shareAddresses({ members }: Group): void {
+  const addresses = [...members].flatMap(({ address, mounting }) => (mounting && address) ?? []);
+  for (const { type, mounting } of members) {
+    if (addresses.length > 0 && (type === 'payment' || type === 'address'))
+      void mounting?.request('addresses', addresses);
+  }
 }

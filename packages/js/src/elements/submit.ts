@@ -23,9 +23,11 @@ function belongsWith(main: Member | undefined, { type }: Member): boolean {
 /** Has each element show its errors, and focuses the first. */
 export async function submitForm(group: Group, main: Member | undefined) {
   const members = inPage(group).filter((member) => member === main || belongsWith(main, member));
-  const results = await Promise.all(
-    members.map(async ({ mounting }) => mounting?.request('submit', null)),
-  );
+  const submitAll = () =>
+    Promise.all(members.map(async ({ mounting }) => mounting?.request('submit', null)));
+  // One address may copy the other, whose last change is passed on only during a first round.
+  if (members.filter(({ address }) => address).length > 1) await submitAll();
+  const results = await submitAll();
   const firstInvalid = results.findIndex((result) => result?.error);
   const error: FrameError | undefined = results[firstInvalid]?.error;
   if (error?.type === 'validation_error') await members[firstInvalid]?.mounting?.focus();

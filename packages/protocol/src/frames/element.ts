@@ -12,8 +12,9 @@ export const hash = v.record(v.string(), v.unknown());
 const text = v.nullish(v.string());
 
 const appearance = v.looseObject({
-  theme: v.optional(v.picklist(['stripe', 'night', 'flat', 'auto', 'none'])),
-  labels: v.optional(v.picklist(['auto', 'above', 'floating'])),
+  // An unknown value of these gets a warning, and still a form.
+  theme: text,
+  labels: text,
   variables: v.optional(hash),
   rules: v.optional(v.record(v.string(), hash)),
 });
@@ -23,6 +24,8 @@ const group = v.looseObject({
   appearance: v.nullish(appearance),
   clientSecret: text,
   customerSessionClientSecret: text,
+  /** Missing where the script is too old to share addresses. */
+  syncAddressCheckbox: v.nullish(v.picklist(['billing', 'shipping', 'none'])),
   text: v.optional(v.record(v.string(), v.string())),
 });
 
@@ -34,6 +37,19 @@ const settings = v.object({
   page: v.object({ color: v.string(), fontFamily: v.string() }),
   /** The group's mounted elements, by type, or by mode for an address. What they ask for, no other has to. */
   peers: v.array(v.string()),
+});
+
+/** The last `change` of an Address Element, for the elements that offer "same as shipping". */
+const sharedAddress = v.object({
+  elementMode: v.string(),
+  complete: v.boolean(),
+  value: v.object({
+    name: v.string(),
+    firstName: text,
+    lastName: text,
+    phone: text,
+    address: v.record(v.string(), text),
+  }),
 });
 
 const font = v.object({
@@ -55,9 +71,12 @@ export const elementRequests = {
     channel: v.string(),
     /** The frame had loaded before, and has lost what was entered. */
     isReload: v.boolean(),
+    /** The script takes `warning` events. For an earlier one, the frame warns in its own console. */
+    showsWarnings: v.optional(v.boolean()),
   }),
   update: settings,
   fonts: v.array(font),
+  addresses: v.array(sharedAddress),
   command: v.picklist(['focus', 'blur', 'clear', 'collapse', 'measure']),
   refresh: v.null(),
   submit: v.null(),
@@ -77,6 +96,7 @@ export const elementRequests = {
 
 export type Appearance = v.InferOutput<typeof appearance>;
 export type ElementSettings = v.InferOutput<typeof settings>;
+export type SharedAddress = v.InferOutput<typeof sharedAddress>;
 export type FontBytes = v.InferOutput<typeof font>;
 export type TokenizeRequest = v.InferOutput<typeof elementRequests.tokenize>;
 
@@ -88,6 +108,8 @@ export interface Contribution {
   selectedPaymentMethod?: string;
   billing?: Record<string, unknown>;
   shipping?: object;
+  /** The state of an address in its country's own script. */
+  localizedState?: string;
 }
 
 export interface Tokenized {
@@ -105,6 +127,7 @@ interface Results {
   init: Configured;
   update: Configured;
   fonts: void;
+  addresses: void;
   command: void;
   refresh: { error?: FrameError & { status?: string } };
   submit: Outcome<Contribution>;
@@ -131,6 +154,8 @@ export interface ElementProtocol {
     focus: boolean;
     autofill: boolean;
     enter: null;
+    /** For the page's console, which shows each once however many frames send it. */
+    warning: string;
     /** Any other event of the element, for the page as it is. */
     notice: { name: string; detail?: object };
   };
