@@ -5,9 +5,19 @@ import { futureUsage } from './objects/intent.ts';
 /** What a CustomerSession adds to the form. */
 const customerFeatures = z.object({
   savedMethods: z.array(browserPaymentMethod),
+  /** Those that are listed once the shopper asks for the rest. */
+  moreMethods: z.optional(z.array(browserPaymentMethod)),
+  defaultId: z.nullish(z.string()),
+  /** A saved card needs its CVC again. */
+  requiresCvc: z.optional(z.boolean()),
+  /** By type, the text under which a saved account is debited. */
+  mandateTexts: z.optional(z.record(z.string(), z.string())),
   canRemove: z.boolean(),
-  /** How a card may be used if the shopper ticks the box. Without it, there is no box. */
+  /** How a method may be used if the shopper ticks the box. Without it, there is no box. */
   saveUsage: z.nullable(futureUsage),
+  /** The types that have the box. */
+  savableTypes: z.optional(z.array(z.string())),
+  isExpired: z.optional(z.boolean()),
 });
 
 /** All that the Payment Element needs from the gateway to draw itself. */

@@ -27,7 +27,7 @@ export const confirmationToken = z.object({
   ),
   metadata,
   payment_intent: textOrNull,
-  payment_method_options: z.null(),
+  payment_method_options: z.nullable(z.object({ card: z.object({ cvc_token: z.string() }) })),
   payment_method_preview: methodPreview,
   return_url: textOrNull,
   setup_future_usage: z.nullable(futureUsage),

@@ -25,6 +25,7 @@ const cardOptions = z.object({
   mandate_options: z.null(),
   network: z.null(),
   request_three_d_secure: threeDSecureRequest,
+  require_cvc_recollection: z.optional(z.boolean()),
   setup_future_usage: z.optional(z.enum([...futureUsage.options, 'none'])),
 });
 

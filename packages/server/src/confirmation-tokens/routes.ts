@@ -33,7 +33,7 @@ const createParams = hash({
   save_this_method: futureUsage,
   setup_future_usage: emptyable(futureUsage),
   shipping: shippingParam,
-  payment_method_options: unsupported,
+  payment_method_options: hash({ card: hash({ cvc_token: id, installments: unsupported }) }),
 });
 
 type CreateCall = Call<z.infer<typeof createParams>>;
@@ -64,6 +64,7 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
     const { mandate, isSavedAs } = work.methods.require(type);
     // The shopper has submitted the form, under the mandate's text.
     const online = { ip_address: null, user_agent: call.userAgent };
+    const cvc_token = params.payment_method_options?.card?.cvc_token;
     const token: ConfirmationToken = {
       id: newId('ctoken'),
       object: 'confirmation_token',
@@ -74,7 +75,7 @@ function create(call: CreateCall): Promise<ConfirmationToken> {
         mandate || isSavedAs ? { customer_acceptance: { type: 'online', online } } : null,
       metadata: mergeMetadata({}, params.metadata),
       payment_intent: null,
-      payment_method_options: null,
+      payment_method_options: cvc_token ? { card: { cvc_token } } : null,
       payment_method_preview: {
         type,
         allow_redisplay,

@@ -87,7 +87,12 @@ async function createSession(
     livemode: work.isLive,
   };
   const client_secret = `cuss_secret_${randomToken(40)}`;
-  await customerSessions.insert(work, { ...session, id: hashKey(client_secret) }, {});
+  const isLimitChosen = asked?.payment_method_redisplay_limit !== undefined;
+  await customerSessions.insert(
+    work,
+    { ...session, id: hashKey(client_secret) },
+    { isLimitChosen },
+  );
   return { ...session, client_secret };
 }
 
@@ -108,7 +113,8 @@ export const customerSessionRoutes = [
     handle: ({ id, params, commit }) =>
       commit(async (work) => {
         const session = await openCustomerSession(work, params.customer_session_client_secret);
-        if (session.components.payment_element.features.payment_method_remove !== 'enabled') {
+        const { features } = session.object.components.payment_element;
+        if (features.payment_method_remove !== 'enabled') {
           throw invalidRequest('This CustomerSession does not have payment_method_remove enabled.');
         }
         return detach(work, await getSavedMethod(work, session, id));

@@ -1,28 +1,41 @@
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
+import { customers } from '../customers/table.ts';
 import { noSuchObject } from '../http/api-error.ts';
 import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
 import type { StoredSession } from './table.ts';
 
-function isShownIn({ customer, components }: StoredSession, method: PaymentMethod): boolean {
-  const { features } = components.payment_element;
+/** The most that a form lists, once the shopper has asked for the rest. */
+const MAX_LISTED = 50;
+
+function isShownIn({ object: session }: StoredSession, method: PaymentMethod): boolean {
+  const { features } = session.components.payment_element;
   return (
-    method.customer === customer &&
+    method.customer === session.customer &&
     features.payment_method_redisplay === 'enabled' &&
     features.payment_method_allow_redisplay_filters.includes(method.allow_redisplay)
   );
 }
 
-/** Newest first. */
-export async function savedMethodsOf(
-  scope: Scope,
-  session: StoredSession,
-): Promise<PaymentMethod[]> {
-  return (await paymentMethods.all(scope, { customer: session.customer, kind: 'card' }))
+/**
+ * The customer's methods of these types: the default, then the newest first. Those past the redisplay
+ * limit are in `more`, unless the merchant chose that limit.
+ */
+export async function savedMethodsOf(scope: Scope, session: StoredSession, types: string[]) {
+  const { customer: customerId, components } = session.object;
+  const customer = (await customers.find(scope, customerId))?.object;
+  const preferredId = customer?.invoice_settings.default_payment_method ?? customer?.default_source;
+  const methods = (await paymentMethods.all(scope, { customer: customerId }))
     .map(({ object }) => object)
-    .filter((method) => isShownIn(session, method))
+    .filter((method) => types.includes(method.type) && isShownIn(session, method))
     .toReversed()
-    .slice(0, session.components.payment_element.features.payment_method_redisplay_limit);
+    .toSorted((a, b) => Number(b.id === preferredId) - Number(a.id === preferredId));
+  const limit = components.payment_element.features.payment_method_redisplay_limit;
+  return {
+    first: methods.slice(0, limit),
+    more: session.internal.isLimitChosen ? [] : methods.slice(limit, MAX_LISTED),
+    defaultId: methods.find(({ id }) => id === preferredId)?.id ?? null,
+  };
 }
 
 /** A session reaches only the methods that it would show. */

@@ -3,37 +3,33 @@ import { intentOf } from '@tillframe/protocol/client-secret';
 import {
   cardRange,
   elementsSession,
-  type CustomerFeatures,
   type ElementsSession,
 } from '@tillframe/protocol/elements-session';
-import { browserPaymentMethod } from '@tillframe/protocol/objects/browser';
 import type * as z from 'zod/mini';
-import { savedMethodsOf } from '../customer-sessions/saved-methods.ts';
-import { openCustomerSession } from '../customer-sessions/table.ts';
+import { findLiveSession, openCustomerSession } from '../customer-sessions/table.ts';
 import { invalidRequest, missingParam } from '../http/api-error.ts';
 import { route, type Call } from '../http/route.ts';
-import { deferredIntentParam, type DeferredIntent } from '../intents/deferred.ts';
+import { deferredIntentParam, requiresCvc, type DeferredIntent } from '../intents/deferred.ts';
 import { usageFor } from '../intents/method-options.ts';
 import { resolveMethodTypes } from '../intents/method-types.ts';
-import { hash, hashRequiring, id, requiredText } from '../params/types.ts';
+import { boolean, hash, hashRequiring, id, requiredText } from '../params/types.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
 import { attemptTermsOf } from '../payment-intents/terms.ts';
 import type { Scope } from '../scope.ts';
 import { setupIntents } from '../setup-intents/table.ts';
+import { EXPIRED_FEATURES, featuresOf, type CustomerOffer } from './customer-features.ts';
 
 const sessionParams = hash({
   client_secret: id,
   deferred_intent: deferredIntentParam,
   customer_session_client_secret: id,
+  // The form goes on without the saved methods, where an expired CustomerSession would be an error.
+  allow_expired: boolean,
 });
 
 type SessionCall = Call<z.infer<typeof sessionParams>>;
 
-interface Offer extends Pick<ElementsSession, 'status' | 'savedTypes' | 'isSetup'> {
-  types: string[];
-  /** Not known until the intent exists. */
-  customer?: string | null;
-}
+type Offer = CustomerOffer & Pick<ElementsSession, 'status' | 'savedTypes' | 'isSetup'>;
 
 async function offerOfIntent(call: SessionCall, clientSecret: string): Promise<Offer> {
   const { id: intentId, kind } = intentOf(clientSecret) ?? {};
@@ -54,6 +50,7 @@ async function offerOfIntent(call: SessionCall, clientSecret: string): Promise<O
     status: intent.status,
     types: intent.payment_method_types,
     customer: intent.customer,
+    requiresCvc: !isSetup && Boolean(intent.payment_method_options.card?.require_cvc_recollection),
     isSetup,
     savedTypes,
   };
@@ -95,37 +92,19 @@ function offerOfDeferred(scope: Scope, deferred: DeferredIntent): Offer {
     deferred.payment_method_types ?? null,
     demands,
   );
-  return { types, isSetup, savedTypes: types.filter(saves) };
+  return { types, isSetup, savedTypes: types.filter(saves), requiresCvc: requiresCvc(deferred) };
 }
 
-async function featuresOf(
-  scope: Scope,
-  clientSecret: string,
-  offer: Offer,
-): Promise<CustomerFeatures> {
-  const session = await openCustomerSession(scope, clientSecret);
-  if (offer.customer !== undefined && offer.customer !== session.customer) {
-    const message = 'The CustomerSession and the intent must have the same customer.';
-    throw invalidRequest(message, { param: 'customer_session_client_secret' });
-  }
-  const { payment_method_remove, payment_method_save, payment_method_save_usage } =
-    session.components.payment_element.features;
-  return {
-    savedMethods: offer.types.includes('card')
-      ? (await savedMethodsOf(scope, session)).map((method) => browserPaymentMethod.parse(method))
-      : [],
-    canRemove: payment_method_remove === 'enabled',
-    saveUsage:
-      payment_method_save === 'enabled' ? (payment_method_save_usage ?? 'off_session') : null,
-  };
+async function customerOf({ scope, params }: SessionCall, offer: Offer) {
+  const secret = params.customer_session_client_secret;
+  if (!secret) return undefined;
+  const open = params.allow_expired ? findLiveSession : openCustomerSession;
+  const session = await open(scope, secret);
+  return session ? featuresOf(scope, session, offer) : EXPIRED_FEATURES;
 }
 
 async function sessionFor(call: SessionCall): Promise<ElementsSession> {
-  const {
-    client_secret: secret,
-    deferred_intent: deferred,
-    customer_session_client_secret: customerSecret,
-  } = call.params;
+  const { client_secret: secret, deferred_intent: deferred } = call.params;
   const offer = secret
     ? await offerOfIntent(call, secret)
     : deferred && offerOfDeferred(call.scope, deferred);
@@ -134,7 +113,7 @@ async function sessionFor(call: SessionCall): Promise<ElementsSession> {
     ...offer,
     methods: offer.types.flatMap((type) => call.scope.methods.find(type) ?? []),
     businessName: call.scope.account.name,
-    customer: customerSecret && (await featuresOf(call.scope, customerSecret, offer)),
+    customer: await customerOf(call, offer),
   });
 }
 

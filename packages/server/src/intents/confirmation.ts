@@ -6,12 +6,15 @@ import type { Work } from '../scope.ts';
 import { assertSameKind } from './deferred.ts';
 import type { IntentParams } from './params.ts';
 
+/** The CVC token stands apart from `payment_method_options`, which would change the intent's own. */
+export type WithConfirmationToken<Params> = Params & { recollectedCvcToken?: string };
+
 /** A confirm's parameters, with what its ConfirmationToken holds filled in. The request's own values win. */
 export async function withConfirmationToken<Params extends IntentParams>(
   work: Work,
   intent: PaymentIntent | SetupIntent,
   params: Params,
-): Promise<Params> {
+): Promise<WithConfirmationToken<Params>> {
   if (!params.confirmation_token) return params;
   const other = (['payment_method', 'payment_method_data'] as const).find((name) => params[name]);
   if (other) throw exclusiveParams('confirmation_token', other);
@@ -34,5 +37,6 @@ export async function withConfirmationToken<Params extends IntentParams>(
     use_stripe_sdk: token.use_stripe_sdk,
     ...params,
     payment_method: internal.methodId,
+    recollectedCvcToken: token.payment_method_options?.card.cvc_token,
   };
 }

@@ -5,7 +5,7 @@ import type { SetupIntent } from '@tillframe/protocol/objects/setup-intent';
 import * as z from 'zod/mini';
 import { invalidRequest } from '../http/api-error.ts';
 import { amountParam, currencyParam } from '../params/money.ts';
-import { emptyable, hash, hashRequiring, list } from '../params/types.ts';
+import { boolean, emptyable, hash, hashRequiring, list } from '../params/types.ts';
 import { methodTypeParam } from '../payment-methods/params.ts';
 
 export const deferredMode = z.enum(['payment', 'setup', 'subscription']);
@@ -24,17 +24,24 @@ export const deferredIntentParam = hashRequiring(
     payment_method_types: methodTypes,
     payment_method_options: z.record(
       z.string(),
-      hash({ setup_future_usage: emptyable(z.enum([...futureUsage.options, 'none'])) }),
+      hash({
+        require_cvc_recollection: boolean,
+        setup_future_usage: emptyable(z.enum([...futureUsage.options, 'none'])),
+      }),
     ),
   },
 );
 
 export type DeferredIntent = z.infer<typeof deferredIntentParam>;
 
+export function requiresCvc({ mode, payment_method_options: options }: DeferredIntent): boolean {
+  return mode !== 'setup' && Boolean(options?.['card']?.require_cvc_recollection);
+}
+
 function assertSame(
   name: string,
-  inElements: string | number | null,
-  inIntent: string | number | null,
+  inElements: string | number | boolean | null,
+  inIntent: string | number | boolean | null,
 ): void {
   if (inElements === inIntent) return;
   const message = `The ${name} given to Elements (${inElements}) does not match that of the intent (${inIntent}).`;
@@ -65,6 +72,13 @@ export function assertAsDescribed(
   if (deferred.capture_method === 'manual' || intent.capture_method === 'manual') {
     assertSame('capture_method', deferred.capture_method ?? 'automatic', intent.capture_method);
   }
+  const { card } = intent.payment_method_options;
+  if (card)
+    assertSame(
+      'require_cvc_recollection',
+      requiresCvc(deferred),
+      card.require_cvc_recollection ?? false,
+    );
   if (deferred.mode === 'payment')
     assertSame(
       'setup_future_usage',

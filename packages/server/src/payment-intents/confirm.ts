@@ -1,4 +1,5 @@
 import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
+import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import type { Attempt } from '../attempts/attempt.ts';
 import { runAttempt } from '../attempts/engine.ts';
 import { failureOf } from '../attempts/failures.ts';
@@ -9,7 +10,7 @@ import type { Call } from '../http/route.ts';
 import { newId } from '../ids.ts';
 import { withAttemptCounted } from '../intents/attempt-cap.ts';
 import { beginIntentAttempt } from '../intents/begin-attempt.ts';
-import { withConfirmationToken } from '../intents/confirmation.ts';
+import { withConfirmationToken, type WithConfirmationToken } from '../intents/confirmation.ts';
 import { assertAsDescribed } from '../intents/deferred.ts';
 import { chooseForConfirm, methodFor } from '../intents/method-for.ts';
 import { catchUp, waitingAttempt } from '../intents/pending-action.ts';
@@ -34,11 +35,19 @@ async function defaultCardOf(work: Work, { customer }: PaymentIntent, { audience
   return (await customers.find(work, customer))?.object.default_source;
 }
 
+function assertNeedsNoCvc(intent: PaymentIntent, { card, customer }: PaymentMethod): void {
+  if (!card || !customer || !intent.payment_method_options.card?.require_cvc_recollection) return;
+  throw invalidRequest(
+    'This PaymentIntent has require_cvc_recollection, so a saved card needs its CVC again. Pass a cvc_token.',
+    { code: 'parameter_missing', param: 'payment_method_options[card][cvc_token]' },
+  );
+}
+
 async function beginAttempt(
   work: Work,
   call: ConfirmCall,
   stored: StoredPayment,
-  params: ConfirmParams,
+  params: WithConfirmationToken<ConfirmParams>,
 ): Promise<Attempt> {
   const intent = stored.object;
   const choice =
@@ -50,8 +59,12 @@ async function beginAttempt(
   }
   const method = await methodFor(work, intent, choice);
   assertWithinBrandLimit(method, intent);
-  const cvcToken = params.payment_method_options?.card?.cvc_token;
+  const cvcToken = params.payment_method_options?.card?.cvc_token ?? params.recollectedCvcToken;
   if (cvcToken) await spendCvcToken(work, cvcToken, method.id);
+  else assertNeedsNoCvc(intent, method);
+  const chosenUsage = work.methods.require(method.type).isReusable
+    ? params.save_this_method
+    : undefined;
   await paymentIntents.move(work, stored, 'confirm', {
     payment_method: method.id,
     last_payment_error: null,
@@ -60,7 +73,7 @@ async function beginAttempt(
     work,
     { call, params, intent, method },
     {
-      ...attemptTermsOf(intent, method.type, method.card && params.save_this_method),
+      ...attemptTermsOf(intent, method.type, chosenUsage),
       recordId: newId(method.card ? 'ch' : 'py'),
       shopper: shopperOf(params),
       isConfirmedManually: intent.confirmation_method === 'manual',

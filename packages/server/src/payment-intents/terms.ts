@@ -40,6 +40,7 @@ function methodOptions(
       mandate_options: null,
       network: null,
       request_three_d_secure: card.request_three_d_secure ?? 'automatic',
+      require_cvc_recollection: card.require_cvc_recollection,
       setup_future_usage: card.setup_future_usage ?? undefined,
     },
   };
