@@ -9,9 +9,10 @@ import {
 let texts: Record<string, string> = ENGLISH;
 let lastRequest = 0;
 
-/** For a page with texts of its own. It calls this before it shows any. */
+/** For a page, or a part that loads on demand, with texts of its own. */
 export function addEnglish(more: Record<string, string>): void {
   Object.assign(ENGLISH, more);
+  texts = { ...more, ...texts };
 }
 
 /** Sets the page's language and direction. Resolves to the texts that differ from the English. */

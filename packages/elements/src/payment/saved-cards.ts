@@ -2,6 +2,7 @@
 import type { CustomerFeatures, ElementsSession } from '@tillframe/protocol/elements-session';
 import type { MethodTab } from '@tillframe/protocol/methods/definition';
 import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
+import { SAVED_TEXTS } from '@tillframe/protocol/text/english';
 import { live } from 'lit/directives/live.js';
 import { html, nothing } from 'lit/html.js';
 import { brandBadge } from '../card/icons.ts';
@@ -9,10 +10,11 @@ import type { ElementContext } from '../element/model.ts';
 import { classes } from '../fields/field-view.ts';
 import { callGateway } from '../gateway.ts';
 import { addOwnSheet } from '../styling/rules.ts';
-import { text } from '../text.ts';
+import { addEnglish, text } from '../text.ts';
 import styles from './saved-cards.css?inline';
 
 addOwnSheet(styles);
+addEnglish(SAVED_TEXTS);
 
 const TAB: MethodTab = {
   type: 'saved',

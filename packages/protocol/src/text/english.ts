@@ -11,11 +11,6 @@ export const ENGLISH = {
   cvc_placeholder: 'CVC',
   card_terms: 'By saving this card, you allow {business} to charge it for future payments.',
 
-  saved: 'Saved',
-  save_card: 'Save this card for future purchases',
-  expires: 'Expires {date}',
-  remove: 'Remove',
-
   name: 'Full name',
   email: 'Email',
   country: 'Country',
@@ -49,6 +44,22 @@ export const ENGLISH = {
 
 // These are apart, so that the card form does not load them.
 
+export const SAVED_TEXTS = {
+  saved: 'Saved',
+  save_card: 'Save this card for future purchases',
+  save_account: 'Save this account for future purchases',
+  expires: 'Expires {date}',
+  expired: 'Expired {date}',
+  default_method: 'Default',
+  show_all_saved: 'Show all {count}',
+  remove: 'Remove',
+  remove_question: 'Remove {method}?',
+  remove_failed: 'We could not confirm the removal. Try again.',
+  saved_method_gone: 'That payment method is no longer saved. Choose another.',
+  customer_session_expired:
+    'This page has been open for a while, so your saved payment methods are hidden. Reload it to use or remove them, or enter your payment details.',
+};
+
 export const ADDRESS_TEXTS = {
   first_name: 'First name',
   last_name: 'Last name',
@@ -58,9 +69,23 @@ export const ADDRESS_TEXTS = {
   state: 'State',
   province: 'Province',
   prefecture: 'Prefecture',
+  emirate: 'Emirate',
+  county: 'County',
+  parish: 'Parish',
+  island: 'Island',
+  department: 'Department',
+  region: 'Region',
+  district: 'District',
+  suburb: 'Suburb',
+  post_town: 'Town or city',
+  eircode: 'Eircode',
+  pin_code: 'PIN code',
+  optional_field: '{label} (optional)',
   saved_addresses: 'Saved addresses',
   new_address: 'New address',
   same_address: 'Same as the shipping address',
+  same_as_billing: 'Same as the billing address',
+  billing_heading: 'Billing address',
   invalid_phone: 'Your phone number is invalid.',
   po_box_refused: 'Enter a street address, not a PO box.',
 };
@@ -73,5 +98,6 @@ export const CHALLENGE_TEXTS = {
 
 export type TextKey =
   | keyof typeof ENGLISH
+  | keyof typeof SAVED_TEXTS
   | keyof typeof ADDRESS_TEXTS
   | keyof typeof CHALLENGE_TEXTS;

@@ -1,0 +1,237 @@
+// What a CustomerSession adds to the Payment Element: the customer's saved cards and bank accounts,
+// and a box to save a new one. It loads only where there is such a session.
+import type { CustomerFeatures, ElementsSession } from '@tillframe/protocol/elements-session';
+import type { ElementProtocol, TokenizeRequest } from '@tillframe/protocol/frames/element';
+import type { FrameError } from '@tillframe/protocol/frames/wire';
+import type { MethodTab } from '@tillframe/protocol/methods/definition';
+import type { BrowserPaymentMethod, BrowserToken } from '@tillframe/protocol/objects/browser';
+import { SAVED_TEXTS } from '@tillframe/protocol/text/english';
+import { html, nothing } from 'lit/html.js';
+import { Checkbox } from '../billing/checkbox.ts';
+import { cvcField } from '../card/card-fields.ts';
+import type { ElementContext } from '../element/model.ts';
+import { createConfirmationToken } from '../element/tokenize.ts';
+import type { Field } from '../fields/field.ts';
+import { callGateway } from '../gateway.ts';
+import { addEnglish, text } from '../text.ts';
+import type { PaymentForm } from '../payment/form.ts';
+import { savedListView } from './list-view.ts';
+
+addEnglish(SAVED_TEXTS);
+
+type Tokenized = ElementProtocol['requests']['tokenize']['result'];
+
+const TAB: MethodTab = {
+  type: 'saved',
+  label: '',
+  icon: 'M7 4h10a1 1 0 0 1 1 1v15l-6-4-6 4V5a1 1 0 0 1 1-1z',
+};
+
+// Flat, so that it is not lost when the merchant's own `payment_method_options` are merged in.
+const CVC_TOKEN_PARAM = 'payment_method_options[card][cvc_token]';
+
+function focusFirstOf(...selectors: string[]): void {
+  selectors
+    .map((selector) => document.querySelector<HTMLElement>(selector))
+    .find(Boolean)
+    ?.focus();
+}
+
+export class SavedMethods {
+  /** The removal that the shopper has yet to confirm, or that is under way or has failed. */
+  removal: { id: string; isBusy?: boolean; hasFailed?: boolean } | undefined;
+  #methods: BrowserPaymentMethod[];
+  #chosenId: string | undefined;
+  #isExpanded: boolean;
+  /** Why methods have left the list without the shopper's doing. */
+  #notice: 'customer_session_expired' | 'saved_method_gone' | undefined;
+  readonly #saveBox = new Checkbox('savePayment');
+  readonly #cvc = cvcField(() => (this.chosen?.card?.brand === 'amex' ? 4 : 3));
+
+  /** What the shopper chose in `earlier` is kept. */
+  constructor(
+    private readonly form: PaymentForm,
+    private readonly context: ElementContext,
+    readonly features: CustomerFeatures,
+    private readonly credentials: { customer_session_client_secret?: string },
+    earlier?: SavedMethods,
+  ) {
+    this.#methods = [...features.savedMethods, ...(features.moreMethods ?? [])];
+    this.#chosenId = earlier?.chosen?.id;
+    this.#isExpanded = earlier ? earlier.#isExpanded : false;
+    this.#saveBox.isChecked = Boolean(features.saveUsage && earlier?.wantsSaving);
+    if (earlier && earlier.chosen?.id === this.chosen?.id) this.#cvc.reset(earlier.#cvc.value);
+    if (!features.isExpired) return;
+    console.warn('[Tillframe] The CustomerSession has expired, so no saved method is shown.');
+    if (!earlier || earlier.chosen || earlier.#notice) this.#notice = 'customer_session_expired';
+  }
+
+  get asMethods(): MethodTab[] {
+    return this.#methods.length > 0 ? [TAB] : [];
+  }
+
+  get chosen(): BrowserPaymentMethod | undefined {
+    return this.#methods.find(({ id }) => id === this.#chosenId) ?? this.#methods[0];
+  }
+
+  /** The chosen method is always among them. */
+  get listed(): BrowserPaymentMethod[] {
+    const limit = this.#isExpanded ? Infinity : this.features.savedMethods.length;
+    return this.#methods.filter((method, index) => index < limit || method === this.chosen);
+  }
+
+  get total(): number {
+    return this.#methods.length;
+  }
+
+  get fields(): Field[] {
+    return this.features.requiresCvc && this.chosen?.card ? [this.#cvc] : [];
+  }
+
+  get wantsSaving(): boolean {
+    return this.#saveBox.isChecked;
+  }
+
+  offersSaving(type = ''): boolean {
+    return this.features.savableTypes?.includes(type) ?? false;
+  }
+
+  choose(id: string): void {
+    this.#chosenId = id;
+    this.#cvc.reset();
+    this.#notice = undefined;
+    if (!this.removal?.isBusy) this.removal = undefined;
+  }
+
+  clear(): void {
+    this.#cvc.reset();
+  }
+
+  expand(): void {
+    const { listed } = this;
+    const next = this.#methods.find((method) => !listed.includes(method));
+    this.#isExpanded = true;
+    this.context.redraw();
+    focusFirstOf(`[name=savedCard][value="${next?.id}"]`);
+  }
+
+  askToRemove(id: string): void {
+    if (this.removal?.isBusy) return;
+    this.removal = { id };
+    this.context.redraw();
+    // The safe answer has the focus, so a key that is pressed twice removes nothing.
+    focusFirstOf('[name=keepSaved]');
+  }
+
+  cancelRemoval(): void {
+    if (!this.removal || this.removal.isBusy) return;
+    const { id } = this.removal;
+    this.removal = undefined;
+    this.context.redraw();
+    focusFirstOf(`[name=removeSaved][value="${id}"]`);
+  }
+
+  async remove({ id, type, billing_details }: BrowserPaymentMethod): Promise<void> {
+    if (this.removal?.id !== id || this.removal.isBusy) return;
+    this.removal = { id, isBusy: true };
+    this.context.redraw();
+    const { customer_session_client_secret } = this.credentials;
+    const path = `/v1/elements/payment_methods/${id}/detach`;
+    const answer = await callGateway(this.context.key, 'POST', path, {
+      customer_session_client_secret,
+    });
+    // It is gone already, by another tab or by a try whose answer was lost.
+    const error = answer.error?.code === 'resource_missing' ? undefined : answer.error;
+    if (!error) this.#drop(id);
+    const hasFailed = error !== undefined && !this.#noteExpiry(error);
+    this.removal = hasFailed ? { id, hasFailed } : undefined;
+    this.context.notify('savedpaymentmethodremove', {
+      success: !error,
+      error: error?.message,
+      payment_method: { id, type, billing_details },
+    });
+    this.context.redraw();
+    // The button that had the focus is gone.
+    if (!hasFailed) focusFirstOf('[name=savedCard]:checked', '.Input', 'button, input');
+  }
+
+  #drop(id: string): void {
+    if (id === this.chosen?.id) this.#cvc.reset();
+    this.#keep(this.#methods.filter((method) => method.id !== id));
+  }
+
+  /** With the last method, the list's tab goes too, and the form of the next has to load. */
+  #keep(methods: BrowserPaymentMethod[]): void {
+    const wasOpen = this.form.selected?.type === TAB.type;
+    this.#methods = methods;
+    const [next] = this.form.methods;
+    if (wasOpen && methods.length === 0 && next) this.form.select(next.type);
+  }
+
+  /** Once the session has expired, the list gives way to the form of a new method. */
+  #noteExpiry({ code }: FrameError): boolean {
+    if (code !== 'customer_session_expired') return false;
+    this.#notice = code;
+    this.#keep([]);
+    return true;
+  }
+
+  /** What the box makes of a new method. One that is saved with no tick is not shown again. */
+  consentFor({ savedTypes, isSetup }: ElementsSession, type: string) {
+    if (!this.offersSaving(type)) return undefined;
+    const isSavedAnyway = savedTypes.includes(type);
+    const unticked = isSavedAnyway ? 'limited' : 'unspecified';
+    const isSavedByTick = this.wantsSaving && !isSavedAnyway && !isSetup;
+    return {
+      data: { allow_redisplay: this.wantsSaving ? 'always' : unticked },
+      confirmParams: isSavedByTick ? { save_this_method: this.features.saveUsage } : {},
+    };
+  }
+
+  /** Pays with a saved method. `tokenParams` go into a ConfirmationToken, and `confirmParams` into either. */
+  async tokenize(
+    method: BrowserPaymentMethod,
+    as: TokenizeRequest['as'],
+    confirmParams: object,
+    tokenParams: object,
+  ): Promise<Tokenized> {
+    const { key } = this.context;
+    const [cvc] = this.fields;
+    const cvcToken =
+      cvc &&
+      (await callGateway<BrowserToken>(key, 'POST', '/v1/tokens', {
+        cvc_update: { cvc: cvc.value },
+      }));
+    if (cvcToken?.error) return cvcToken;
+    const params = { ...confirmParams, [CVC_TOKEN_PARAM]: cvcToken?.data.id };
+    if (as === 'payment_method') return { paymentMethod: method, confirmParams: params };
+
+    const result = await createConfirmationToken(key, {
+      ...tokenParams,
+      ...params,
+      payment_method: method.id,
+      customer_session_client_secret: this.credentials.customer_session_client_secret,
+    });
+    if (!result.error || this.#noteExpiry(result.error)) return result;
+    if (result.error.code !== 'resource_missing') return result;
+    this.#drop(method.id);
+    this.#notice = 'saved_method_gone';
+    return { error: { ...result.error, message: text(this.#notice) } };
+  }
+
+  view() {
+    return savedListView(this, this.form);
+  }
+
+  /** It stands above the chosen method's form. */
+  noticeView() {
+    return this.#notice ? html`<p class="Notice" role="alert">${text(this.#notice)}</p>` : nothing;
+  }
+
+  checkboxView() {
+    const { selected, options } = this.form;
+    if (!this.offersSaving(selected?.type)) return nothing;
+    const label = text(selected?.type === 'card' ? 'save_card' : 'save_account');
+    return this.#saveBox.view(label, options.readOnly);
+  }
+}
