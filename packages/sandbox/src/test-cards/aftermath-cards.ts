@@ -82,6 +82,14 @@ const DISPUTED: TestCard[] = [
     }),
     networks: ['mastercard'],
   },
+  disputed('4000000001000043', ['createAutoRepresentmentEligibleDispute'], FRAUD),
+  // Stripe prevents these three only for an account that is enrolled in dispute prevention.
+  disputed('4000000404004816', ['createRapidDisputeResolutionDispute'], FRAUD),
+  disputed('4000000404005649', ['createCe3BlockDispute'], FRAUD),
+  {
+    ...disputed('5105000300000018', ['createEthocaAlert'], { ...FRAUD, networkReasonCode: '4837' }),
+    networks: ['mastercard'],
+  },
   disputed('4000008400000795', [], { ...FRAUD, comes: 'after_partial_refund' }),
   {
     number: '4000000000005423',

@@ -5,7 +5,7 @@ import type { TestCard } from './test-card.ts';
 const MASTERCARD = ['mastercard'];
 
 const SUCCEEDING: TestCard[] = [
-  { number: '4242424242424242', names: ['visa'] },
+  { number: '4242424242424242', names: ['visa', 'us'] },
   { number: '4000056655665556', names: ['visa_debit'], funding: 'debit' },
   { number: '5555555555554444', names: ['mastercard'], networks: MASTERCARD },
   { number: '2223003122003222', networks: MASTERCARD },
@@ -152,6 +152,7 @@ const AUTHENTICATING: TestCard[] = [
   }),
   challenged('4000000000003220', { names: ['threeDSecure2Required'], country: 'IE' }),
   challenged('4000008400000027'),
+  challenged('4000000000003063', { names: ['threeDSecureRequired'] }),
   challenged('4000008400001629', {
     names: ['threeDSecureRequiredChargeDeclined'],
     decline: GENERIC_DECLINE,
