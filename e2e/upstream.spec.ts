@@ -36,6 +36,27 @@ test('the upstream’s 3D Secure opens in our dialog, where it can fail and then
   expect(await chargeStatuses(stripe)).toEqual(['failed', 'succeeded']);
 });
 
+test('a bank on another origin may use passkeys, and Tab leads from it to Cancel', async ({
+  page,
+  checkout,
+  form,
+  challenge,
+}) => {
+  const issuer = challenge.issuer.frameLocator('.stage iframe');
+  const fail = issuer.getByRole('button', { name: 'Fail' });
+  await checkout.open();
+  await form.fillCard(CARDS.challenge);
+  const result = checkout.confirm();
+  expect(await fail.evaluate(() => document.featurePolicy.allowedFeatures())).toEqual(
+    expect.arrayContaining(['payment', 'publickey-credentials-get']),
+  );
+
+  await fail.press('Tab');
+  await expect(challenge.cancel).toBeFocused();
+  await page.keyboard.press('Enter');
+  expect((await result).error.decline_code).toBe('authentication_canceled');
+});
+
 test('the shopper goes to the upstream’s bank, and comes back to the shop', async ({
   page,
   checkout,

@@ -1,5 +1,6 @@
 // The npm entry. Importing it does nothing, and it bundles none of the SDK: that comes from the gateway.
 import type { Stripe, StripeConstructorOptions } from '@stripe/stripe-js';
+import { nativeProperty, removeNode } from './built-ins.ts';
 
 export type Tillframe = Stripe;
 
@@ -45,20 +46,26 @@ function trusted(src: string): unknown {
   return policy?.createScriptURL(src) ?? src;
 }
 
+/** Until the script has run, `window.Tillframe` may be an element with that id. */
+function loadedScript(): TillframeConstructor | undefined {
+  return window.Tillframe instanceof Function ? window.Tillframe : undefined;
+}
+
 function injectScript(src: string, nonce = ''): Promise<TillframeConstructor> {
   return new Promise((resolve, reject) => {
     const script = document.createElement('script');
     const timer = setTimeout(finish, LOAD_TIMEOUT_MS);
     function finish(): void {
       clearTimeout(timer);
-      if (window.Tillframe) return resolve(window.Tillframe);
-      script.remove();
+      const loaded = loadedScript();
+      if (loaded) return resolve(loaded);
+      removeNode(script);
       reject(new Error(`Failed to load Tillframe from ${src}. Is the gateway running there?`));
     }
     script.addEventListener('load', finish);
     script.addEventListener('error', finish);
     Object.assign(script, { nonce, src: trusted(src) });
-    document.head.append(script);
+    nativeProperty(document, 'head').append(script);
   });
 }
 
@@ -73,7 +80,8 @@ export async function loadTillframe(
       "loadTillframe() needs the gateway's address: loadTillframe(key, {url: 'http://127.0.0.1:7420'}).",
     );
   }
-  if (window.Tillframe) return window.Tillframe(publishableKey, options);
+  const loaded = loadedScript();
+  if (loaded) return loaded(publishableKey, options);
   // Forgotten once it ends, so that a load that failed can be tried again.
   loading ??= injectScript(new URL('/v3/', options.url).href, options.nonce).finally(
     () => (loading = undefined),

@@ -1,4 +1,14 @@
+type Replacer = (key: string, value: unknown) => unknown;
+
+/** `JSON.stringify`, but deaf to the `toJSON` of Prototype.js and MooTools, which turns an array into a string. */
+export function toJson(value: unknown, replacer?: Replacer): string {
+  return JSON.stringify(value, function (this: Record<string, unknown>, key, converted: unknown) {
+    const item = Array.isArray(this[key]) ? this[key] : converted;
+    return replacer ? replacer(key, item) : item;
+  });
+}
+
 /** A deep copy as plain data. It unwraps the proxies of reactive frameworks, and drops what is `undefined`. */
-export function plain<T>(value: T, replacer?: (key: string, value: unknown) => unknown): T {
-  return JSON.parse(JSON.stringify(value, replacer));
+export function plain<T>(value: T, replacer?: Replacer): T {
+  return JSON.parse(toJson(value, replacer));
 }

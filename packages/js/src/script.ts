@@ -1,9 +1,10 @@
 // The script at GATEWAY/v3/. Its bytes hold no origin: it finds the gateway by its own address.
+import { nativeProperty } from './built-ins.ts';
 import type { TillframeOptions } from './index.ts';
 import { defineTag } from './tag/define.ts';
 import { createTillframe } from './tillframe.ts';
 
-const script = document.currentScript;
+const script = nativeProperty(document, 'currentScript');
 const ownUrl = script instanceof HTMLScriptElement ? script.src : undefined;
 
 // A function, not an arrow: pages write `new Stripe(key)` too.
@@ -15,5 +16,6 @@ function Tillframe(key: string, options?: Partial<TillframeOptions>) {
 Tillframe.version = 'endive';
 
 window.Tillframe = Tillframe;
-window.Stripe ??= Tillframe;
+// Stripe.js itself may be there. An element with that id is not it, though `typeof` can say 'function'.
+if (!(window.Stripe instanceof Function)) window.Stripe = Tillframe;
 defineTag(ownUrl);

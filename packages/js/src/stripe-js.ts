@@ -11,9 +11,11 @@ export function loadStripe(
   publishableKey: string,
   options?: StripeConstructorOptions,
 ): Promise<Stripe | null> {
+  const url = globalThis.TILLFRAME_URL;
   return loadTillframe(publishableKey, {
     ...options,
-    url: globalThis.TILLFRAME_URL ?? 'http://127.0.0.1:7420',
+    // An element with that id is not an address.
+    url: typeof url === 'string' ? url : 'http://127.0.0.1:7420',
   });
 }
 

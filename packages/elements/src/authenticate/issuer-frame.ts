@@ -1,3 +1,5 @@
+import { ISSUER_PERMISSIONS } from '@tillframe/protocol/frames/permissions';
+
 export interface IssuerFrame {
   iframe: HTMLIFrameElement;
   /** Resolves when the issuer has sent its frame back to the gateway. */
@@ -14,6 +16,7 @@ function newFrame(): IssuerFrame {
   // A form finds its target by name, and this page may itself be in another gateway's frame.
   iframe.name = `issuer${crypto.getRandomValues(new Uint32Array(1)).join()}`;
   iframe.title = 'Verification by your bank';
+  iframe.allow = ISSUER_PERMISSIONS;
   const finished = new Promise<void>((resolve) => {
     addEventListener('message', ({ origin, source }) => {
       if (origin === location.origin && isWithin(source, iframe.contentWindow)) resolve();

@@ -2,6 +2,7 @@
 import { actionRequests, type ActionProtocol, type Shown } from '@tillframe/protocol/frames/action';
 import { claimedOrigin, Host } from '../host.ts';
 import { useLocale } from '../text.ts';
+import { trapFocus } from './focus-trap.ts';
 
 /** A frame that goes before it has acknowledged a key or a click leaves a test driver waiting. */
 const INPUT_SETTLE_MS = 100;
@@ -18,6 +19,20 @@ export function find(selector: string): HTMLElement {
   const element = document.querySelector<HTMLElement>(selector);
   if (!element) throw new Error(`The page has no ${selector}.`);
   return element;
+}
+
+/** Also in the frames within that are on this origin. From any other, Tab leads to the Cancel button. */
+function onEscape(page: Document, cancel: () => void): void {
+  // On release, so that no half of the key press is sent to a frame that has gone.
+  page.addEventListener('keyup', ({ key }) => key === 'Escape' && cancel());
+  page.addEventListener(
+    'load',
+    ({ target }) => {
+      const inner = target instanceof HTMLIFrameElement && target.contentDocument;
+      if (inner) onEscape(inner, cancel);
+    },
+    { capture: true },
+  );
 }
 
 /** Nothing, for a page that is open on its own. */
@@ -42,7 +57,7 @@ export function joinDialog(): Dialog | undefined {
     },
     end: (ending) => void setTimeout(() => host.emit('end', ending), INPUT_SETTLE_MS),
   };
-  // On release, so that no half of the key press is sent to a frame that has gone.
-  addEventListener('keyup', ({ key }) => key === 'Escape' && dialog.end('canceled'));
+  trapFocus(find('main'));
+  onEscape(document, () => dialog.end('canceled'));
   return dialog;
 }

@@ -1,4 +1,6 @@
 import type { ActionProtocol } from '@tillframe/protocol/frames/action';
+import { ISSUER_PERMISSIONS } from '@tillframe/protocol/frames/permissions';
+import { nativeProperty, removeNode } from '../built-ins.ts';
 import { Frame } from '../frames/frame.ts';
 import { setStyles, styled } from '../frames/styled.ts';
 import type { Gateway } from '../gateway.ts';
@@ -29,6 +31,7 @@ export function runInDialog(
       events: { show, end, title: (title) => (dialog.ariaLabel = title) },
     });
     let opener: Element | null;
+    frame.iframe.allow = ISSUER_PERMISSIONS;
     setStyles(frame.iframe, FULL_VIEWPORT);
     const dialog = styled(
       'dialog',
@@ -36,7 +39,7 @@ export function runInDialog(
       frame.iframe,
     );
     dialog.onclose = () => end('canceled');
-    document.body.append(dialog);
+    nativeProperty(document, 'body').append(dialog);
     // A framework that swaps the body takes the dialog with it, and no event says so.
     const watch = setInterval(() => dialog.isConnected || end('canceled'), 500);
 
@@ -59,7 +62,7 @@ export function runInDialog(
       clearInterval(watch);
       dialog.close();
       frame.destroy();
-      dialog.remove();
+      removeNode(dialog);
       // A dialog gives the focus back on its own, but not to a frame.
       if (opener instanceof HTMLIFrameElement) opener.focus();
     }

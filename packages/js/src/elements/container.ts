@@ -1,5 +1,6 @@
 // The page around an element: the node that it is mounted in, its label, and the form that holds it.
 import type { StripeElementClasses } from '@stripe/stripe-js';
+import { nativeProperty } from '../built-ins.ts';
 import { misuse } from '../errors.ts';
 
 export type ContainerState = Partial<Record<keyof StripeElementClasses, boolean>>;
@@ -27,7 +28,8 @@ export function classesFor(state: ContainerState, custom: StripeElementClasses =
 
 /** Whether a click would have focused a native input in the container's place. */
 export function isClickFor(container: HTMLElement, { target }: Event): boolean {
-  const label = target instanceof Element && target.closest('label');
+  const label =
+    (target instanceof HTMLElement || target instanceof SVGElement) && target.closest('label');
   if (!label) return false;
   return label.htmlFor ? label.htmlFor === container.id : label.contains(container);
 }
@@ -40,9 +42,10 @@ function enclosingForm(element: Element): HTMLFormElement | null {
 /** What Enter does in a native input: it presses the form's first submit button, if that can be pressed. */
 export function submitEnclosingForm(container: HTMLElement): void {
   const form = enclosingForm(container);
-  const button = [...(form?.elements ?? [])].find(
+  if (!form) return;
+  const button = [...nativeProperty(form, 'elements')].find(
     (control) => 'type' in control && control.type === 'submit',
   );
   if (button instanceof HTMLElement) button.click();
-  else form?.requestSubmit();
+  else nativeProperty(form, 'requestSubmit').call(form);
 }

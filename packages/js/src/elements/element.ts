@@ -36,6 +36,7 @@ export function createElement(group: Group, member: Member): AnyElement {
   }
 
   function unmount(): void {
+    // oxlint-disable-next-line no-restricted-properties -- This `remove` is our own.
     member.mounting?.remove();
     member.mounting = undefined;
     void updateAll(group);

@@ -27,7 +27,7 @@ async function facesIn(
   return gather(cssRules, async (rule) => {
     if (!(rule instanceof CSSFontFaceRule)) return [];
     const read = (name: string) => rule.style.getPropertyValue(name);
-    const family = read('font-family').replaceAll('"', '');
+    const family = read('font-family').replace(/"/g, '');
     const face = {
       family,
       src: read('src'),
