@@ -1,4 +1,4 @@
-// What a shopper's page is told of a Checkout Session or an invoice. The id in its URL is its only credential.
+// What a shopper's page is told of a Checkout Session or an invoice.
 import * as z from 'zod/mini';
 import { browserPaymentIntent, browserSetupIntent } from './objects/browser.ts';
 import { submitType } from './objects/checkout-session.ts';
@@ -39,13 +39,29 @@ const bill = z.object({
  */
 const stage = z.enum(['open', 'processing', 'pending', 'complete', 'failed', 'closed']);
 
+/** Whose browser opened the session from a link, or last tried to pay it. */
+const shopper = z.enum(['you', 'another', 'unknown']);
+
+const progress = {
+  /** What `/pages/version` answers until the sale changes. */
+  version: z.string(),
+  /** The voucher's last day is past, and the bank has yet to say whether it was paid in time. */
+  hasExpiredVoucher: z.boolean(),
+};
+
+const intent = z.union([browserPaymentIntent, browserSetupIntent]);
+
 /** `key` is the publishable key for the page's elements. */
 const seller = { key: z.string(), business: z.string() };
 
 export const checkoutPage = z.object({
   ...seller,
+  ...progress,
   id: z.string(),
   paymentLink: textOrNull,
+  /** Whether its link would open another session. */
+  isLinkOnSale: z.boolean(),
+  shopper,
   stage,
   /** Changes with the order, so that a confirm can say which one the shopper saw. */
   revision: z.int(),
@@ -57,11 +73,13 @@ export const checkoutPage = z.object({
   email: z.object({ value: textOrNull, isFixed: z.boolean() }),
   asksForBillingAddress: z.boolean(),
   shippingCountries: z.nullable(z.array(z.string())),
-  /** What the shopper entered before an attempt that failed. */
+  /** What the shopper entered before an attempt that failed. Only their own browser gets it. */
   shipping: z.nullable(z.object({ name: z.string(), address })),
   submitType: z.nullable(submitType),
   successUrl: textOrNull,
   cancelUrl: textOrNull,
+  /** The way back to the merchant, from a session that cannot be paid. */
+  shopUrl: textOrNull,
   /** The merchant's own words for a session that has ended. */
   message: textOrNull,
   intent: z.nullable(z.object({ id: z.string(), status: z.string() })),
@@ -73,9 +91,9 @@ export const checkoutPage = z.object({
   instructionsUrl: textOrNull,
 });
 
-export const checkoutConfirmation = z.object({
-  intent: z.nullable(z.union([browserPaymentIntent, browserSetupIntent])),
-});
+export const checkoutConfirmation = z.object({ intent: z.nullable(intent) });
+
+export const intentPage = z.object({ ...progress, intent });
 
 const party = z.object({ name: textOrNull, email: textOrNull, address: z.nullable(address) });
 
@@ -100,6 +118,8 @@ export const invoicePage = z.object({
 
 export type Bill = z.infer<typeof bill>;
 export type Stage = z.infer<typeof stage>;
+export type Shopper = z.infer<typeof shopper>;
+export type IntentPage = z.infer<typeof intentPage>;
 export type CheckoutPage = z.infer<typeof checkoutPage>;
 export type CheckoutConfirmation = z.infer<typeof checkoutConfirmation>;
 export type InvoicePage = z.infer<typeof invoicePage>;

@@ -215,7 +215,7 @@ export async function insertSession(
   work: Work,
   params: CreateParams,
   origin: string,
-  link?: { id: string; lines: LineItem[] },
+  link?: { id: string; lines: LineItem[]; shopperHash: string | null },
 ): Promise<StoredSession> {
   assertCoherent(params);
   const customer = params.customer
@@ -240,6 +240,7 @@ export async function insertSession(
       fixedEmail,
       customerUpdates: customer?.email ? asked : [...asked, 'email'],
       delayed: null,
+      shopperHash: link?.shopperHash ?? null,
     },
     version: 0,
   };

@@ -1,5 +1,4 @@
-// What a shopper can do to a session. Each check commits with the attempt, so no second tab gets between.
-import type { CheckoutSession } from '@tillframe/protocol/objects/checkout-session';
+// Paying a session. Each check commits with the attempt, so no second tab gets between.
 import * as z from 'zod/mini';
 import { findCustomer } from '../customers/table.ts';
 import { invalidRequest, missingParam, noSuchObject } from '../http/api-error.ts';
@@ -9,16 +8,14 @@ import { boolean, hashRequiring, id, integer } from '../params/types.ts';
 import { pay } from '../payment-intents/confirm.ts';
 import { insertPayment } from '../payment-intents/create.ts';
 import { paymentIntents, type StoredPayment } from '../payment-intents/table.ts';
-import { paymentLinks } from '../payment-links/table.ts';
 import { chooseMethod, resolveMethod } from '../payment-methods/drafts.ts';
-import { nowInSeconds, type Scope, type Work } from '../scope.ts';
+import type { Work } from '../scope.ts';
 import { setUp } from '../setup-intents/confirm.ts';
 import { setupIntents } from '../setup-intents/table.ts';
-import { withQuantity } from './line-items.ts';
-import { withAmounts } from './order.ts';
-import { LARGEST_QUANTITY } from './params.ts';
+import { getPayable } from './payable.ts';
 import { completeSession, setRedeemed } from './progress.ts';
-import { assertNotBeingPaid, catchUpSession, withoutIntent } from './session-intent.ts';
+import { catchUpSession } from './session-intent.ts';
+import { hashOfSecret, secretParam } from './shopper-secret.ts';
 import { recordShopper, shopperParams } from './shopper.ts';
 import { checkoutSessions, type StoredSession } from './table.ts';
 
@@ -27,67 +24,14 @@ export const confirmParams = hashRequiring(
   {
     ...shopperParams.shape,
     payment_method: id,
+    return_secret: secretParam,
     return_url: returnUrlParam,
+    shopper_secret: secretParam,
     use_stripe_sdk: boolean,
   },
 );
 
-export const quantityParams = hashRequiring(
-  { line_item: id, quantity: integer(0, LARGEST_QUANTITY) },
-  {},
-);
-
 export type ConfirmParams = z.infer<typeof confirmParams>;
-
-export async function isPayable(scope: Scope, session: CheckoutSession): Promise<boolean> {
-  if (session.status !== 'open' || nowInSeconds(scope) >= session.expires_at) return false;
-  return (
-    !session.payment_link || (await paymentLinks.get(scope, session.payment_link)).object.active
-  );
-}
-
-async function getPayable(work: Work, sessionId: string): Promise<StoredSession> {
-  const stored = await checkoutSessions.get(work, sessionId);
-  const session = stored.object;
-  if (!(await isPayable(work, session))) {
-    const message =
-      session.status === 'complete'
-        ? 'This order is complete already.'
-        : 'This order can no longer be paid.';
-    throw invalidRequest(message, { code: 'checkout_session_not_open' });
-  }
-  await assertNotBeingPaid(work, session);
-  return stored;
-}
-
-export async function changeQuantity(
-  work: Work,
-  sessionId: string,
-  params: z.infer<typeof quantityParams>,
-): Promise<StoredSession> {
-  const stored = await getPayable(work, sessionId);
-  const { lines, revision } = stored.internal;
-  const line = lines.find((each) => each.id === params.line_item);
-  if (!line) throw noSuchObject('line item', params.line_item, 'line_item');
-  if (!line.adjustable_quantity)
-    throw invalidRequest('The quantity of this item is fixed.', { param: 'line_item' });
-  if (line.quantity === params.quantity) return stored;
-
-  const unpaid = await withoutIntent(work, stored, 'abandoned');
-  const changed = await withAmounts(work, {
-    ...unpaid,
-    internal: {
-      ...unpaid.internal,
-      lines: lines.map((each) => (each === line ? withQuantity(line, params, 'line_item') : each)),
-    },
-  });
-  return checkoutSessions.update(
-    work,
-    changed,
-    { payment_intent: null },
-    { revision: revision + 1 },
-  );
-}
 
 /** A page gives a method that it has just made. One that a customer has saved is not for it to name. */
 async function methodIn(work: Work, params: ConfirmParams) {
@@ -119,6 +63,14 @@ async function paymentFor(work: Work, stored: StoredSession): Promise<StoredPaym
   return payment;
 }
 
+/** A link's session stays with the browser that opened it, even where a test pays it with no secret. */
+function withSecrets(stored: StoredSession, params: ConfirmParams): StoredSession {
+  const kept = stored.object.payment_link ? stored.internal.shopperHash : undefined;
+  const shopperHash = kept ?? hashOfSecret(params.shopper_secret);
+  const returnHash = hashOfSecret(params.return_secret);
+  return { ...stored, internal: { ...stored.internal, shopperHash, returnHash } };
+}
+
 /** Checks that the shopper is paying for the order as it stands, and records who they are. */
 async function accept(work: Work, { id: sessionId, params }: Call<ConfirmParams>, isFree = false) {
   const stored = await getPayable(work, sessionId);
@@ -133,8 +85,9 @@ async function accept(work: Work, { id: sessionId, params }: Call<ConfirmParams>
     throw invalidRequest(`This order cannot be paid by ${method.type}.`, {
       param: 'payment_method',
     });
+  const claimed = withSecrets(stored, params);
   return {
-    session: await setRedeemed(work, await recordShopper(work, stored, params, method), true),
+    session: await setRedeemed(work, await recordShopper(work, claimed, params, method), true),
     params: {
       payment_method: method?.id,
       return_url: params.return_url,

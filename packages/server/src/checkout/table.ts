@@ -27,6 +27,10 @@ const internal = z.object({
   customerUpdates: z.array(z.enum(['address', 'email', 'name', 'shipping'])),
   /** Where a payment that takes days stands, once the session is complete. */
   delayed: z.nullable(z.enum(['pending', 'failed'])),
+  /** Of the secret of the browser that opened it from a link, or last tried to pay it. */
+  shopperHash: z.optional(z.nullable(z.string())),
+  /** Of the secret in the address to which a bank sends the shopper back. */
+  returnHash: z.optional(z.nullable(z.string())),
 });
 
 export type StoredSession = Stored<CheckoutSession, z.infer<typeof internal>>;

@@ -1,16 +1,14 @@
 import type { LineItem } from '@tillframe/protocol/objects/checkout-session';
 import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
-import { blankCheckoutFields, insertSession, intentTermsOf } from '../checkout/create.ts';
+import { blankCheckoutFields, intentTermsOf } from '../checkout/create.ts';
 import { newLines, priced, withQuantity } from '../checkout/line-items.ts';
 import { methodTypesFor } from '../checkout/order.ts';
 import type { CreateParams as SessionParams } from '../checkout/params.ts';
-import type { StoredSession } from '../checkout/table.ts';
 import { emit, emitChange } from '../events/emit.ts';
-import { invalidRequest, missingParam, noSuchObject } from '../http/api-error.ts';
+import { missingParam, noSuchObject } from '../http/api-error.ts';
 import { newId } from '../ids.ts';
 import { mergeMetadata } from '../params/metadata.ts';
 import { pickDefined } from '../params/pick.ts';
-import { findOffer } from '../products/prices.ts';
 import type { Scope, Work } from '../scope.ts';
 import type { CreateParams, UpdateParams } from './params.ts';
 import { paymentLinks } from './table.ts';
@@ -58,7 +56,7 @@ function withTerms(current: PaymentLink, params: Omit<UpdateParams, 'line_items'
   return link;
 }
 
-function sessionParamsOf(link: PaymentLink): SessionParams {
+export function sessionParamsOf(link: PaymentLink): SessionParams {
   return {
     ...pickDefined(link, [...PASSED_ON, 'metadata']),
     mode: 'payment',
@@ -138,28 +136,4 @@ export async function updateLink(
   await paymentLinks.update(work, stored, link, { lines: await payableLines(work, link, lines) });
   await emitChange(work, 'payment_link.updated', stored.object, link);
   return link;
-}
-
-/** The merchant's own words have a code of their own, so that no translation replaces them. */
-function inactive({ inactive_message: own }: PaymentLink) {
-  return own
-    ? invalidRequest(own, { code: 'payment_link_closed' })
-    : invalidRequest('This link no longer takes payments.', { code: 'payment_link_inactive' });
-}
-
-/** A session for one shopper. A link stops selling when it, or a price or product on it, is archived. */
-export async function openLink(
-  work: Work,
-  id: string,
-  visit: Pick<SessionParams, 'client_reference_id' | 'locale'>,
-  origin: string,
-): Promise<StoredSession> {
-  const { object: link, internal } = await paymentLinks.get(work, id);
-  const lines: LineItem[] = [];
-  for (const line of internal.lines) {
-    const offer = link.active && (await findOffer(work, line.price.id));
-    if (!offer) throw inactive(link);
-    lines.push({ ...line, id: newId('li'), description: offer.product.name, price: offer.price });
-  }
-  return insertSession(work, { ...sessionParamsOf(link), ...visit }, origin, { id, lines });
 }

@@ -13,7 +13,7 @@ export function noSuchPage(): ApiError {
 
 export async function accountWith(
   db: Database,
-  table: 'checkout_sessions' | 'invoices' | 'payment_links',
+  table: 'checkout_sessions' | 'invoices' | 'payment_intents' | 'payment_links' | 'setup_intents',
   id: string,
 ): Promise<Account> {
   const row = await db

@@ -1,9 +1,13 @@
 import { instructionsUrlOf } from '@tillframe/protocol/intent-stage';
+import type { CheckoutSession } from '@tillframe/protocol/objects/checkout-session';
 import type { Bill, CheckoutPage, Stage } from '@tillframe/protocol/pages';
-import { isPayable } from '../checkout/pay.ts';
+import { isPayable } from '../checkout/payable.ts';
 import { intentOfSession } from '../checkout/session-intent.ts';
+import { shopperOf } from '../checkout/shopper-secret.ts';
 import type { StoredSession } from '../checkout/table.ts';
 import { usageFor } from '../intents/method-options.ts';
+import { hasExpiredVoucher } from '../intents/vouchers.ts';
+import { linesOnSale } from '../payment-links/on-sale.ts';
 import { paymentLinks } from '../payment-links/table.ts';
 import { products } from '../products/table.ts';
 import type { Scope } from '../scope.ts';
@@ -79,47 +83,72 @@ async function stageOfSession(
   return (await isPayable(scope, session)) ? 'open' : 'closed';
 }
 
-export async function checkoutPageOf(scope: Scope, stored: StoredSession): Promise<CheckoutPage> {
+/** Changes whenever the session's page would look different to its shopper. */
+export async function versionOfSession(scope: Scope, stored: StoredSession): Promise<string> {
+  const status = (await intentOfSession(scope, stored.object))?.status;
+  return [stored.version, status, await stageOfSession(scope, stored, status)].join('.');
+}
+
+/** Where the shopper can order again: the merchant's own way back, or else their site. */
+function shopUrlOf({ cancel_url, success_url }: CheckoutSession): string | null {
+  const isSite = success_url?.startsWith('http') && URL.canParse(success_url);
+  return cancel_url ?? (success_url && isSite ? new URL(success_url).origin : null);
+}
+
+function successUrlOf({ id, success_url }: CheckoutSession): string | null {
+  return success_url?.replace(/\{CHECKOUT_SESSION_ID\}|%7BCHECKOUT_SESSION_ID%7D/gi, id) ?? null;
+}
+
+export async function checkoutPageOf(
+  scope: Scope,
+  stored: StoredSession,
+  shopperSecret: string | undefined,
+): Promise<CheckoutPage> {
   const { object: session, internal } = stored;
   const intent = await intentOfSession(scope, session);
   const stage = await stageOfSession(scope, stored, intent?.status);
   const link = session.payment_link
     ? (await paymentLinks.get(scope, session.payment_link)).object
     : undefined;
+  const isLinkOnSale = link !== undefined && (await linesOnSale(scope, link.id)) !== undefined;
+  const shopper = shopperOf(stored, shopperSecret);
+  const isAnothers = shopper === 'another';
   const messages: Partial<Record<Stage, string | null>> = {
-    complete: link?.after_completion.hosted_confirmation?.custom_message,
-    closed: link?.active === false ? link.inactive_message : null,
+    complete: isAnothers ? null : link?.after_completion.hosted_confirmation?.custom_message,
+    closed: isLinkOnSale ? null : link?.inactive_message,
   };
   const lastError =
     intent?.object === 'setup_intent' ? intent.last_setup_error : intent?.last_payment_error;
+  const entered = stage === 'open' && shopper === 'you' ? session : undefined;
   return {
     key: scope.account.page_key,
     business: scope.account.name,
     id: session.id,
     paymentLink: session.payment_link,
+    isLinkOnSale,
+    shopper,
     stage,
+    version: await versionOfSession(scope, stored),
     revision: internal.revision,
     locale: session.locale === 'auto' ? null : session.locale,
     bill: await billOf(scope, stored),
     elements: elementsOf(stored),
     // Its id is in the success_url, and so in histories and logs. By then it shows nobody's address.
     email: {
-      value: stage === 'open' ? (session.customer_details?.email ?? null) : null,
+      value: entered?.customer_details?.email ?? (stage === 'open' ? internal.fixedEmail : null),
       isFixed: internal.fixedEmail !== null,
     },
     asksForBillingAddress: session.billing_address_collection === 'required',
-    shipping: stage === 'open' ? (session.collected_information?.shipping_details ?? null) : null,
+    shipping: entered?.collected_information?.shipping_details ?? null,
     shippingCountries: session.shipping_address_collection?.allowed_countries ?? null,
     submitType: session.submit_type,
-    successUrl:
-      session.success_url?.replace(
-        /\{CHECKOUT_SESSION_ID\}|%7BCHECKOUT_SESSION_ID%7D/gi,
-        session.id,
-      ) ?? null,
+    successUrl: isAnothers ? null : successUrlOf(session),
+    shopUrl: shopUrlOf(session),
     cancelUrl: session.cancel_url,
     message: messages[stage] ?? null,
     intent: intent ?? null,
-    error: lastError ?? undefined,
-    instructionsUrl: intent ? instructionsUrlOf(intent) : null,
+    error: isAnothers ? undefined : (lastError ?? undefined),
+    instructionsUrl: intent && !isAnothers ? instructionsUrlOf(intent) : null,
+    hasExpiredVoucher: intent !== undefined && (await hasExpiredVoucher(scope, intent)),
   };
 }

@@ -1,0 +1,17 @@
+import type { LineItem } from '@tillframe/protocol/objects/checkout-session';
+import { findOffer } from '../products/prices.ts';
+import type { Scope } from '../scope.ts';
+import { paymentLinks } from './table.ts';
+
+/** A link's lines at today's prices. Nothing, once it, or a price or product on it, is archived. */
+export async function linesOnSale(scope: Scope, linkId: string): Promise<LineItem[] | undefined> {
+  const { object: link, internal } = await paymentLinks.get(scope, linkId);
+  if (!link.active) return undefined;
+  const lines: LineItem[] = [];
+  for (const line of internal.lines) {
+    const offer = await findOffer(scope, line.price.id);
+    if (!offer) return undefined;
+    lines.push({ ...line, description: offer.product.name, price: offer.price });
+  }
+  return lines;
+}
