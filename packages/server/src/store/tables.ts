@@ -144,5 +144,7 @@ export interface Tables extends Record<ObjectTableName, ObjectRow> {
     lease: string | null;
     holder: string | null;
     leased_until: number;
+    /** JSON, while the job's calls to an acquirer keep failing. */
+    failure: string | null;
   };
 }
