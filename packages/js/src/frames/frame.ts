@@ -6,6 +6,7 @@ import {
   type ReplyMessage,
   type RequestMessage,
 } from '@tillframe/protocol/frames/wire';
+import { pageOrigin, removeNode } from '../built-ins.ts';
 import { connectionError, IntegrationError } from '../errors.ts';
 import { plain } from '../plain.ts';
 import { styled } from './styled.ts';
@@ -53,7 +54,7 @@ export class Frame<Protocol extends FrameProtocol> {
     );
     this.iframe.name = `__privateStripeFrame${++frameCount}`;
     this.iframe.title = options.title;
-    this.iframe.src = `${options.gateway}${options.path}#${ORIGIN_PARAM}=${encodeURIComponent(window.origin)}`;
+    this.iframe.src = `${options.gateway}${options.path}#${ORIGIN_PARAM}=${encodeURIComponent(pageOrigin())}`;
     addEventListener('message', (event) => this.#handshake(event), {
       signal: this.#teardown.signal,
     });
@@ -123,6 +124,6 @@ export class Frame<Protocol extends FrameProtocol> {
   destroy(): void {
     this.#teardown.abort();
     this.#disconnect();
-    this.iframe.remove();
+    removeNode(this.iframe);
   }
 }
