@@ -1,10 +1,10 @@
 // The Payment Element's "same as shipping" box. It loads only beside a shipping Address Element.
-import type { ElementSettings } from '@tillframe/protocol/frames/element';
 import { ADDRESS_TEXTS } from '@tillframe/protocol/text/english';
 import { html, nothing } from 'lit/html.js';
 import type { ElementContext } from '../element/model.ts';
 import { fieldsView } from '../fields/field-view.ts';
 import type { Field } from '../fields/field.ts';
+import type { PaymentOptions } from '../payment/options.ts';
 import { addEnglish, text } from '../text.ts';
 import { Checkbox } from './checkbox.ts';
 
@@ -21,26 +21,28 @@ export class SameAsShipping {
   #isOffered = false;
   #hasBeenOffered = false;
 
-  /** `ownFields` are those that the chosen method asks for when the box is not ticked. */
   constructor(
     private readonly context: ElementContext,
-    private readonly ownFields: () => Field[],
+    private readonly form: { ownFields: Field[]; options: PaymentOptions },
   ) {}
 
-  configure({ peers, group }: ElementSettings): void {
-    const isWanted = (group.syncAddressCheckbox ?? 'none') !== 'none';
+  configure(peers: string[], syncAddressCheckbox: string | null | undefined): void {
+    const isWanted = (syncAddressCheckbox ?? 'none') !== 'none';
     this.#isOffered = isWanted && peers.includes('shipping');
     if (!this.#isOffered || this.#hasBeenOffered) return;
     this.#hasBeenOffered = true;
     // A billing address that the merchant gave, or the shopper has begun, is not hidden.
-    this.#box.isChecked = !this.ownFields().some(
+    const { ownFields, options } = this.form;
+    const { line1, postal_code } = options.defaultValues?.billingDetails?.address ?? {};
+    const isBegun = ownFields.some(
       (field) => isOfAddress(field) && !isCountry(field) && field.value,
     );
+    this.#box.isChecked = !(line1 || postal_code || isBegun);
   }
 
   /** A method that asks for no address has no box. */
   get #isShown(): boolean {
-    return this.#isOffered && this.ownFields().some(isOfAddress);
+    return this.#isOffered && this.form.ownFields.some(isOfAddress);
   }
 
   get #isTicked(): boolean {
@@ -58,21 +60,21 @@ export class SameAsShipping {
 
   get fields(): Field[] {
     const isTicked = this.#isTicked;
-    return this.ownFields().filter((field) => !(isTicked && isOfAddress(field)));
+    return this.form.ownFields.filter((field) => !(isTicked && isOfAddress(field)));
   }
 
-  /** A name or a phone number that the form or the page has of its own wins over the recipient's. */
-  billingDetails(entered: object): object {
+  /** Adds to a new PaymentMethod. A name or a phone number that it has already wins over the recipient's. */
+  addTo(data: { billing_details: object }): void {
     const { address } = this;
+    if (!address) return;
     const { name, phone } = this.#shipping ?? {};
-    return address
-      ? { name: name || undefined, phone: phone || undefined, ...entered, address }
-      : entered;
+    const recipient = { name: name || undefined, phone: phone || undefined };
+    data.billing_details = { ...recipient, ...data.billing_details, address };
   }
 
   /** Another address most likely lies in the same country. */
   #startInShippingCountry(): void {
-    const fields = this.ownFields().filter(isOfAddress);
+    const fields = this.form.ownFields.filter(isOfAddress);
     const country = fields.find(isCountry);
     const code = this.#shipping?.address['country'];
     const isBegun = fields.some((field) => (isCountry(field) ? field.isEdited : field.value));
