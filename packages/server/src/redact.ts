@@ -1,11 +1,11 @@
-const CARD_NUMBER = /\d(?:(?:[ .+-]|%20)?\d){11,}/g;
+import { replaceCardNumbers } from './card-numbers.ts';
+
 const SECRET_KEY = /([sr]k_(?:test|live)_|whsec_)\w+/g;
 const CLIENT_SECRET = /((?:[sp][a-z]*i_\w+|in_\w+|cuss)_secret_)\w+/g;
 
 /** For text that may quote what a caller sent: a card number can be pasted into any field. */
 export function redact(text: string): string {
-  return text
-    .replace(CARD_NUMBER, '[redacted]')
+  return replaceCardNumbers(text, '[redacted]')
     .replace(SECRET_KEY, '$1[redacted]')
     .replace(CLIENT_SECRET, '$1[redacted]');
 }
