@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { Stripe } from 'stripe';
 import { expect, test } from 'vitest';
-import { decodeForm } from './form-decoder.ts';
+import { buildForm, pairsOf } from './form-decoder.ts';
+
+const decodeForm = (encoded) => buildForm(pairsOf(encoded));
 
 /** The body that the official client would send. Nothing leaves the process. */
 async function encodedByClient(params) {

@@ -1,9 +1,12 @@
 import { echo, invalidRequest, type ApiError } from './api-error.ts';
+import { UTF_8, type Charset } from './charsets.ts';
 
 /** Lists are hashes with numeric keys here: only a schema knows that `metadata[0]` is no list. */
 export interface Form {
   [key: string]: string | Form;
 }
+
+export type Pair = [key: string, value: string];
 
 const MAX_DEPTH = 8;
 const MAX_PARAMETERS = 2000;
@@ -61,12 +64,38 @@ class FormBuilder {
   }
 }
 
-/** Decodes Stripe's form encoding. Where a plain key is repeated, the last value counts. */
-export function decodeForm(encoded: string): Form {
-  const pairs = new URLSearchParams(encoded);
-  if (pairs.size > MAX_PARAMETERS) {
+function assertFewEnough(count: number): void {
+  if (count > MAX_PARAMETERS)
     throw invalidRequest(`A request may have at most ${MAX_PARAMETERS} parameters.`);
-  }
+}
+
+function decodeText(escaped: string, charset: Charset): string | undefined {
+  const bytes = escaped
+    .replaceAll('+', ' ')
+    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return /^[ -~]*$/.test(bytes) ? bytes : charset.decode(Buffer.from(bytes, 'latin1'));
+}
+
+/**
+ * `encoded` has one character for each byte. `URLSearchParams` would not do: it reads UTF-8 alone, and
+ * silently replaces what it cannot read.
+ */
+export function pairsOf(encoded: string, charset = UTF_8): Pair[] {
+  const parts = encoded.split('&').filter(Boolean);
+  assertFewEnough(parts.length);
+  return parts.map((part) => {
+    const equals = part.includes('=') ? part.indexOf('=') : part.length;
+    const key = decodeText(part.slice(0, equals), charset);
+    const value = decodeText(part.slice(equals + 1), charset);
+    if (key !== undefined && value !== undefined) return [key, value];
+    const reason = `it is not valid ${charset.name}. Use UTF-8, or name the body's charset in Content-Type.`;
+    throw invalidKey(key ?? part.slice(0, equals), reason);
+  });
+}
+
+/** Nests the pairs by their brackets. Where a plain key is repeated, the last value counts. */
+export function buildForm(pairs: Pair[]): Form {
+  assertFewEnough(pairs.length);
   const builder = new FormBuilder();
   for (const [key, value] of pairs) builder.add(key, value);
   return builder.root;
