@@ -17,11 +17,11 @@ import {
   ownId,
   percentage,
   refusal,
+  timestamp,
   unsupported,
 } from '../params/types.ts';
 import { products } from '../products/table.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
-import { LARGEST_LINE } from '../totals/arithmetic.ts';
 import { coupons } from './table.ts';
 
 const PATH = '/v1/coupons';
@@ -31,17 +31,17 @@ const labels = { metadata: metadataParam, name: optionalText(40), currency_optio
 
 const createParams = hash({
   ...labels,
-  amount_off: integer(1, LARGEST_LINE),
+  amount_off: integer(1),
   applies_to: hash({ products: list(id) }),
   currency: currencyParam,
   duration: couponDuration,
-  duration_in_months: integer(1),
+  duration_in_months: integer(1, 1200),
   id: ownId,
   max_redemptions: integer(1),
   percent_off: percentage(2).check(
     z.refine((value) => value > 0, refusal('{param} must be above 0.')),
   ),
-  redeem_by: integer(0),
+  redeem_by: timestamp,
 });
 
 type CreateParams = z.infer<typeof createParams>;

@@ -1,6 +1,7 @@
 import { taxExempt } from '@tillframe/protocol/objects/customer';
 import * as z from 'zod/mini';
-import { addressParam, emailParam, recipientParam } from '../params/contact.ts';
+import { customerAddressParam, emailParam, customerShippingParam } from '../params/contact.ts';
+import { MAX_NUMBER } from '../params/limits.ts';
 import { metadataParam } from '../params/metadata.ts';
 import {
   boolean,
@@ -24,8 +25,8 @@ const invoicePrefix = requiredText().check(
 );
 
 const details = {
-  address: emptyable(addressParam),
-  balance: integer(-Number.MAX_SAFE_INTEGER),
+  address: emptyable(customerAddressParam),
+  balance: integer(-MAX_NUMBER),
   business_name: optionalText(150),
   description: optionalText(),
   email: emailParam,
@@ -42,7 +43,7 @@ const details = {
   next_invoice_sequence: integer(1),
   phone: optionalText(20),
   preferred_locales: emptyable(list(requiredText(35))),
-  shipping: recipientParam,
+  shipping: customerShippingParam,
   source: emptyable(sourceParam),
   tax_exempt: emptyable(taxExempt),
   validate: boolean,

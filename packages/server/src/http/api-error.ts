@@ -1,3 +1,4 @@
+import { hasAtMost, truncate } from '../characters.ts';
 import { redact } from '../redact.ts';
 
 export interface ErrorBody {
@@ -27,8 +28,9 @@ const MAX_QUOTED = 100;
 
 /** Makes a caller's own text safe to repeat in an error. */
 export function echo(text: string): string {
-  const safe = redact(text.slice(0, 2 * MAX_QUOTED));
-  return safe.length > MAX_QUOTED ? `${safe.slice(0, MAX_QUOTED)}…` : safe;
+  // Cut first, a card number could be too short to be known for one.
+  const safe = redact(text);
+  return hasAtMost(safe, MAX_QUOTED) ? safe : `${truncate(safe, MAX_QUOTED)}…`;
 }
 
 export function invalidRequest(

@@ -10,9 +10,9 @@ import {
   hash,
   hashRequiring,
   id,
-  integer,
   list,
   optionalText,
+  timestamp,
   unsupported,
 } from '../params/types.ts';
 import { methodDataParam, methodTypeParam } from '../payment-methods/params.ts';
@@ -44,7 +44,7 @@ const mandateData = hashRequiring(
     customer_acceptance: hashRequiring(
       { type: z.enum(['online', 'offline']) },
       {
-        accepted_at: integer(0),
+        accepted_at: timestamp,
         offline: emptyable(hash({})),
         online: hash({
           ip_address: optionalText(),

@@ -1,6 +1,7 @@
 import { taxBehavior } from '@tillframe/protocol/objects/product';
 import type * as z from 'zod/mini';
 import { discountsParam } from '../coupons/discounts.ts';
+import { MAX_NUMBER } from '../params/limits.ts';
 import { metadataParam } from '../params/metadata.ts';
 import { currencyParam } from '../params/money.ts';
 import {
@@ -11,14 +12,15 @@ import {
   id,
   integer,
   optionalText,
+  timestamp,
   unsignedDecimal,
   unsupported,
 } from '../params/types.ts';
 import { priceDataParam } from '../products/params.ts';
 import { taxRatesParam } from '../tax-rates/table.ts';
-import { DECIMAL_PLACES, LARGEST_LINE } from '../totals/arithmetic.ts';
+import { DECIMAL_PLACES } from '../totals/arithmetic.ts';
 
-const signedAmount = integer(-LARGEST_LINE, LARGEST_LINE);
+const signedAmount = integer(-MAX_NUMBER, MAX_NUMBER);
 
 /** What an item takes, wherever it is made or changed. `price` and `unit_amount` are the older spellings. */
 export const itemTerms = {
@@ -27,11 +29,11 @@ export const itemTerms = {
   discountable: boolean,
   discounts: discountsParam,
   metadata: metadataParam,
-  period: hashRequiring({ end: integer(0), start: integer(0) }, {}),
+  period: hashRequiring({ end: timestamp, start: timestamp }, {}),
   price: id,
   price_data: priceDataParam,
   pricing: hash({ price: id }),
-  quantity: integer(0, LARGEST_LINE),
+  quantity: integer(0, MAX_NUMBER),
   quantity_decimal: unsignedDecimal(DECIMAL_PLACES),
   tax_rates: taxRatesParam,
   unit_amount: signedAmount,

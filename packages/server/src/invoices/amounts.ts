@@ -3,6 +3,7 @@ import { amountStep, minimumCharge } from '@tillframe/protocol/money/currencies'
 import type { InvoiceItem, InvoiceLine } from '@tillframe/protocol/objects/invoice-item';
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
 import { assertFitsCurrency, usesOf } from '../coupons/discounts.ts';
+import { boundedSum } from '../params/limits.ts';
 import type { Scope } from '../scope.ts';
 import { amountOf, computeTotals, type Totals } from '../totals/totals.ts';
 
@@ -94,7 +95,11 @@ export async function amountsOf(
     isTaxExempt: invoice.customer_tax_exempt !== 'none',
   });
   const shares = sharesOf(totals, invoice);
-  const due = amountDue(totals.total + invoice.starting_balance, currency);
+  const owed = boundedSum(
+    [totals.total, invoice.starting_balance],
+    "The total with the customer's balance",
+  );
+  const due = amountDue(owed, currency);
   return {
     lines: totals.lines.map((each) => lineOf(each.line.item, each, invoice)),
     figures: {

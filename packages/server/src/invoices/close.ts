@@ -2,6 +2,7 @@
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
 import { invalidRequest } from '../http/api-error.ts';
 import { catchUp } from '../intents/pending-action.ts';
+import { boundedSum } from '../params/limits.ts';
 import { cancelPayment } from '../payment-intents/settle.ts';
 import type { Scope, Work } from '../scope.ts';
 import {
@@ -57,7 +58,9 @@ export async function voidInvoice(work: Work, stored: StoredInvoice): Promise<St
   await cancelPayment(work, await idlePaymentOf(work, stored, 'voided'), 'void_invoice');
   await closePayment(work, invoice, 'canceled');
   const applied = invoice.starting_balance - (invoice.ending_balance ?? 0);
-  await changeCustomerOf(work, invoice, ({ balance }) => ({ balance: balance + applied }));
+  await changeCustomerOf(work, invoice, ({ balance }) => ({
+    balance: boundedSum([balance, applied], "The customer's balance"),
+  }));
   return moveInvoice(
     work,
     stored,

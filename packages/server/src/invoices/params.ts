@@ -3,7 +3,7 @@ import { collectionMethod } from '@tillframe/protocol/objects/invoice';
 import * as z from 'zod/mini';
 import { discountsParam } from '../coupons/discounts.ts';
 import { itemTerms } from '../invoice-items/params.ts';
-import { addressParam, recipientParam } from '../params/contact.ts';
+import { customerAddressParam, customerShippingParam, recipientParam } from '../params/contact.ts';
 import { metadataParam } from '../params/metadata.ts';
 import { currencyParam, descriptorParam } from '../params/money.ts';
 import {
@@ -19,13 +19,13 @@ import {
   partlySupported,
   requiredText,
   switchedOff,
+  timestamp,
   unsupported,
 } from '../params/types.ts';
 import { methodTypeParam } from '../payment-methods/params.ts';
 import { taxRatesParam } from '../tax-rates/table.ts';
 
 /** The end of the year 9999. */
-const time = integer(0, 253_402_300_799);
 
 const notHere = {
   automatic_tax: switchedOff,
@@ -38,7 +38,7 @@ const notHere = {
 const invoiceTerms = {
   ...notHere,
   auto_advance: boolean,
-  automatically_finalizes_at: time,
+  automatically_finalizes_at: timestamp,
   collection_method: collectionMethod,
   custom_fields: emptyable(
     list(hashRequiring({ name: requiredText(40), value: requiredText(140) }, {}), 4),
@@ -49,8 +49,8 @@ const invoiceTerms = {
   default_tax_rates: taxRatesParam,
   description: optionalText(1500),
   discounts: discountsParam,
-  due_date: time,
-  effective_at: emptyable(time),
+  due_date: timestamp,
+  effective_at: emptyable(timestamp),
   footer: optionalText(),
   metadata: metadataParam,
   number: optionalText(26),
@@ -123,8 +123,8 @@ export const previewParams = hash({
   currency: currencyParam,
   customer: id,
   customer_details: hash({
-    address: emptyable(addressParam),
-    shipping: recipientParam,
+    address: emptyable(customerAddressParam),
+    shipping: customerShippingParam,
     tax_exempt: emptyable(taxExempt),
     tax: unsupported,
     tax_ids: unsupported,

@@ -1,3 +1,4 @@
+import { COUNTRY_CODES } from '@tillframe/protocol/countries';
 import type { Address, BillingDetails, Shipping } from '@tillframe/protocol/objects/shared';
 import { INVALID_RETURN_URL, parseReturnUrl } from '@tillframe/protocol/return-url';
 import * as z from 'zod/mini';
@@ -5,6 +6,7 @@ import {
   emptyable,
   hash,
   hashRequiring,
+  noControlCharacters,
   optionalText,
   refusal,
   requiredText,
@@ -21,42 +23,72 @@ export const emailParam = emptyable(
   ),
 );
 
-export const returnUrlParam = requiredText().check(
+/** A URL parser drops tabs and line breaks without a word, so the text is checked first. */
+export function urlText(maxLength?: number) {
+  return requiredText(maxLength).check(noControlCharacters('url_invalid'));
+}
+
+export const returnUrlParam = urlText().check(
   z.refine((url) => parseReturnUrl(url) !== undefined, refusal(INVALID_RETURN_URL, 'url_invalid')),
 );
 
 /** Where a hosted page sends its shopper. */
-export const pageUrlParam = requiredText().check(
+export const pageUrlParam = urlText().check(
   z.refine(
     (url) => parseReturnUrl(url) !== undefined,
     refusal(INVALID_RETURN_URL.replace('The return_url', '{param}'), 'url_invalid'),
   ),
 );
 
-export const webUrlParam = requiredText().check(
+export const webUrlParam = urlText().check(
   z.refine(
     (url) => /^https?:$/.test(parseReturnUrl(url)?.protocol ?? ''),
     refusal('{param} must be a full http(s) URL.', 'url_invalid'),
   ),
 );
 
-export const countryParam = text().check(
+/** Stripe also ships to Ascension Island and Tristan da Cunha. */
+const KNOWN_COUNTRIES = new Set([...COUNTRY_CODES, 'AC', 'TA']);
+
+function countryCode(isValid: (code: string) => boolean) {
+  return text().check(
+    z.trim(),
+    z.toUpperCase(),
+    z.refine(
+      isValid,
+      refusal("Invalid {param}: pass a country's two-letter ISO 3166-1 code, such as US or GB."),
+    ),
+  );
+}
+
+export const knownCountryParam = countryCode((code) => KNOWN_COUNTRIES.has(code));
+
+/** One of the countries that a shop ships to. Stripe's list of those has ZZ, for an unknown region. */
+export const countryParam = countryCode((code) => KNOWN_COUNTRIES.has(code) || code === 'ZZ');
+
+/** As at Stripe, a customer's country is free text. */
+const freeCountryParam = text().check(
   z.trim(),
-  z.toUpperCase(),
-  z.refine(
-    (value) => /^[A-Z]{2}$/.test(value),
-    refusal('Invalid {param}: pass a two-letter ISO 3166-1 code, such as US.'),
-  ),
+  z.overwrite((value) => (/^[a-z]{2}$/i.test(value) ? value.toUpperCase() : value)),
 );
 
-export const addressParam = hash({
-  city: optionalText(),
-  country: emptyable(countryParam),
-  line1: optionalText(),
-  line2: optionalText(),
-  postal_code: optionalText(),
-  state: optionalText(),
-});
+function addressWith(country: z.ZodMiniString<string>) {
+  return hash({
+    city: optionalText(),
+    country: emptyable(country),
+    line1: optionalText(),
+    line2: optionalText(),
+    postal_code: optionalText(),
+    state: optionalText(),
+  });
+}
+
+export const addressParam = addressWith(knownCountryParam);
+
+export const customerAddressParam = addressWith(freeCountryParam);
+
+/** A parcel may go to a territory that ISO does not list. */
+const shippingAddressParam = addressWith(countryCode((code) => /^[A-Z]{2}$/.test(code)));
 
 export const billingDetailsParam = hash({
   address: emptyable(addressParam),
@@ -69,7 +101,7 @@ export const billingDetailsParam = hash({
 export const shippingParam = emptyable(
   z.pipe(
     hashRequiring(
-      { address: addressParam, name: requiredText() },
+      { address: shippingAddressParam, name: requiredText() },
       { carrier: optionalText(), phone: optionalText(), tracking_number: optionalText() },
     ),
     z.transform((shipping): Shipping => ({
@@ -83,16 +115,22 @@ export const shippingParam = emptyable(
 );
 
 /** Whom to ship to, without the parcel's own details. */
-export const recipientParam = emptyable(
-  z.pipe(
-    hashRequiring({ address: addressParam, name: requiredText() }, { phone: optionalText() }),
-    z.transform(({ address, name, phone = null }) => ({
-      address: { ...NO_ADDRESS, ...address },
-      name,
-      phone,
-    })),
-  ),
-);
+function recipientAt(place: typeof addressParam) {
+  return emptyable(
+    z.pipe(
+      hashRequiring({ address: place, name: requiredText() }, { phone: optionalText() }),
+      z.transform(({ address, name, phone = null }) => ({
+        address: { ...NO_ADDRESS, ...address },
+        name,
+        phone,
+      })),
+    ),
+  );
+}
+
+export const recipientParam = recipientAt(shippingAddressParam);
+
+export const customerShippingParam = recipientAt(customerAddressParam);
 
 export const NO_ADDRESS: Address = {
   city: null,

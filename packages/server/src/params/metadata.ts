@@ -1,5 +1,6 @@
 import type { Metadata } from '@tillframe/protocol/objects/shared';
 import * as z from 'zod/mini';
+import { hasAtMost } from '../characters.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import { emptyable, refusal, text } from './types.ts';
 
@@ -12,7 +13,7 @@ export const metadataParam = emptyable(
     .record(z.string(), text(MAX_VALUE_LENGTH))
     .check(
       z.refine(
-        (metadata) => Object.keys(metadata).every((key) => key.length <= MAX_KEY_LENGTH),
+        (metadata) => Object.keys(metadata).every((key) => hasAtMost(key, MAX_KEY_LENGTH)),
         refusal(`The keys of {param} may have at most ${MAX_KEY_LENGTH} characters.`),
       ),
     ),

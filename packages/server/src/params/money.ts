@@ -9,16 +9,18 @@ import {
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import * as z from 'zod/mini';
 import { invalidRequest, type ApiError } from '../http/api-error.ts';
-import { emptyable, integer, refusal, requiredText, text } from './types.ts';
+import { MAX_NUMBER } from './limits.ts';
+import { emptyable, integer, noControlCharacters, refusal, requiredText, text } from './types.ts';
 
 export interface Money {
   amount: number;
   currency: string;
 }
 
+/** `amountRefusal` bounds it, and can name the limit in the payment's currency. */
 export const amountParam = integer(0, Number.POSITIVE_INFINITY);
 
-export const positiveAmountParam = integer(1);
+export const positiveAmountParam = integer(1, MAX_NUMBER, 'amount_too_large');
 
 export const currencyParam = requiredText().check(
   z.toLowerCase(),
@@ -29,6 +31,7 @@ export const MAX_DESCRIPTOR_LENGTH = 22;
 
 export const descriptorParam = emptyable(
   text(MAX_DESCRIPTOR_LENGTH).check(
+    noControlCharacters(),
     z.refine(
       (value) => !/[<>\\'"*]/.test(value),
       refusal(`{param} may not contain < > \\ ' " or *.`),
@@ -74,6 +77,6 @@ export function amountRefusal(method: MethodDefinition, money: Money): ApiError 
       param: 'amount',
     });
   }
-  const maximum = method.maximumAmount ?? USUAL_MAXIMUM;
+  const maximum = Math.min(method.maximumAmount ?? USUAL_MAXIMUM, MAX_NUMBER);
   return amount > maximum ? amountTooLarge(maximum, currency) : undefined;
 }

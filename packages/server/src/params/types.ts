@@ -1,6 +1,8 @@
 // Schemas for values as a form carries them: everything is text, and `key=` stands for null.
 import * as z from 'zod/mini';
+import { hasAtMost, hasControlCharacter } from '../characters.ts';
 import type { Form } from '../http/form-decoder.ts';
+import { MAX_NUMBER, MAX_TIMESTAMP } from './limits.ts';
 
 const MAX_LIST_LENGTH = 250;
 
@@ -15,7 +17,7 @@ export function refusal(message: string, code?: string) {
 export function text(maxLength = 5000) {
   return z.string().check(
     z.refine(
-      (value) => value.length <= maxLength,
+      (value) => hasAtMost(value, maxLength),
       refusal(`Invalid {param}: it may have at most ${maxLength} characters.`),
     ),
     z.refine(
@@ -32,6 +34,14 @@ export function requiredText(maxLength?: number) {
   );
 }
 
+/** For URLs and descriptors, which go into headers, bank messages and statements. */
+export function noControlCharacters(code?: string) {
+  return z.refine<string>(
+    (value) => !hasControlCharacter(value),
+    refusal('Invalid {param}: it may not contain a line break or other control character.', code),
+  );
+}
+
 export const id = requiredText(255);
 
 export function emptyable<T extends Schema>(schema: T) {
@@ -43,16 +53,22 @@ export function emptyable<T extends Schema>(schema: T) {
 
 export const optionalText = (maxLength?: number) => emptyable(text(maxLength));
 
-export function integer(min: number, max = Number.MAX_SAFE_INTEGER) {
+export function integer(min: number, max = MAX_NUMBER, codeIfTooLarge?: string) {
   const code = 'parameter_invalid_integer';
   const digits = requiredText().check(
     z.refine((value) => /^-?\d+$/.test(value), refusal('Invalid integer for {param}.', code)),
   );
   return z.pipe(digits, z.transform(Number)).check(
     z.refine((value) => value >= min, refusal(`{param} must be at least ${min}.`, code)),
-    z.refine((value) => value <= max, refusal(`{param} must be at most ${max}.`, code)),
+    z.refine(
+      (value) => value <= max,
+      refusal(`{param} must be at most ${max}.`, codeIfTooLarge ?? code),
+    ),
   );
 }
+
+/** In seconds since the epoch. */
+export const timestamp = integer(0, MAX_TIMESTAMP);
 
 /** Python's clients send `True`. */
 export const boolean = z.pipe(
@@ -130,11 +146,15 @@ export const switchedOff = z.catchall(hash({ enabled: onlyFalse }), unsupported)
 
 /** A number with at most `places` decimals, kept as text so that nothing is lost. */
 export function decimal(places: number) {
-  const format = new RegExp(`^-?\\d{1,15}(\\.\\d{1,${places}}0{0,30})?$`);
+  const format = new RegExp(`^-?\\d+(\\.\\d{1,${places}}0{0,30})?$`);
   return requiredText().check(
     z.refine(
       (value) => format.test(value),
       refusal(`Invalid {param}: pass a number with at most ${places} decimal places.`),
+    ),
+    z.refine(
+      (value) => Math.abs(Number(value)) <= MAX_NUMBER,
+      refusal(`{param} must be at most ${MAX_NUMBER}.`),
     ),
   );
 }

@@ -18,7 +18,7 @@ import {
   unsignedDecimal,
   unsupported,
 } from '../params/types.ts';
-import { DECIMAL_PLACES, LARGEST_LINE } from '../totals/arithmetic.ts';
+import { DECIMAL_PLACES } from '../totals/arithmetic.ts';
 
 const name = requiredText(250);
 const measure = z.pipe(unsignedDecimal(2), z.transform(Number));
@@ -48,7 +48,7 @@ const productTerms = {
 const amountTerms = {
   metadata: metadataParam,
   tax_behavior: taxBehavior,
-  unit_amount: integer(0, LARGEST_LINE),
+  unit_amount: integer(0),
   unit_amount_decimal: unsignedDecimal(DECIMAL_PLACES),
   currency_options: unsupported,
   custom_unit_amount: unsupported,

@@ -4,7 +4,7 @@ import { emit, emitChange } from '../events/emit.ts';
 import { listRoute, retrieveRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
 import { newId } from '../ids.ts';
-import { countryParam } from '../params/contact.ts';
+import { knownCountryParam } from '../params/contact.ts';
 import { mergeMetadata, metadataParam } from '../params/metadata.ts';
 import { pickDefined } from '../params/pick.ts';
 import {
@@ -24,7 +24,7 @@ const returns = 'tax_rate';
 
 const labels = {
   active: boolean,
-  country: emptyable(countryParam),
+  country: emptyable(knownCountryParam),
   description: optionalText(),
   jurisdiction: optionalText(50),
   metadata: metadataParam,

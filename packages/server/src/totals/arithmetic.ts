@@ -1,14 +1,12 @@
 // Exact arithmetic on amounts. No floating-point number takes part in a sum that is charged.
 import { amountStep } from '@tillframe/protocol/money/currencies';
 import { invalidRequest } from '../http/api-error.ts';
+import { boundedSum, MAX_NUMBER } from '../params/limits.ts';
 
 export const DECIMAL_PLACES = 12;
 
 /** What 1 is, as `fixed` gives it. */
 const ONE = 10n ** BigInt(DECIMAL_PLACES);
-
-/** Far above what any method takes, and so far below 2^53 that a thousand lines still add up exactly. */
-export const LARGEST_LINE = 999_999_999_999;
 
 /** A decimal as a whole number of its smallest places. */
 export function fixed(decimal: string | number): bigint {
@@ -25,7 +23,7 @@ export function tidyDecimal(decimal: string | number): string {
 }
 
 export function sum(amounts: number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0);
+  return boundedSum(amounts);
 }
 
 /** The quotient, to the nearest multiple of `step`. A half goes away from zero. */
@@ -61,8 +59,8 @@ export function lineAmount(
   param: string,
 ): number {
   const amount = divide(fixed(unit) * fixed(quantity), ONE * ONE, amountStep(currency));
-  if (Math.abs(amount) <= LARGEST_LINE) return amount;
-  throw invalidRequest(`A line may come to at most ${LARGEST_LINE} in minor units.`, {
+  if (Math.abs(amount) <= MAX_NUMBER) return amount;
+  throw invalidRequest(`A line may come to at most ${MAX_NUMBER} in minor units.`, {
     code: 'amount_too_large',
     param,
   });

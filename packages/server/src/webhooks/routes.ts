@@ -4,6 +4,7 @@ import { invalidRequest } from '../http/api-error.ts';
 import { listRoute, retrieveRoute } from '../http/read-routes.ts';
 import { route } from '../http/route.ts';
 import { newId, randomToken } from '../ids.ts';
+import { urlText } from '../params/contact.ts';
 import { mergeMetadata, metadataParam } from '../params/metadata.ts';
 import { pickDefined } from '../params/pick.ts';
 import {
@@ -25,7 +26,7 @@ const PATH = '/v1/webhook_endpoints';
 const returns = 'webhook_endpoint';
 const MAX_ENDPOINTS = 16;
 
-export const endpointUrlParam = requiredText(2048).check(
+export const endpointUrlParam = urlText(2048).check(
   z.trim(),
   z.refine(
     isWebUrl,
