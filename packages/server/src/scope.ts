@@ -43,6 +43,8 @@ export interface Surroundings {
 }
 
 export interface Services extends Surroundings {
+  /** Where browsers reach the gateway: its public URL, or else the origin that a request asked. */
+  origin?: string;
   /** Fires when the gateway closes. */
   stopping: AbortSignal;
   /** With no lane, every lane is looked at. */

@@ -160,6 +160,7 @@ export async function dispatch(
   const key = route.method === 'POST' && isStripes ? request.headers.get('idempotency-key') : null;
   const scope = {
     ...scopeOf(services, account),
+    origin: settings.publicOrigin ?? url.origin,
     request: isStripes ? { id: requestId, idempotency_key: key } : undefined,
   };
   return (isStripes ? executeAndLog : execute)(settings, route, {

@@ -1,5 +1,6 @@
 import type { Scope } from '../scope.ts';
 import { echo, invalidRequest } from './api-error.ts';
+import { pacer, type Pause } from './pacing.ts';
 import type { Resource } from './resource.ts';
 import { RESOURCES, type ResourceName } from './resources.ts';
 
@@ -43,27 +44,40 @@ export function planExpansion(resource: ResourceName, isList: boolean, paths: st
   return plan;
 }
 
+interface Walk {
+  scope: Scope;
+  pause: Pause;
+}
+
 /** An id that leads nowhere stays as it is. */
 async function follow(
-  scope: Scope,
+  walk: Walk,
   value: unknown,
   resource: Resource,
   within: Expansion,
 ): Promise<unknown> {
-  if (Array.isArray(value))
-    return Promise.all(value.map((item) => follow(scope, item, resource, within)));
-  const object = typeof value === 'string' ? await resource.find?.(scope, value) : value;
-  return typeof object === 'object' && object !== null ? expand(scope, object, within) : value;
+  if (Array.isArray(value)) {
+    const items = [];
+    for (const item of value) items.push(await follow(walk, item, resource, within));
+    return items;
+  }
+  await walk.pause();
+  const object = typeof value === 'string' ? await resource.find?.(walk.scope, value) : value;
+  return typeof object === 'object' && object !== null ? expandIn(walk, object, within) : value;
 }
 
-export async function expand(scope: Scope, object: object, plan: Expansion): Promise<object> {
+async function expandIn(walk: Walk, object: object, plan: Expansion): Promise<object> {
   if (plan.size === 0 || 'deleted' in object) return object;
   const expanded: Record<string, unknown> = { ...object };
   for (const [field, { resource, within }] of plan) {
     const value = resource.include
-      ? await resource.include(scope, String(expanded['id']))
+      ? await resource.include(walk.scope, String(expanded['id']))
       : expanded[field];
-    expanded[field] = await follow(scope, value, resource, within);
+    expanded[field] = await follow(walk, value, resource, within);
   }
   return expanded;
+}
+
+export function expand(scope: Scope, object: object, plan: Expansion): Promise<object> {
+  return expandIn({ scope, pause: pacer(scope) }, object, plan);
 }

@@ -1,6 +1,8 @@
 import { sql, type Expression } from 'kysely';
 import * as z from 'zod/mini';
+import { FAILURE } from '../log.ts';
 import { hash, id, integer } from '../params/types.ts';
+import { describeError } from '../redact.ts';
 import type { Scope } from '../scope.ts';
 import {
   objectField,
@@ -9,9 +11,12 @@ import {
   type Columns,
   type ObjectTable,
 } from '../store/object-table.ts';
+import { DatabaseUnavailable } from '../store/store.ts';
 import { exclusiveParams, noSuchObject } from './api-error.ts';
+import { pacer } from './pacing.ts';
 
-const timestamp = integer(0);
+/** It is only compared, and never stored or added to. */
+const timestamp = integer(0, Number.MAX_SAFE_INTEGER);
 
 export const rangeParam = z.union([
   timestamp,
@@ -89,51 +94,86 @@ function selected(
   return narrow?.(rows) ?? rows;
 }
 
+type Order = 'asc' | 'desc';
+
+interface Position {
+  created: number;
+  seq: number;
+}
+
+function beyond(rows: Rows, order: Order, position: Position | undefined): Rows {
+  if (!position) return rows;
+  return rows.where((row) =>
+    row(
+      row.refTuple('created', 'seq'),
+      order === 'asc' ? '>' : '<',
+      row.tuple(position.created, position.seq),
+    ),
+  );
+}
+
 /** Each kind is read apart, along its index. Asked for several at once, SQLite would read every row. */
-async function firstOf(
-  rows: Rows,
-  kinds: string[] | undefined,
-  order: 'asc' | 'desc',
-  count: number,
-) {
-  const first = rows.orderBy('created', order).orderBy('seq', order).limit(count);
+async function firstOf(rows: Rows, kinds: string[] | undefined, order: Order, count: number) {
+  const first = rows
+    .clearSelect()
+    .select(['id', 'seq', 'created', 'object'])
+    .orderBy('created', order)
+    .orderBy('seq', order)
+    .limit(count);
   if (!kinds) return first.execute();
-  const found: Awaited<ReturnType<Rows['execute']>> = [];
+  const found: Awaited<ReturnType<typeof first.execute>> = [];
   for (const kind of kinds) found.push(...(await first.where('kind', '=', kind).execute()));
   const sign = order === 'asc' ? 1 : -1;
   return found.toSorted((a, b) => sign * (a.created - b.created || a.seq - b.seq)).slice(0, count);
 }
 
-/** One page of a table, newest first. */
+async function cursorOf<T extends ApiObject, Internal>(
+  scope: Scope,
+  table: ObjectTable<T, Internal>,
+  { starting_after, ending_before }: PageRequest,
+): Promise<Position | undefined> {
+  if (starting_after && ending_before) throw exclusiveParams('starting_after', 'ending_before');
+  const cursorId = starting_after ?? ending_before;
+  if (!cursorId) return undefined;
+  const cursor = await table.rows(scope).where('id', '=', cursorId).executeTakeFirst();
+  if (cursor) return cursor;
+  const param = ending_before ? 'ending_before' : 'starting_after';
+  throw noSuchObject(table.definition.noun, cursorId, param);
+}
+
+/** One page of a table, newest first. A row that cannot be read is logged, and the next takes its place. */
 export async function listObjects<T extends ApiObject, Internal>(
   scope: Scope,
   table: ObjectTable<T, Internal>,
   request: ListRequest,
 ): Promise<List<T>> {
-  const { limit = 10, starting_after, ending_before } = request.page;
-  if (starting_after && ending_before) throw exclusiveParams('starting_after', 'ending_before');
-
-  let rows = selected(table.rows(scope), request);
-
-  const cursorId = starting_after ?? ending_before;
-  if (cursorId) {
-    const cursor = await table.rows(scope).where('id', '=', cursorId).executeTakeFirst();
-    const param = ending_before ? 'ending_before' : 'starting_after';
-    if (!cursor) throw noSuchObject(table.definition.noun, cursorId, param);
-    rows = rows.where((row) =>
-      row(
-        row.refTuple('created', 'seq'),
-        ending_before ? '>' : '<',
-        row.tuple(cursor.created, cursor.seq),
-      ),
-    );
-  }
-
+  const { limit = 10, ending_before } = request.page;
   const order = ending_before ? 'asc' : 'desc';
-  const found = await firstOf(rows, request.kinds, order, limit + 1);
-  const data = found.slice(0, limit).map((row) => table.read(scope, row).object);
+  const rows = selected(table.rows(scope), request);
+  const pause = pacer(scope);
+
+  // One more than the page holds tells whether another page follows.
+  const objects: T[] = [];
+  let position = await cursorOf(scope, table, request.page);
+  for (let isMore = true; isMore && objects.length <= limit;) {
+    const wanted = limit + 1 - objects.length;
+    const found = await firstOf(beyond(rows, order, position), request.kinds, order, wanted);
+    isMore = found.length === wanted;
+    for (const row of found) {
+      position = row;
+      await pause();
+      try {
+        objects.push(await table.loadObject(scope, row));
+      } catch (error) {
+        if (error instanceof DatabaseUnavailable) throw error;
+        const cause = describeError(error);
+        scope.log(`${row.id} cannot be read, and is left out of a list. ${cause}`, FAILURE);
+      }
+    }
+  }
+  const data = objects.slice(0, limit);
   if (ending_before) data.reverse();
-  return { object: 'list', data, has_more: found.length > limit, url: request.url };
+  return { object: 'list', data, has_more: objects.length > limit, url: request.url };
 }
 
 /** One page of the lines that an object holds, in their own order. */

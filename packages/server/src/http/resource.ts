@@ -13,13 +13,11 @@ export interface Resource {
   links: Record<string, ResourceName | null>;
 }
 
-export function inTables(
-  ...tables: { find(scope: Scope, id: string): Promise<{ object: object } | undefined> }[]
-): Finder {
+export function inTables(...tables: { findObject: Finder }[]): Finder {
   return async (scope, id) => {
     for (const table of tables) {
-      const stored = await table.find(scope, id);
-      if (stored) return stored.object;
+      const object = await table.findObject(scope, id);
+      if (object) return object;
     }
     return undefined;
   };

@@ -83,7 +83,7 @@ export async function finalizeInvoice(
     auto_advance: autoAdvance ?? draft.auto_advance,
     effective_at: draft.effective_at ?? nowInSeconds(work),
     ending_balance,
-    hosted_invoice_url: `${internal.origin}/invoice/${draft.id}_secret_${internal.pageSecret}`,
+    hosted_invoice_url: `${work.origin ?? internal.origin}/invoice/${draft.id}_secret_${internal.pageSecret}`,
     last_finalization_error: null,
     number: draft.number ?? (await nextNumber(work, draft, customer)),
     status: 'open',

@@ -1,5 +1,6 @@
-// The queries by id, for one table of objects.
+// The queries by id, for one table of objects, and the JSON that they write and read.
 import type { Insertable } from 'kysely';
+import type * as z from 'zod/mini';
 import { prepared, slotsFor, type Slots } from './prepared.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
@@ -14,6 +15,13 @@ export function objectQueries(table: ObjectTableName) {
       db
         .selectFrom(table)
         .select(['version', 'object', 'internal'])
+        .where('account_id', '=', slot('account_id'))
+        .where('id', '=', slot('id')),
+    ),
+    findObject: prepared((db, slot: Slots<Identity>) =>
+      db
+        .selectFrom(table)
+        .select('object')
         .where('account_id', '=', slot('account_id'))
         .where('id', '=', slot('id')),
     ),
@@ -39,4 +47,16 @@ export function storedJson(value: unknown): string {
   return json.includes('\\u')
     ? json.replace(ESCAPE, (escape, unfit) => (unfit ? '\uFFFD' : escape))
     : json;
+}
+
+function isOversizedInteger(issue: z.core.$ZodIssue): boolean {
+  return (issue.code === 'too_big' || issue.code === 'too_small') && issue.origin === 'int';
+}
+
+/** The first release could store a sum past 2^53. Such a row is read as it is, so that its owner can mend it. */
+export function parseStored<T>(schema: z.ZodMiniType<T>, json: string): T {
+  const result = schema.safeParse(JSON.parse(json));
+  if (result.success) return result.data;
+  if (result.error.issues.every(isOversizedInteger)) return JSON.parse(json);
+  throw result.error;
 }

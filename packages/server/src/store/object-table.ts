@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
 import * as z from 'zod/mini';
 import { noSuchObject } from '../http/api-error.ts';
+import { setPublicOrigin } from '../http/public-urls.ts';
 import { nowInSeconds, type Scope, type Work } from '../scope.ts';
-import { objectQueries, storedJson } from './object-queries.ts';
+import { objectQueries, parseStored, storedJson } from './object-queries.ts';
 import { WriteConflict } from './store.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
@@ -21,6 +22,8 @@ export interface Stored<T, Internal> {
 }
 
 export type Columns = Partial<Pick<ObjectRow, 'kind' | 'customer' | 'parent' | 'tag'>>;
+
+type Content = Pick<ObjectRow, 'object' | 'internal' | 'version'>;
 
 interface Definition<T, Internal> {
   table: ObjectTableName;
@@ -48,7 +51,7 @@ export function internalField(name: string) {
 }
 
 /** Enough to read with, and all that a command has that runs no gateway. */
-export type Reader = Pick<Scope, 'db' | 'account' | 'clock'>;
+export type Reader = Pick<Scope, 'db' | 'account' | 'clock' | 'origin'>;
 
 export class ObjectTable<T extends ApiObject, Internal> {
   readonly #queries: ReturnType<typeof objectQueries>;
@@ -68,20 +71,39 @@ export class ObjectTable<T extends ApiObject, Internal> {
       .where('account_id', '=', scope.account.id);
   }
 
-  read(
-    scope: Reader,
-    row: Pick<ObjectRow, 'object' | 'internal' | 'version'>,
-  ): Stored<T, Internal> {
-    const { schema, internalSchema } = (this.#schemas ??= {
+  #compiled() {
+    return (this.#schemas ??= {
       schema: z.compile(this.definition.schema),
       internalSchema: z.compile(this.definition.internalSchema),
     });
-    const object = schema.parse(JSON.parse(row.object));
+  }
+
+  #parseObject(scope: Reader, json: string): T {
+    const object = parseStored(this.#compiled().schema, json);
+    return this.definition.refresh?.(scope, object) ?? object;
+  }
+
+  /** Its URLs are as they were stored. */
+  read(scope: Reader, row: Content): Stored<T, Internal> {
     return {
-      object: this.definition.refresh?.(scope, object) ?? object,
-      internal: internalSchema.parse(JSON.parse(row.internal)),
+      object: this.#parseObject(scope, row.object),
+      internal: parseStored(this.#compiled().internalSchema, row.internal),
       version: row.version,
     };
+  }
+
+  /** As `read`, with today's URLs. */
+  async load(scope: Reader, row: Content): Promise<Stored<T, Internal>> {
+    const stored = this.read(scope, row);
+    await setPublicOrigin(scope, stored.object);
+    return stored;
+  }
+
+  /** The API object alone. What is internal can be far larger, as an invoice's lines are. */
+  async loadObject(scope: Reader, row: Pick<ObjectRow, 'object'>): Promise<T> {
+    const object = this.#parseObject(scope, row.object);
+    await setPublicOrigin(scope, object);
+    return object;
   }
 
   /** Oldest first. For what is known to be few. */
@@ -91,7 +113,7 @@ export class ObjectTable<T extends ApiObject, Internal> {
       .orderBy('created')
       .orderBy('seq')
       .execute();
-    return rows.map((row) => this.read(scope, row));
+    return Promise.all(rows.map((row) => this.load(scope, row)));
   }
 
   /** Every object of the account, oldest first, a page at a time. */
@@ -115,7 +137,12 @@ export class ObjectTable<T extends ApiObject, Internal> {
 
   async find(scope: Reader, id: string): Promise<Stored<T, Internal> | undefined> {
     const row = await this.#queries.find.one(scope.db, { account_id: scope.account.id, id });
-    return row && this.read(scope, row);
+    return row && this.load(scope, row);
+  }
+
+  async findObject(scope: Reader, id: string): Promise<T | undefined> {
+    const row = await this.#queries.findObject.one(scope.db, { account_id: scope.account.id, id });
+    return row && this.loadObject(scope, row);
   }
 
   /** `param` names the parameter that held the id, where it was not in the path. */
