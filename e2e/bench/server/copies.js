@@ -1,5 +1,5 @@
 // Makes many payments of a few real ones, by copying every row that they left under new ids.
-import Sqlite from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { Client } from 'pg';
 
 const OBJECTS = [
@@ -16,7 +16,7 @@ const WITH_IDS =
 const LETTERS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
 export function sqliteAt(path) {
-  const file = new Sqlite(path);
+  const file = new DatabaseSync(path);
   file.exec('pragma synchronous = off; pragma cache_size = -500000');
   return {
     jsonType: 'text',

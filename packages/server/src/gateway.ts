@@ -1,7 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
-import { sql } from 'kysely';
 import { isTransient } from './acquirers/link.ts';
 import { createAcquirerRoutes } from './acquirers/routes.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
@@ -23,6 +22,7 @@ import { ROUTES } from './routes.ts';
 import type { Services, Surroundings } from './scope.ts';
 import { createShopperActions } from './shopper-actions/routes.ts';
 import { shopperPageRoutes } from './shopper-pages/routes.ts';
+import { createVersionRoutes } from './shopper-pages/versions.ts';
 import { migrate } from './store/migrate.ts';
 import { DatabaseUnavailable } from './store/store.ts';
 import { registerKeys } from './vault/rotation.ts';
@@ -45,11 +45,12 @@ function createApp(services: Services, settings: GatewaySettings, assets: Assets
     .get('/', (c) => c.text(WELCOME))
     .get('/healthz', (c) => c.json({ status: 'ok' }))
     .get('/readyz', async (c) => {
-      await sql`select 1`.execute(services.store.db);
+      await services.store.assertReady();
       return c.json({ status: 'ok' });
     })
     .route('/', createAssetRoutes(assets))
     .route('/', createShopperActions(services, assets))
+    .route('/', createVersionRoutes(services))
     .route('/', createMandatePages(services, assets))
     .route('/', createInspector(services, settings, assets, settings.isInspectorOpen))
     .route('/', createApi(services, settings, [...ROUTES, ...shopperPageRoutes, ...controlRoutes]))
@@ -58,7 +59,7 @@ function createApp(services: Services, settings: GatewaySettings, assets: Assets
   return app.onError((error, c) => {
     if (error instanceof HTTPException) return error.getResponse();
     if (error instanceof DatabaseUnavailable)
-      return c.text('The gateway cannot reach its database. Try again in a moment.', 503);
+      return c.text('The gateway cannot use its database. Try again in a moment.', 503);
     if (isTransient(error)) return c.text('The bank is not answering. Try again in a moment.', 503);
     services.log(`Unexpected error: ${describeError(error)}`, FAILURE);
     return c.text('The gateway failed while handling this request. Its log has the cause.', 500);
@@ -72,6 +73,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
   setMaxListeners(0, stopping.signal);
   const services: Services = {
     ...surroundings,
+    origin: settings.publicOrigin,
     // Times are stored as integers.
     clock: { now: () => Math.floor(surroundings.clock.now()) },
     stopping: stopping.signal,

@@ -1,19 +1,20 @@
 import { SetupError } from '../setup-error.ts';
 import { MIGRATION_LANE, migrateTo } from '../store/migrate.ts';
+import { OLDEST_COMPATIBLE_FORMAT } from '../store/older-formats.ts';
 import { columnsByTable, quoted } from '../store/schema.ts';
 import type { Database, Store } from '../store/store.ts';
 import { linesOf } from './read.ts';
 
 /** A gateway that has only been started has left rows in these. */
-const WITHOUT_ACCOUNT = ['scripts', 'vault_keys'];
+const WITHOUT_ACCOUNT = ['counters', 'scripts', 'vault_keys', 'write_checks'];
 
 async function prepare(db: Database, format: number): Promise<void> {
-  if (
-    (await migrateTo(db, format)) > format ||
-    (await db.selectFrom('accounts').select('id').limit(1).executeTakeFirst())
-  )
+  const fits = (await migrateTo(db, format)) <= format || format >= OLDEST_COMPATIBLE_FORMAT;
+  if (!fits || (await db.selectFrom('accounts').select('id').limit(1).executeTakeFirst()))
     throw new SetupError('This database is in use. Restore into a new, empty one.');
-  for (const table of WITHOUT_ACCOUNT) await db.link.query(`delete from ${table}`, []);
+  const tables = await columnsByTable(db);
+  for (const table of WITHOUT_ACCOUNT.filter((name) => tables.has(name)))
+    await db.link.query(`delete from ${table}`, []);
 }
 
 function insertInto(table: string, columns: string[]): string {

@@ -5,7 +5,7 @@ import { createGzip } from 'node:zlib';
 import { SetupError } from '../setup-error.ts';
 import { formatOf } from '../store/migrate.ts';
 import { columnsByTable, quoted } from '../store/schema.ts';
-import type { Database } from '../store/store.ts';
+import type { Database, Snapshot } from '../store/store.ts';
 import { textOf } from './format.ts';
 
 type Row = Record<string, unknown>;
@@ -33,10 +33,8 @@ async function* pagesOfSqlite({ link }: Database, table: string): AsyncGenerator
   }
 }
 
-/** Resolves to the number of rows. The file is there whole, or not at all. */
-export async function writeBackup(db: Database, file: string): Promise<number> {
-  if (existsSync(file))
-    throw new SetupError(`${file} exists already. A backup overwrites nothing.`);
+/** Resolves to the number of rows. */
+async function writeTables(db: Database, file: string): Promise<number> {
   const pagesOf = db.link.engine === 'postgres' ? pagesOfPostgres : pagesOfSqlite;
   const tables = await columnsByTable(db);
   tables.delete('migrations');
@@ -62,9 +60,17 @@ export async function writeBackup(db: Database, file: string): Promise<number> {
     yield `${textOf({ sha256: hash.digest('hex') })}\n`;
   }
 
+  await pipeline(content, createGzip(), createWriteStream(file, { mode: 0o600, flush: true }));
+  return count;
+}
+
+/** Resolves to the number of rows. The file is there whole, or not at all. */
+export async function writeBackup(snapshot: Snapshot, file: string): Promise<number> {
+  if (existsSync(file))
+    throw new SetupError(`${file} exists already. A backup overwrites nothing.`);
   const draft = `${file}.${process.pid}.part`;
   try {
-    await pipeline(content, createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }));
+    const count = await snapshot((db) => writeTables(db, draft));
     renameSync(draft, file);
     return count;
   } catch (error) {

@@ -1,13 +1,17 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { currentAccounts, type Account } from '../accounts/accounts.ts';
-import type { Audience } from '../accounts/keys.ts';
+import type { Audience, Keys } from '../accounts/keys.ts';
 import { newAccount, requireAccount, rollKey, setOrigins } from '../accounts/manage.ts';
 import { HOUR } from '../durations.ts';
 import { SetupError } from '../setup-error.ts';
+import { snapshotOf } from '../store/location.ts';
+import { hasTables } from '../store/older-formats.ts';
+import type { Database } from '../store/store.ts';
 import { isWebUrl } from '../webhooks/post.ts';
 import { dataOption, nonEmpty, wholeNumber } from './arguments.ts';
-import { withMigratedStore } from './database.ts';
+import { isMissing, locationFor, readDatabase, withMigratedStore } from './database.ts';
 import { DATABASE_URL, setting } from './environment.ts';
+import { OutputFailed, printLine, printResult } from './output.ts';
 
 interface Printing {
   json?: boolean;
@@ -15,8 +19,17 @@ interface Printing {
 
 const KEEP_IT = 'Keys are stored as hashes, and cannot be shown again.';
 
-function print({ json }: Printing, data: object, text: string): void {
-  console.log(json ? JSON.stringify(data) : text);
+function print({ json }: Printing, data: object, text: string): Promise<void> {
+  return printResult(json ? JSON.stringify(data) : text);
+}
+
+async function printKeys(options: Printing, data: object, text: string): Promise<void> {
+  try {
+    await print(options, data, `${text}\n\n${KEEP_IT}`);
+  } catch (error) {
+    if (!(error instanceof OutputFailed)) throw error;
+    throw new OutputFailed(`${error.message} No key was issued, and none was ended.`);
+  }
 }
 
 function viewOf({ public_id, name, livemode, origins }: Account) {
@@ -45,19 +58,28 @@ async function create(
     throw new SetupError(
       `A live account belongs in the database of "tillframe serve". Name it with ${DATABASE_URL}, and not with --data.`,
     );
-  const { account, keys } = await withMigratedStore(command, (store) =>
-    newAccount(store, options.name, options.live ?? false),
-  );
-  const { secretKey: secret_key, publishableKey: publishable_key } = keys;
-  const text = `${lineOf(account)}\n\n  Publishable key  ${publishable_key}\n  Secret key       ${secret_key}\n\n${KEEP_IT}`;
-  print(options, { ...viewOf(account), secret_key, publishable_key }, text);
+  const terms = { name: options.name, isLive: options.live ?? false };
+  const show = (account: Account, { secretKey, publishableKey }: Keys) =>
+    printKeys(
+      options,
+      { ...viewOf(account), secret_key: secretKey, publishable_key: publishableKey },
+      `${lineOf(account)}\n\n  Publishable key  ${publishableKey}\n  Secret key       ${secretKey}`,
+    );
+  await withMigratedStore(command, (store) => newAccount(store, terms, show), { mayCreate: true });
+}
+
+/** It only reads, unless the database is new and has yet to get its tables. */
+async function readAccounts(command: Command): Promise<Account[]> {
+  const select = (db: Database) => currentAccounts(db).orderBy('created').orderBy('id').execute();
+  const isNew = isMissing(command) || !(await snapshotOf(locationFor(command))(hasTables));
+  return isNew
+    ? withMigratedStore(command, ({ db }) => select(db), { mayCreate: true })
+    : readDatabase(locationFor(command), select);
 }
 
 async function list(options: Printing, command: Command): Promise<void> {
-  const accounts = await withMigratedStore(command, ({ db }) =>
-    currentAccounts(db).orderBy('created').orderBy('id').execute(),
-  );
-  print(
+  const accounts = await readAccounts(command);
+  await print(
     options,
     accounts.map(viewOf),
     accounts.map(lineOf).join('\n') || 'There is no account yet. Run "tillframe account create".',
@@ -76,7 +98,7 @@ async function changeOrigins(
     await setOrigins(store, await requireAccount(store.db, id), origins);
     return requireAccount(store.db, id);
   });
-  print(options, viewOf(account), lineOf(account));
+  await print(options, viewOf(account), lineOf(account));
 }
 
 async function roll(
@@ -85,11 +107,15 @@ async function roll(
   command: Command,
 ): Promise<void> {
   const { kind, graceHours } = options;
-  const key = await withMigratedStore(command, async (store) =>
-    rollKey(store, await requireAccount(store.db, id), kind, graceHours * HOUR),
-  );
+  const show = (key: string) => printKeys(options, { id, [`${kind}_key`]: key }, key);
+  await withMigratedStore(command, async (store) => {
+    const account = await requireAccount(store.db, id);
+    await rollKey(store, account, { kind, graceMs: graceHours * HOUR }, show);
+  });
+  if (options.json) return;
   const fate = graceHours === 0 ? 'no longer works' : `works for ${graceHours} h more`;
-  print(options, { id, [`${kind}_key`]: key }, `${key}\n\n${KEEP_IT} The old ${kind} key ${fate}.`);
+  const pages = kind === 'publishable' ? ' The same goes for the key of the hosted pages.' : '';
+  printLine(`The old ${kind} key ${fate}.${pages}`);
 }
 
 function subcommand(name: string, description: string): Command {

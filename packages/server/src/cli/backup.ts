@@ -3,6 +3,7 @@ import { restoreBackup } from '../backup/restore.ts';
 import { writeBackup } from '../backup/write.ts';
 import { dataOption } from './arguments.ts';
 import { locationFor, readDatabase, withStore } from './database.ts';
+import { printLine } from './output.ts';
 
 export function backupCommand(): Command {
   return new Command('backup')
@@ -10,8 +11,8 @@ export function backupCommand(): Command {
     .argument('<FILE>', 'a new file, such as tillframe.backup.gz')
     .addOption(dataOption())
     .action(async (file: string, _options: unknown, command: Command) => {
-      const count = await readDatabase(locationFor(command), (db) => writeBackup(db, file));
-      console.log(
+      const count = await writeBackup((read) => readDatabase(locationFor(command), read), file);
+      printLine(
         `Wrote ${count} rows to ${file}. The vault key is not in it, and a restore needs it.`,
       );
     });
@@ -24,7 +25,7 @@ export function restoreCommand(): Command {
     .addOption(dataOption().hideHelp())
     .action(async (file: string, _options: unknown, command: Command) => {
       const count = await withStore(command, (store) => restoreBackup(store, file));
-      console.log(
+      printLine(
         `Restored ${count} rows. Reconcile with your acquirer for the time since the backup.`,
       );
     });

@@ -7,13 +7,11 @@ import { readSettlement, type ReadingOptions } from '../reconcile/read-settlemen
 import { describeDifference } from '../reconcile/report.ts';
 import { dataOption, nonEmpty } from './arguments.ts';
 import { locationFor, readDatabase } from './database.ts';
+import { EXIT } from './exit.ts';
 
 interface ReconcileOptions extends ReadingOptions {
   acquirer?: string;
 }
-
-/** As with `diff`: 1 says that the books differ, and 2 that they could not be compared. */
-export const EXIT = { differs: 1, trouble: 2 };
 
 function count(number: number, noun: string, plural = `${noun}s`): string {
   return `${number} ${number === 1 ? noun : plural}`;

@@ -20,8 +20,9 @@ import {
   wholeNumber,
   type AcquirerSettings,
 } from './arguments.ts';
+import { databaseUrlFor } from './database.ts';
 import { DATABASE_URL, setting, VAULT_KEY } from './environment.ts';
-import { printLine } from './output.ts';
+import { exitSoon, printLine } from './output.ts';
 
 interface DevOptions {
   port: number;
@@ -51,7 +52,7 @@ Examples:
 On a loopback address, any sk_test_ or pk_test_ key means the default account,
 so the keys already in your .env work.
 
-With ${DATABASE_URL} set, the data is kept there, and not in the folder.
+With ${DATABASE_URL} set and no --data, the data is kept in that database.
 Several gateways can share one PostgreSQL if they have the same ${VAULT_KEY}.`;
 
 function banner(gateway: RunningGateway, options: DevOptions, whereDataIs: string): string {
@@ -87,7 +88,7 @@ function banner(gateway: RunningGateway, options: DevOptions, whereDataIs: strin
 async function runDev(options: DevOptions, command: Command): Promise<void> {
   if (options.webhookSecret && !options.forwardTo)
     command.error('--webhook-secret needs --forward-to.');
-  const databaseUrl = options.memory ? undefined : setting(DATABASE_URL);
+  const databaseUrl = options.memory ? undefined : databaseUrlFor(command);
   const location = databaseUrl && locationOf(DATABASE_URL, databaseUrl);
   const vaultKey = options.memory ? undefined : setting(VAULT_KEY);
   if (vaultKey) parseMasterKeys(VAULT_KEY, vaultKey);
@@ -115,6 +116,7 @@ async function runDev(options: DevOptions, command: Command): Promise<void> {
   );
   await signalled;
   await gateway.close();
+  exitSoon();
 }
 
 export function devCommand(): Command {

@@ -1,12 +1,11 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { version } from '../../../../package.json';
-import { SetupError } from '../setup-error.ts';
-import { DatabaseUnavailable } from '../store/store.ts';
 import { accountCommand, keyCommand } from './accounts.ts';
 import { backupCommand, restoreCommand } from './backup.ts';
-import { EXIT, ledgerCommand, reconcileCommand } from './books.ts';
+import { ledgerCommand, reconcileCommand } from './books.ts';
 import { devCommand } from './dev.ts';
+import { reportFailure } from './exit.ts';
 import { sandboxCommand } from './sandbox.ts';
 import { serveCommand } from './serve.ts';
 import { vaultCommand } from './vault.ts';
@@ -35,7 +34,5 @@ process.umask(0o077);
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof SetupError || error instanceof DatabaseUnavailable)) throw error;
-  console.error(error.message);
-  process.exitCode = ['ledger', 'reconcile'].includes(program.args[0] ?? '') ? EXIT.trouble : 1;
+  reportFailure(program.args[0] ?? '', error);
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Acquirer } from '@tillframe/protocol/acquirer';
 import {
@@ -23,8 +22,8 @@ import { serve } from '../http/server.ts';
 import { HOUR } from '../durations.ts';
 import { SetupError } from '../setup-error.ts';
 import { dataOption, memoryOption, portOption, untilSignalled, wholeNumber } from './arguments.ts';
-import { locationFor, readDatabase } from './database.ts';
-import { DATABASE_URL, setting } from './environment.ts';
+import { databaseUrlFor, locationFor, readDatabase } from './database.ts';
+import { exitSoon, printLine, printResult } from './output.ts';
 
 type Rates = Partial<Record<Fault, number>>;
 
@@ -66,7 +65,7 @@ function addFault(value: string, earlier: Rates = {}): Rates {
 
 async function listenAsHost(acquirer: Acquirer, port: number) {
   const { listenForIso8583 } = await import('@tillframe/sandbox/iso8583');
-  return listenForIso8583(acquirer, { port, log: (line) => console.log(line) }).catch(() => {
+  return listenForIso8583(acquirer, { port, log: printLine }).catch(() => {
     throw new SetupError(`Port ${port} cannot be listened on. Choose another with --iso8583-port.`);
   });
 }
@@ -85,7 +84,7 @@ async function runSandbox({
     ? createSandbox(':memory:')
     : inDataDirectory(data, () => openDatabase(join(data, SANDBOX_DATABASE), createSandbox));
   const faults = randomFaults({ rates: fault, operations: on, lateByMs: lateBy, seed });
-  const service = createSandboxService(sandbox, faults, (line) => console.log(line));
+  const service = createSandboxService(sandbox, faults, printLine);
   // It takes no key, so it listens on loopback alone.
   const server = await serve(service.fetch, { host: '127.0.0.1', port, allowedNames: [] });
   const host =
@@ -99,7 +98,7 @@ async function runSandbox({
         );
   const hostLine = host ? `\n  ISO 8583    tillframe dev --acquirer '${host.url}'` : '';
   const signalled = untilSignalled();
-  console.log(`
+  printLine(`
 Tillframe sandbox acquirer: ${server.url}
 
   Gateway     tillframe dev --acquirer ${server.url}${hostLine}
@@ -114,21 +113,18 @@ Tillframe sandbox acquirer: ${server.url}
   await host?.close();
   await server.close();
   sandbox.close();
+  exitSoon();
 }
 
 async function printSettlement({ data }: { data: string }, command: Command): Promise<void> {
-  const isShared =
-    setting(DATABASE_URL) &&
-    !(command.getOptionValueSource('data') === 'cli' && existsSync(join(data, SANDBOX_DATABASE)));
-  if (isShared) {
-    process.stdout.write(
-      settlementFileOf(await readDatabase(locationFor(command), sandboxPaymentsIn)),
-    );
-    return;
+  if (databaseUrlFor(command)) {
+    const payments = await readDatabase(locationFor(command), sandboxPaymentsIn);
+    return printResult(settlementFileOf(payments), '');
   }
   const sandbox = openExisting(data, SANDBOX_DATABASE, createSandbox);
-  process.stdout.write(sandbox.settlement());
+  const file = sandbox.settlement();
   sandbox.close();
+  await printResult(file, '');
 }
 
 export function sandboxCommand(): Command {

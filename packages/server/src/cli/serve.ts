@@ -7,7 +7,7 @@ import { SetupError } from '../setup-error.ts';
 import { describeLocation } from '../store/location.ts';
 import { untilSignalled } from './arguments.ts';
 import { vaultKeysFromEnvironment } from './environment.ts';
-import { printLine } from './output.ts';
+import { exitSoon, printLine } from './output.ts';
 
 const SETTINGS = `
 Required:
@@ -67,6 +67,7 @@ async function runServe(): Promise<void> {
   log('Stopping.');
   await server.stop();
   log('Stopped.');
+  exitSoon();
 }
 
 export function serveCommand(): Command {

@@ -5,6 +5,7 @@ import { isRegistered, registerKeys, reseal } from '../vault/rotation.ts';
 import { dataOption } from './arguments.ts';
 import { withMigratedStore } from './database.ts';
 import { VAULT_KEY, vaultKeysFromEnvironment } from './environment.ts';
+import { printLine, printResult } from './output.ts';
 
 const STEPS = `
 To change the key with no downtime, set ${VAULT_KEY} on every node, step by step:
@@ -24,7 +25,7 @@ async function rotate(_options: unknown, command: Command): Promise<void> {
     await registerKeys(store, keyring);
     return reseal(store, keyring);
   });
-  console.log(`Values sealed again: ${count}. All are now under the first key.`);
+  printLine(`Values sealed again: ${count}. All are now under the first key.`);
 }
 
 export function vaultCommand(): Command {
@@ -33,7 +34,7 @@ export function vaultCommand(): Command {
     .addCommand(
       new Command('new-key')
         .description('Print a new vault key.')
-        .action(() => console.log(newMasterKey())),
+        .action(() => printResult(newMasterKey())),
     )
     .addCommand(
       new Command('rotate')

@@ -20,7 +20,7 @@ import {
 } from '../vault/keyring.ts';
 
 function readVaultKeys(directory: string): MasterKeys {
-  const keyFile = join(directory, 'vault.key');
+  const keyFile = join(directory, VAULT_KEY_FILE);
   if (!existsSync(keyFile)) {
     if (existsSync(join(directory, GATEWAY_DATABASE))) {
       throw new SetupError(
@@ -46,6 +46,7 @@ function readVaultKeys(directory: string): MasterKeys {
 
 export const GATEWAY_DATABASE = 'gateway.db';
 export const SANDBOX_DATABASE = 'sandbox.db';
+export const VAULT_KEY_FILE = 'vault.key';
 
 /** Makes the folder if need be, and returns what `open` makes of it. */
 export function inDataDirectory<T>(directory: string, open: () => T): T {

@@ -26,7 +26,7 @@ export function errorReply(error: unknown, audience: Audience, log: Log): Reply 
   if (error instanceof DatabaseUnavailable) {
     log(describeError(error.message), FAILURE);
     const message =
-      'The gateway cannot reach its database. Try again, with the same Idempotency-Key.';
+      'The gateway cannot use its database. Try again, with the same Idempotency-Key.';
     return {
       ...replyWith(503, { error: { type: 'api_error', message } }),
       headers: { 'Stripe-Should-Retry': 'true' },

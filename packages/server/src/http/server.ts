@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import { getRequestListener } from '@hono/node-server';
 import { SECOND } from '../durations.ts';
 import { echo } from './api-error.ts';
 import { SetupError } from '../setup-error.ts';
+import { gracefulStop } from './graceful-stop.ts';
 import { displayHost, isAllowedHost } from './hosts.ts';
 
 /** `Response.error()` drops the connection. */
@@ -60,17 +61,6 @@ function explainListenError(error: unknown, listening: Listening): unknown {
   }
 }
 
-/** Lets requests under way finish, for a while. */
-async function stopServer(server: Server, graceMs = 5 * SECOND): Promise<void> {
-  const closed = once(server, 'close');
-  server.close();
-  const closeIdle = setInterval(() => server.closeIdleConnections(), 10);
-  const cutOff = setTimeout(() => server.closeAllConnections(), graceMs);
-  await closed;
-  clearInterval(closeIdle);
-  clearTimeout(cutOff);
-}
-
 export async function serve(handle: Handler, listening: Listening) {
   const { host, port, allowedNames, tls, ownsProcess = false } = listening;
   const guarded: Handler = async (request, connection) => {
@@ -78,7 +68,9 @@ export async function serve(handle: Handler, listening: Listening) {
       const { hostname } = new URL(request.url);
       if (!isAllowedHost(hostname, [host, ...allowedNames])) return refuseHost(hostname);
     }
-    const response = await handle(request, connection);
+    const answer = Promise.resolve(handle(request, connection));
+    stopping.track(connection.incoming, answer);
+    const response = await answer;
     if (response.status !== 0) return response;
     connection.outgoing.destroy();
     return new Response(null, { status: 500 });
@@ -90,6 +82,7 @@ export async function serve(handle: Handler, listening: Listening) {
     void listener(request, response);
   };
   const server = tls ? createSecureServer(tls, onRequest) : createServer(onRequest);
+  const stopping = gracefulStop(server);
   server.keepAliveTimeout = KEEP_ALIVE_MS;
   await once(server.listen(port, host), 'listening').catch((error: unknown) => {
     throw explainListenError(error, listening);
@@ -101,6 +94,6 @@ export async function serve(handle: Handler, listening: Listening) {
     host: displayHost(host),
     port: boundPort,
     url: `${tls ? 'https' : 'http'}://${displayHost(host)}:${boundPort}`,
-    close: () => stopServer(server, listening.graceMs),
+    close: () => stopping.stop(listening.graceMs),
   };
 }

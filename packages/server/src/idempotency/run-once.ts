@@ -21,6 +21,20 @@ const STILL_RUNNING: Reply = {
   headers: { 'Stripe-Should-Retry': 'true' },
 };
 
+/** How many requests are running under each key in this process. */
+const running = new Map<string, number>();
+
+async function countedAsRunning<T>(id: string, run: () => Promise<T>): Promise<T> {
+  running.set(id, (running.get(id) ?? 0) + 1);
+  try {
+    return await run();
+  } finally {
+    const others = (running.get(id) ?? 1) - 1;
+    if (others > 0) running.set(id, others);
+    else running.delete(id);
+  }
+}
+
 function sortKeys(_key: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
@@ -59,8 +73,9 @@ export async function runOnce(operation: Operation): Promise<Reply> {
   }
   const name = { account_id: scope.account.id, audience, key };
   const requestHash = scope.keyring.digest('request', JSON.stringify(operation.request, sortKeys));
+  const id = `${scope.store.node}/${name.account_id}/${audience}/${key}`;
   const execute = (checkpoint: string | null) =>
-    new Execution(operation, name, requestHash, checkpoint).run();
+    countedAsRunning(id, () => new Execution(operation, name, requestHash, checkpoint).run());
 
   async function join(earlier: KeyRecord): Promise<Reply | undefined> {
     if (earlier.request_hash !== requestHash) {
@@ -68,12 +83,17 @@ export async function runOnce(operation: Operation): Promise<Reply> {
         'This Idempotency-Key was first used with other parameters, or on another endpoint. Use a new key for a new request.';
       throw new ApiError(400, { type: 'idempotency_error', message });
     }
-    const { leased_until } = earlier;
-    if (earlier.status !== null || leased_until > Date.now()) return replay(scope, earlier);
-    const tookOver = await transact(scope, (work) =>
-      leaseKey(work, { ...name, leased_until }, newLease(work)),
-    );
-    return tookOver ? execute(earlier.checkpoint) : undefined;
+    const { holder, leased_until } = earlier;
+    // A request that the database failed could not give its lease back either.
+    const isAbandoned = holder === scope.store.node && !running.has(id);
+    if (earlier.status !== null || (leased_until > Date.now() && !isAbandoned))
+      return replay(scope, earlier);
+    return countedAsRunning(id, async () => {
+      const tookOver = await transact(scope, (work) =>
+        leaseKey(work, { ...name, leased_until }, newLease(work)),
+      );
+      return tookOver ? execute(earlier.checkpoint) : undefined;
+    });
   }
 
   const giveUpAt = Date.now() + WAIT_FOR_FIRST_MS;

@@ -16,14 +16,19 @@ export interface Limits {
 /** A page polls while a shopper is at the bank. */
 const READS_PER_WRITE = 10;
 
+/** Of a publishable key's rate. An address that goes beyond it gets only what the others leave. */
+const FAIR_SHARE = 1 / 10;
+/** Of a publishable key's bucket, kept for the addresses that are within their share. */
+const RESERVE = 1 / 2;
+
 /** One subscriber has a whole /64 of IPv6. */
 function networkOf(text: string): string {
   const address = ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
   return address?.kind() === 'ipv6' ? address.toByteArray().slice(0, 8).join() : String(address);
 }
 
-function take(limit: RateLimit | undefined, name: string, whose: string): void {
-  const waitMs = limit?.take(name) ?? 0;
+function take(limit: RateLimit | undefined, name: string, whose: string, reserved = 0): void {
+  const waitMs = limit?.take(name, performance.now(), reserved) ?? 0;
   if (waitMs === 0) return;
   const message = `Too many requests ${whose}. Wait a moment, and try again.`;
   throw new ApiError(
@@ -38,21 +43,25 @@ export function createGate({ perKey, perAddress }: Limits) {
   const writes = perAddress && new RateLimit(perAddress);
   const reads =
     perAddress && new RateLimit({ ...perAddress, count: READS_PER_WRITE * perAddress.count });
+  // With no limit by address, all shoppers may be behind one.
+  const shares =
+    perKey &&
+    perAddress &&
+    new RateLimit({ ...perKey, count: Math.ceil(FAIR_SHARE * perKey.count) });
+  const reserve = Math.floor(RESERVE * (perKey?.count ?? 0));
 
   return ({ method }: Request, client: Client, caller: Caller | undefined): void => {
-    // The address comes first, so that one visitor cannot use up the key of all the others.
-    if (caller?.audience !== 'secret')
-      take(
-        caller && method === 'GET' ? reads : writes,
-        networkOf(client.address),
-        'from this address',
-      );
+    const network = caller?.audience === 'secret' ? undefined : networkOf(client.address);
+    if (network) take(caller && method === 'GET' ? reads : writes, network, 'from this address');
     if (!caller) return;
     if (caller.account.livemode === 1 && !client.isSecure) {
       const message =
         'Live mode demands HTTPS. If a proxy ends TLS, it must send X-Forwarded-Proto, and be in TILLFRAME_TRUSTED_PROXIES.';
       throw invalidRequest(message, { code: 'https_required' }, 403);
     }
-    take(keys, `${caller.account.public_id} ${caller.audience}`, 'with this key');
+    const key = `${caller.account.public_id} ${caller.audience}`;
+    const isBeyondShare = network && shares && shares.take(`${key} ${network}`) > 0;
+    if (isBeyondShare) take(keys, key, 'from this address', reserve);
+    else take(keys, key, 'with this key');
   };
 }

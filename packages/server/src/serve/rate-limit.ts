@@ -12,12 +12,15 @@ export class RateLimit {
 
   constructor(private readonly rate: Rate) {}
 
-  /** Takes a token and returns 0, or else returns the milliseconds until there is one. */
-  take(name: string, now = performance.now()): number {
+  /**
+   * Takes a token and returns 0, or else returns the milliseconds until there is one. `reserved`
+   * tokens must be left in the bucket.
+   */
+  take(name: string, now = performance.now(), reserved = 0): number {
     const { count, perMs } = this.rate;
     const fullAt = Math.max(this.#fullAt.get(name) ?? now, now) + perMs / count;
     // A microsecond forgives the rounding of the sum.
-    const wait = fullAt - now - perMs;
+    const wait = fullAt - now - perMs + (reserved * perMs) / count;
     if (wait > 0.001) return wait;
     this.#fullAt.delete(name);
     this.#fullAt.set(name, fullAt);

@@ -26,6 +26,11 @@ export interface Connection {
   ): Promise<Outcome<Row>>;
 }
 
+/** Neither driver can carry a NUL in text. No stored id has one, so a search for it finds nothing either way. */
+export function withoutNul(value: unknown): unknown {
+  return typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value;
+}
+
 /** The store begins and ends transactions, so the driver has only to hand the connection over. */
 class Driver extends DummyDriver {
   constructor(private readonly connection: Connection) {

@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { SetupError } from '../setup-error.ts';
 import { openPostgresStore, postgresSnapshot } from './postgres.ts';
-import { openSqliteStore, sqliteSnapshot } from './sqlite.ts';
+import { sqliteSnapshot } from './sqlite-snapshot.ts';
+import { openSqliteStore } from './sqlite.ts';
 import type { Snapshot, Store } from './store.ts';
 
 export type Location = { engine: 'postgres'; url: string } | { engine: 'sqlite'; file: string };
@@ -29,8 +30,8 @@ export function openStore(location: Location): Store {
   try {
     return openSqliteStore(location.file);
   } catch (error) {
-    const cause = error instanceof Error ? error.message : 'unknown cause';
-    throw new SetupError(`Cannot open ${location.file}: ${cause}`);
+    const reason = error instanceof Error ? error.message : 'unknown cause';
+    throw new SetupError(`Cannot open ${location.file}: ${reason}`, { cause: error });
   }
 }
 

@@ -1,135 +1,127 @@
 // Connections to PostgreSQL, which ride out a short absence of the server.
+import { Socket } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Pool, PoolClient } from 'pg';
+import type { PoolClient, PoolConfig } from 'pg';
 import { SECOND } from '../durations.ts';
 import { SetupError } from '../setup-error.ts';
-import type { Connection, Outcome } from './database.ts';
+import { PostgresConnection } from './postgres-connection.ts';
+import { causeOf, codeOf, DEADLOCK } from './postgres-errors.ts';
+import { Watchdog } from './postgres-watchdog.ts';
 import { DatabaseUnavailable } from './store.ts';
 
 const POOL_SIZE = 10;
-const PATIENCE_MS = 5 * SECOND;
+const RETRY_FOR_MS = 5 * SECOND;
 const RETRY_MS = 50;
-const MOST_STATEMENTS = 1000;
-
-// A node that hangs inside a transaction must not keep an account's lane.
-const SETTINGS = {
-  connectionTimeoutMillis: 5 * SECOND,
-  idle_in_transaction_session_timeout: 30 * SECOND,
-  keepAlive: true,
-};
+const WATCHDOG_MS = 3 * SECOND;
+const GOODBYE_MS = SECOND;
 
 const [BIGINT, JSON_TYPE] = [20, 114];
-const DEADLOCK = '40P01';
-/** The classes of codes for a lost connection, a lack of resources, and a server that is stopping or starting. */
-const PASSING = /^(08|53|57P|25P03|25006)/;
 
-function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'severity' in error && 'code' in error
-    ? String(error.code)
-    : undefined;
+/** Each mode that asks for TLS checks the certificate. The driver does so today, but warns that it will stop. */
+function withExplicitSslMode(text: string): string {
+  const { searchParams } = new URL(text);
+  if (searchParams.get('uselibpqcompat') === 'true') return text;
+  return text.replace(/([?&]sslmode=)(prefer|require|verify-ca)(?=&|$)/, '$1verify-full');
 }
 
-function causeOf(error: unknown): string {
-  return error instanceof Error
-    ? error.message || String(Reflect.get(error, 'code'))
-    : String(error);
+function cannotConnect(error: unknown): SetupError {
+  const cause = causeOf(error);
+  const advice = /certificate/i.test(cause)
+    ? '. In the URL, name the authority that signed it with sslrootcert=FILE, or skip the check with sslmode=no-verify.'
+    : '';
+  return new SetupError(`Cannot connect to PostgreSQL: ${cause}${advice}`);
 }
 
-/** An error with no code did not come from the server, and so is the connection's. */
-function explained(error: unknown): unknown {
-  const code = codeOf(error);
-  if (!(error instanceof Error) || (code && !PASSING.test(code))) return error;
-  return new DatabaseUnavailable(`The database is not answering: ${causeOf(error)}`);
-}
-
-const statementNames = new Map<string, string>();
-
-/** A statement with a name is planned once on each connection. */
-function nameOf(sql: string): string | undefined {
-  if (!statementNames.has(sql) && statementNames.size < MOST_STATEMENTS)
-    statementNames.set(sql, `s${statementNames.size}`);
-  return statementNames.get(sql);
-}
-
-/** PostgreSQL's text cannot hold a NUL. No stored id has one, so a search for it finds nothing either way. */
-function withoutNul(value: unknown): unknown {
-  return typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value;
-}
-
-class PostgresConnection implements Connection {
-  readonly engine = 'postgres';
-  /** It has met a failure that is no fault of the statement's, so its transaction is lost. */
-  breakdown: unknown;
-
-  constructor(private readonly client: PoolClient) {}
-
-  query<Row>(sql: string, parameters: readonly unknown[]): Promise<Outcome<Row>>;
-  async query(text: string, parameters: readonly unknown[]): Promise<Outcome<unknown>> {
-    if (this.breakdown) throw this.breakdown;
-    try {
-      const { rows, rowCount } = await (parameters.length === 0
-        ? this.client.query(text)
-        : this.client.query({ text, name: nameOf(text), values: parameters.map(withoutNul) }));
-      return { rows, changes: rowCount ?? 0 };
-    } catch (thrown) {
-      const error = explained(thrown);
-      if (error instanceof DatabaseUnavailable || codeOf(error) === DEADLOCK)
-        this.breakdown = error;
-      throw error;
-    }
-  }
-}
-
-async function openPool(url: string, application_name: string): Promise<Pool> {
+async function openPools(url: string, applicationName: string) {
   // Loaded here, so that a gateway on SQLite starts without it.
   const { default: pg } = await import('pg');
   const types = new pg.TypeOverrides();
   types.setTypeParser(BIGINT, Number);
   types.setTypeParser(JSON_TYPE, String);
-  const pool = new pg.Pool({
-    ...SETTINGS,
-    connectionString: url,
-    application_name,
-    types,
-    max: POOL_SIZE,
-    min: 1,
-    allowExitOnIdle: true,
+
+  function open(config: PoolConfig) {
+    const pool = new pg.Pool({
+      connectionString: withExplicitSslMode(url),
+      application_name: applicationName,
+      keepAlive: true,
+      allowExitOnIdle: true,
+      types,
+      ...config,
+    });
+    // A connection that breaks while nothing is asked of it is dropped, or fails at its next query.
+    return pool
+      .on('error', () => undefined)
+      .on('connect', (client) => {
+        client.on('error', () => undefined);
+        // A silent peer never answers our goodbye, and its socket would keep the process running.
+        const { stream } = client.connection;
+        if (stream instanceof Socket)
+          stream.once('finish', () => setTimeout(() => stream.destroy(), GOODBYE_MS).unref());
+      });
+  }
+
+  const main = open({ max: POOL_SIZE, min: 1, connectionTimeoutMillis: RETRY_FOR_MS });
+  // Each of its connections is new, so it is not silent for the same cause as the one in doubt.
+  const spare = open({
+    max: 1,
+    idleTimeoutMillis: 100,
+    connectionTimeoutMillis: WATCHDOG_MS,
+    query_timeout: WATCHDOG_MS,
   });
-  // A connection that breaks while nothing is asked of it is dropped, or fails at its next query.
-  return pool
-    .on('error', () => undefined)
-    .on('connect', (client) => client.on('error', () => undefined));
+  return { main, spare, watchdog: new Watchdog(spare) };
 }
 
 export class PostgresPool {
-  readonly #pool: Promise<Pool>;
+  readonly #pools: ReturnType<typeof openPools>;
+  readonly #connections = new WeakMap<PoolClient, PostgresConnection>();
   #hasConnected = false;
+  /** What cuts one connection off, such as a failover or a firewall, has usually cut off the idle ones too. */
+  #lastSilenceAt = 0;
 
-  constructor(url: string, applicationName: string) {
-    this.#pool = openPool(url, applicationName);
+  /** `greeting` runs once in each new session. */
+  constructor(
+    url: string,
+    applicationName: string,
+    private readonly greeting = '',
+  ) {
+    this.#pools = openPools(url, applicationName);
   }
 
-  async once<T>(use: (connection: Connection) => Promise<T>): Promise<T> {
-    const client = await (await this.#pool).connect().catch((error: unknown) => {
-      throw this.#hasConnected
-        ? explained(error)
-        : new SetupError(`Cannot connect to PostgreSQL: ${causeOf(error)}`);
-    });
-    this.#hasConnected = true;
-    const connection = new PostgresConnection(client);
+  async once<T>(use: (connection: PostgresConnection) => Promise<T>): Promise<T> {
+    const { main, watchdog } = await this.#pools;
+    let client: PoolClient;
     try {
+      client = await main.connect();
+    } catch (error) {
+      throw this.#hasConnected
+        ? new DatabaseUnavailable(`The database is not answering: ${causeOf(error)}`)
+        : cannotConnect(error);
+    }
+    this.#hasConnected = true;
+    const known = this.#connections.get(client);
+    if (known && known.answeredAt < this.#lastSilenceAt) {
+      client.release(true);
+      return this.once(use);
+    }
+
+    const connection = known ?? new PostgresConnection(client, watchdog);
+    try {
+      if (!known) await connection.setUp(this.greeting);
+      this.#connections.set(client, connection);
       return await use(connection);
     } finally {
+      if (connection.wentSilent) this.#lastSilenceAt = performance.now();
+      connection.hasTimeLimit = true;
       client.release(connection.breakdown !== undefined);
     }
   }
 
   /** Runs `use` again while the server is away, for as long as `canRepeat` allows. */
-  async patiently<T>(
-    use: (connection: Connection) => Promise<T>,
+  async withRetries<T>(
+    use: (connection: PostgresConnection) => Promise<T>,
     canRepeat = () => true,
   ): Promise<T> {
-    const giveUpAt = Date.now() + PATIENCE_MS;
+    const giveUpAt = Date.now() + RETRY_FOR_MS;
     for (;;) {
       try {
         return await this.once(use);
@@ -142,6 +134,7 @@ export class PostgresPool {
   }
 
   async close(): Promise<void> {
-    await (await this.#pool).end();
+    const { main, spare } = await this.#pools;
+    await Promise.all([main.end(), spare.end()]);
   }
 }

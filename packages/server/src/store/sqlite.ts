@@ -1,72 +1,93 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import Sqlite from 'libsql';
+import { statfs } from 'node:fs/promises';
+import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
+import { SECOND } from '../durations.ts';
 import { randomToken } from '../ids.ts';
-import { Database, type Connection, type Outcome } from './database.ts';
+import { Database, type Connection } from './database.ts';
 import { groupCommit } from './group-commit.ts';
-import type { Snapshot, Store } from './store.ts';
+import { ROOM_NEEDED_BYTES, withReadiness } from './readiness.ts';
+import { CODE, codeOf, SqliteConnection } from './sqlite-connection.ts';
+import { DatabaseUnavailable, type Store } from './store.ts';
 
+const LOCK_WAIT_MS = 5 * SECOND;
+const LOCK_POLL_MS = 1;
+
+// The log grows while a backup reads, and `journal_size_limit` shrinks it again afterwards.
 const PRAGMAS = `
-  pragma busy_timeout = 5000;
+  pragma busy_timeout = ${LOCK_WAIT_MS};
   pragma journal_mode = wal;
+  pragma journal_size_limit = ${32 * 1024 * 1024};
   pragma synchronous = full;
   pragma foreign_keys = on;
   pragma secure_delete = fast;
   pragma cache_size = -16000;
 `;
 
-const MOST_STATEMENTS = 1000;
-
-class SqliteConnection implements Connection {
-  readonly engine = 'sqlite';
-  // libsql mixes up a statement's parameters if it is read in both ways.
-  readonly #forOne = new Map<string, Sqlite.Statement>();
-  readonly #forAll = new Map<string, Sqlite.Statement>();
-  readonly #readers = new WeakSet<Sqlite.Statement>();
-
-  constructor(private readonly file: Sqlite.Database) {}
-
-  #prepare(sql: string, cache: Map<string, Sqlite.Statement>): Sqlite.Statement {
-    if (cache.size === MOST_STATEMENTS) cache.clear();
-    const statement = this.file.prepare(sql);
-    if (statement.reader) this.#readers.add(statement);
-    cache.set(sql, statement);
-    return statement;
+/** Returns false if another process has the write lock. SQLite's own wait would block the event loop. */
+function tryToBegin(file: SqliteConnection): boolean {
+  try {
+    // Taking the write lock first makes a second process wait, where an upgrade would fail.
+    file.exec('pragma busy_timeout = 0; begin immediate');
+    return true;
+  } catch (error) {
+    if (codeOf(error) === CODE.busy) return false;
+    throw error;
+  } finally {
+    file.exec(`pragma busy_timeout = ${LOCK_WAIT_MS}`);
   }
+}
 
-  query<Row>(
-    sql: string,
-    parameters: readonly unknown[],
-    wantsOne?: boolean,
-  ): Promise<Outcome<Row>>;
-  async query(
-    sql: string,
-    parameters: readonly unknown[],
-    wantsOne = false,
-  ): Promise<Outcome<unknown>> {
-    const cache = wantsOne ? this.#forOne : this.#forAll;
-    const statement = cache.get(sql) ?? this.#prepare(sql, cache);
-    if (!this.#readers.has(statement))
-      return { rows: [], changes: statement.run(parameters).changes };
-    if (!wantsOne) return { rows: statement.all(parameters), changes: 0 };
-    const row = statement.get(parameters);
-    return { rows: row === undefined ? [] : [row], changes: 0 };
+/** After a full disk SQLite may have rolled back by itself, and a further statement would commit alone. */
+function untilFirstFailure(file: SqliteConnection) {
+  let failure: DatabaseUnavailable | undefined;
+  const connection: Connection = {
+    engine: 'sqlite',
+    query: (...request) =>
+      failure
+        ? Promise.reject(failure)
+        : file.query<never>(...request).catch((error: unknown) => {
+            if (error instanceof DatabaseUnavailable) failure = error;
+            throw error;
+          }),
+  };
+  return { db: new Database(connection), reset: () => (failure = undefined) };
+}
+
+/** Empties the log if nobody else is using it. It never waits, since it holds up all writers meanwhile. */
+function tryToEmptyLog(file: SqliteConnection): void {
+  try {
+    file.exec(
+      'pragma busy_timeout = 0; pragma wal_checkpoint(passive); pragma wal_checkpoint(truncate)',
+    );
+  } catch (error) {
+    // What was committed is safe in the log.
+    if (!(error instanceof DatabaseUnavailable)) throw error;
   }
+}
+
+async function assertDiskHasRoom(path: string): Promise<void> {
+  // Some file systems do not tell.
+  const disk = await statfs(path).catch(() => undefined);
+  if (disk && disk.blocks > 0 && disk.bavail * disk.bsize < ROOM_NEEDED_BYTES)
+    throw new DatabaseUnavailable('The database has no room on its disk.');
 }
 
 /** `path` is a file, or `:memory:`. */
 export function openSqliteStore(path: string): Store {
-  const file = new Sqlite(path);
-  file.exec(PRAGMAS);
-  const connection = new SqliteConnection(file);
-  const inTransaction = new Database(connection);
+  const file = new SqliteConnection(path);
+  try {
+    file.exec(PRAGMAS);
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+  const writer = untilFirstFailure(file);
   let ending: Promise<unknown> | undefined;
 
-  async function transaction(batch: (db: Database) => Promise<void>): Promise<void> {
-    // Taking the write lock first makes a second process wait, where an upgrade would fail.
-    file.exec('begin immediate');
+  async function runAndCommit(batch: (db: Database) => Promise<void>): Promise<void> {
     try {
-      await batch(inTransaction);
-      file.exec('commit');
+      writer.reset();
+      await batch(writer.db);
+      await writer.db.link.query('commit', []);
     } finally {
       if (file.inTransaction) file.exec('rollback');
     }
@@ -74,8 +95,14 @@ export function openSqliteStore(path: string): Store {
 
   const { unitOfWork, idle } = groupCommit({
     gather: path === ':memory:' ? undefined : nextTurn,
-    transaction(_lane, batch) {
-      const running = transaction(batch);
+    async transaction(_lane, batch) {
+      const giveUpAt = Date.now() + LOCK_WAIT_MS;
+      while (!tryToBegin(file)) {
+        if (Date.now() > giveUpAt)
+          throw new DatabaseUnavailable('The database is locked by another program.');
+        await delay(LOCK_POLL_MS);
+      }
+      const running = runAndCommit(batch);
       ending = running
         .catch(() => undefined)
         .then(() => file.inTransaction || (ending = undefined));
@@ -87,34 +114,26 @@ export function openSqliteStore(path: string): Store {
   const committed: Connection = {
     engine: 'sqlite',
     query: (...request) =>
-      ending ? ending.then(() => committed.query(...request)) : connection.query(...request),
+      ending ? ending.then(() => committed.query(...request)) : file.query(...request),
   };
 
   const node = randomToken(12);
-  return {
-    db: new Database(committed),
-    // SQLite has one writer, so all accounts are one lane.
-    unitOfWork: (_lane, run) => unitOfWork('', run),
-    node,
-    liveNodes: async () => [node],
-    async close() {
-      await idle();
-      // libsql keeps the file open while a statement lives, and so skips its last checkpoint.
-      file.exec('pragma wal_checkpoint(truncate)');
-      file.close();
+  return withReadiness(
+    {
+      db: new Database(committed),
+      // SQLite has one writer, so all accounts are one lane.
+      unitOfWork: (_lane, run) => unitOfWork('', run),
+      node,
+      liveNodes: async () => [node],
+      async close() {
+        await idle();
+        tryToEmptyLog(file);
+        file.close();
+      },
     },
-  };
-}
-
-export function sqliteSnapshot(path: string): Snapshot {
-  return (read) => {
-    const file = new Sqlite(path);
-    file.exec(
-      'pragma busy_timeout = 5000; pragma query_only = on; begin; select count(*) from sqlite_schema',
-    );
-    return read(new Database(new SqliteConnection(file))).finally(() => {
-      file.exec('rollback');
-      file.close();
-    });
-  };
+    async () => {
+      await committed.query('select 1 from accounts limit 1', []);
+      if (path !== ':memory:') await assertDiskHasRoom(path);
+    },
+  );
 }

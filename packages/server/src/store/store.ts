@@ -14,6 +14,8 @@ export interface Store {
   node: string;
   /** The nodes that are connected now, this one included. */
   liveNodes(): Promise<string[]>;
+  /** Rejects with `DatabaseUnavailable`, within two seconds, if a payment could not be stored now. */
+  assertReady(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -25,7 +27,10 @@ export class WriteConflict extends Error {
   override name = 'WriteConflict';
 }
 
-/** The database cannot be reached. A commit that fails with this may have happened. */
+/**
+ * The database is away, full, read-only or damaged, through no fault of the query. A commit that
+ * fails with this may have happened.
+ */
 export class DatabaseUnavailable extends Error {
   override name = 'DatabaseUnavailable';
 }

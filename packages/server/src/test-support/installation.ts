@@ -49,8 +49,11 @@ export async function install(settings: Settings = {}) {
 
   return {
     data,
+    databaseUrl,
     vaultKey,
     run,
+    /** `shell` runs the command as `"$@"`. */
+    runIn: (shell: string, args: string[]) => spawnCommand(args, data, environment({}), shell),
     json,
     createAccount: (...flags: string[]) => json('account', 'create', ...flags),
     async serve(this: void, more: Settings = {}) {

@@ -1,4 +1,5 @@
 // Moving from one vault key to the next, while the gateway runs.
+import { setTimeout as delay } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { openBody, sealBody } from '../idempotency/records.ts';
 import { SetupError } from '../setup-error.ts';
@@ -61,9 +62,12 @@ async function rewriteAll<Row>(
 ): Promise<number> {
   let count = 0;
   for (let page = await next(undefined); page.length > 0; page = await next(page.at(-1))) {
+    const startedAt = performance.now();
     await store.unitOfWork(LANE, async (db) => {
       for (const row of page) await rewrite(db, row);
     });
+    // SQLite's one write lock has no queue, so the gateway needs a pause in which to take it.
+    if (store.db.link.engine === 'sqlite') await delay(performance.now() - startedAt);
     count += page.length;
   }
   return count;
