@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from './support/fixtures.ts';
+import { tryElements, tryMethods } from './support/try-stripe-js.ts';
 
 const ROOT = new URL('..', import.meta.url);
 
@@ -88,12 +89,15 @@ test('the one JavaScript snippet runs', async ({ page, checkout, form }) => {
 test('the compatibility tables have all of Stripe’s types, with the status that the script has', async ({
   page,
   checkout,
+  stripe,
 }) => {
   const tables = read('docs/stripe-js.md').split('## Elements');
   const [methods, types] = tables.map((table) =>
     Object.fromEntries(
       [...table.matchAll(/^\| (`.*?) \| (.*)/gm)].flatMap(([, names, status]) =>
-        names.match(/(?<=`)\w+(?=`)/g).map((name) => [name, !status.startsWith('Not supported')]),
+        names
+          .match(/(?<=`)\w+(?=`)/g)
+          .map((name) => [name, status.startsWith('Not supported') ? 'refused' : 'works']),
       ),
     ),
   );
@@ -106,27 +110,20 @@ test('the compatibility tables have all of Stripe’s types, with the status tha
     expect.arrayContaining(declarations('elements-group').match(/(?<=elementType: ')\w+/g)),
   );
 
-  const { client_secret } = await checkout.create();
-  const found = await page.evaluate(
-    async ([methodNames, typeNames, clientSecret]) => {
-      async function isSupported(name, use) {
-        try {
-          await use(name);
-          return true;
-        } catch ({ message }) {
-          return !new RegExp(`not support.*${name}|not a function`).test(message);
-        }
-      }
-      const statuses = async (names, use) =>
-        Object.fromEntries(
-          await Promise.all(names.map(async (name) => [name, await isSupported(name, use)])),
-        );
-      return [
-        await statuses(methodNames, (name) => stripe[name]()),
-        await statuses(typeNames, (name) => stripe.elements({ clientSecret }).create(name)),
-      ];
-    },
-    [Object.keys(methods), Object.keys(types), client_secret],
+  const confirmed = { payment_method: 'pm_card_visa', confirm: true };
+  const secrets = {
+    payment: (await checkout.newIntent(confirmed)).client_secret,
+    setup: (await stripe.setupIntents.create(confirmed)).client_secret,
+  };
+  await checkout.openGroup({ card: {} });
+  expect(await page.evaluate(tryMethods, { names: Object.keys(methods), secrets })).toEqual(
+    methods,
   );
-  expect(found).toEqual([methods, types]);
+  expect(await page.evaluate(tryElements, Object.keys(types))).toEqual(types);
+
+  // A method that is there, but broken, is neither.
+  await page.evaluate(() => (stripe.confirmPayment = () => JSON.parse('{')));
+  expect(await page.evaluate(tryMethods, { names: ['confirmPayment'], secrets })).toEqual({
+    confirmPayment: expect.stringContaining('SyntaxError'),
+  });
 });

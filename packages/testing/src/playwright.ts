@@ -10,6 +10,7 @@ import {
 import type { TillframeFixtures, TillframeWorkerFixtures } from './playwright-types.ts';
 import { accountMode, newAccount, withGateway } from './playwright/accounts.ts';
 import { beginSession, type Session } from './playwright/session.ts';
+import { assertPlaywrightVersion } from './playwright/version.ts';
 
 export { expect } from '@playwright/test';
 export type * from './control-types.ts';
@@ -22,8 +23,9 @@ export const test: TestType<
   tillframeOptions: [{}, { option: true, scope: 'worker' }],
 
   tillframeWorker: [
-    ({ tillframeOptions: options }, use, { parallelIndex }) =>
+    ({ tillframeOptions: options }, use, { parallelIndex, config }) =>
       withGateway(options, async (gateway) => {
+        assertPlaywrightVersion(config.version);
         const isOwn = accountMode(options) === 'worker';
         await use(isOwn ? await newAccount(gateway, `Worker ${parallelIndex}`) : gateway);
       }),

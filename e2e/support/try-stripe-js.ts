@@ -1,0 +1,69 @@
+// These run in the page. Each gives, by name, `works`, `refused` (an IntegrationError that says that
+// this very thing is not supported), or whatever else went wrong.
+
+/** Calls each method as its documentation says. The page has `stripe`, `elements` and an empty card element. */
+export async function tryMethods({ names, secrets }) {
+  function argumentsOf(name) {
+    const clientSecret = name.includes('Setup') ? secrets.setup : secrets.payment;
+    const params = { payment_method_type: 'us_bank_account', payment_method_data: {} };
+    if (/^confirm(Payment|Setup)$/.test(name)) return [{ clientSecret, redirect: 'if_required' }];
+    if (name.startsWith('collectBankAccountFor')) return [{ clientSecret, params }];
+    if (name.startsWith('verifyMicrodepositsFor'))
+      return [clientSecret, { descriptor_code: 'SM11AA' }];
+    const special = {
+      elements: [],
+      handleNextAction: [{ clientSecret }],
+      createToken: [made.card],
+      createPaymentMethod: [{ type: 'card', card: made.card }],
+      createConfirmationToken: [{ elements }],
+      paymentRequest: [{ country: 'US', currency: 'usd', total: { label: 'Total', amount: 100 } }],
+      registerAppInfo: [{ name: 'Shop' }],
+    };
+    return special[name] ?? [clientSecret];
+  }
+
+  async function outcomeOf(name) {
+    try {
+      const result = stripe[name](...argumentsOf(name));
+      document.querySelector('dialog')?.dispatchEvent(new Event('close'));
+      const { error } = (await result) ?? {};
+      // The card is empty and the intents have ended, so these are the right answers.
+      const isRight = !error || /^incomplete_number$|_(unexpected|invalid)_state$/.test(error.code);
+      return isRight ? 'works' : JSON.stringify(error);
+    } catch (error) {
+      const refusal = `IntegrationError: Tillframe does not support ${name}().`;
+      return String(error) === refusal ? 'refused' : String(error);
+    }
+  }
+
+  const outcomes = {};
+  for (const name of names) outcomes[name] = await outcomeOf(name);
+  return outcomes;
+}
+
+/** Creates each type of element, and mounts it. */
+export async function tryElements(types) {
+  async function outcomeOf(type) {
+    try {
+      const element = stripe
+        .elements({ mode: 'payment', amount: 2000, currency: 'eur' })
+        .create(
+          type,
+          { address: { mode: 'billing' }, iban: { supportedCountries: ['SEPA'] } }[type],
+        );
+      return await new Promise((resolve) =>
+        element
+          .on('ready', () => resolve('works'))
+          .on('loaderror', ({ error }) => resolve(error.message))
+          .mount(document.body.appendChild(document.createElement('div'))),
+      );
+    } catch (error) {
+      const refusal = `IntegrationError: Tillframe does not support the ${type} element.`;
+      return String(error) === refusal ? 'refused' : String(error);
+    }
+  }
+
+  const outcomes = {};
+  for (const type of types) outcomes[type] = await outcomeOf(type);
+  return outcomes;
+}
