@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import * as z from 'zod/mini';
 import type { Rows, Shelf } from './records.ts';
 
@@ -14,13 +14,17 @@ const row = z.object({ record: z.string() });
 
 /** `file` is a path, or `:memory:`. */
 export function openSqliteShelf(file: string) {
-  const database = new Database(file);
+  const database = new DatabaseSync(file);
   database.exec(SET_UP);
   const select = database.prepare('select record from records where kind = ? and id = ?');
   const upsert = database.prepare('insert or replace into records values (?, ?, ?)');
   const rows: Rows = {
-    get: (kind, id) => z.optional(row).parse(select.get([kind, id]))?.record,
-    set: (kind, id, json) => void upsert.run([kind, id, json]),
+    get: (kind, id) => z.optional(row).parse(select.get(kind, id))?.record,
+    set(kind, id, json) {
+      // On a full disk SQLite may roll back by itself, and this write would then commit alone.
+      if (!database.isTransaction) throw new Error('The sandbox’s transaction was rolled back.');
+      upsert.run(kind, id, json);
+    },
   };
   let commit: Promise<void> | undefined;
 
@@ -31,7 +35,7 @@ export function openSqliteShelf(file: string) {
     try {
       database.exec('commit');
     } catch (error) {
-      if (database.open && database.inTransaction) database.exec('rollback');
+      if (database.isOpen && database.isTransaction) database.exec('rollback');
       throw error;
     }
   }
@@ -53,6 +57,8 @@ export function openSqliteShelf(file: string) {
         .prepare(`select record from records where kind = 'payments' order by rowid`)
         .all()
         .map((found) => row.parse(found).record),
-    close: () => void database.close(),
+    close(this: void): void {
+      if (database.isOpen) database.close();
+    },
   };
 }
