@@ -71,7 +71,9 @@ export function assertBillingFor(
   param: string,
 ): void {
   const { line1, city, postal_code, country } = billing.address;
-  const address = Object.entries({ line1, city, postal_code, country });
+  // Elsewhere an address may have no postal code, as in Ireland, or no city.
+  const isFull = !country || ['CA', 'GB', 'US'].includes(country);
+  const address = Object.entries({ line1, ...(isFull && { city, postal_code }), country });
   const required = needed.flatMap((field): [string, string | null][] =>
     field === 'address'
       ? address.map(([part, value]) => [`[address][${part}]`, value])
