@@ -1,9 +1,17 @@
-// One intent must not be a way to try a list of stolen cards.
-import { invalidRequest } from '../http/api-error.ts';
+// One payment must not be a way to try a list of stolen cards. The shopper's page and the merchant's
+// server each have their own count, so that neither uses up the other's tries.
+import { invalidRequest, type ApiError, type ErrorBody } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import type { Intent, StoredIntent } from './intent-table.ts';
 
 export const USUAL_MOST_ATTEMPTS = 20;
+
+export function tooManyAttempts(details: Partial<ErrorBody> = {}): ApiError {
+  return invalidRequest('This payment has been tried too often. Start a new one.', {
+    code: 'too_many_attempts',
+    ...details,
+  });
+}
 
 /** The intent with one more attempt counted. Nothing is written. */
 export function withAttemptCounted<T extends Intent>(
@@ -11,13 +19,14 @@ export function withAttemptCounted<T extends Intent>(
   stored: StoredIntent<T>,
 ): StoredIntent<T> {
   const { object: intent, internal } = stored;
-  const { attempts = 0, parentId } = internal;
+  const isOfInvoice = internal.parentId?.startsWith('in_');
   // An invoice can have no other intent, so its merchant can always charge it.
-  const isSpared = audience === 'secret' && parentId?.startsWith('in_');
-  if (attempts < scope.mostAttempts || isSpared)
-    return { ...stored, internal: { ...internal, attempts: attempts + 1 } };
-  throw invalidRequest('This payment has been tried too often. Start a new one.', {
-    code: 'too_many_attempts',
-    [intent.object]: intent,
-  });
+  if (isOfInvoice && audience === 'secret') return stored;
+
+  // An older count does not say whose tries they were. An invoice's were its merchant's, as a rule.
+  const older = isOfInvoice ? 0 : (internal.attempts ?? 0);
+  const counts = internal.attemptsBy ?? { publishable: older, secret: older };
+  if (counts[audience] >= scope.mostAttempts) throw tooManyAttempts({ [intent.object]: intent });
+  const attemptsBy = { ...counts, [audience]: counts[audience] + 1 };
+  return { ...stored, internal: { ...internal, attemptsBy } };
 }

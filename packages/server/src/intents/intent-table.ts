@@ -25,6 +25,9 @@ const internal = z.object({
   isShippingFromPage: z.optional(z.boolean()),
   /** The Checkout Session or the invoice that it pays. */
   parentId: z.optional(z.string()),
+  /** Confirms, by the kind of key that made them. */
+  attemptsBy: z.optional(z.object({ publishable: z.int(), secret: z.int() })),
+  /** All confirms together, as the first release counted them. */
   attempts: z.optional(z.int()),
   /** The statuses that it has moved to. */
   path: z.optional(z.array(pathStep)),
