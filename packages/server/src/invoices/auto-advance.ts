@@ -1,9 +1,10 @@
 // What `auto_advance` does: finalize a draft, then send it or charge it, once.
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
+import { forbidsAutomaticRetry } from '../attempts/method-use.ts';
 import { ApiError } from '../http/api-error.ts';
 import type { JobHandler } from '../jobs/runner.ts';
 import { nowInSeconds, transact, type Scope, type Work } from '../scope.ts';
-import { chargeInvoice, sendInvoice } from './collect.ts';
+import { chargeInvoice, findDefaultMethod, sendInvoice } from './collect.ts';
 import { finalizeInvoice } from './finalize.ts';
 import { AT_REST, moveInvoice } from './progress.ts';
 import { intentOfInvoice, invoices, type StoredInvoice } from './table.ts';
@@ -49,14 +50,15 @@ async function finalize(scope: Scope, id: string): Promise<void> {
   });
 }
 
-async function charge(
-  scope: Scope,
-  { object: { id }, internal: { origin } }: StoredInvoice,
-): Promise<void> {
+async function charge(scope: Scope, { object: invoice, internal }: StoredInvoice): Promise<void> {
+  const { id } = invoice;
+  const origin = scope.origin ?? internal.origin;
   const write = <T>(run: (work: Work) => Promise<T>) => transact(scope, run);
   const call = { scope, id, itemId: '', origin, userAgent: null, commit: write, checkpoint: write };
-  await chargeInvoice({ ...call, audience: 'secret', params: {} }).catch(refusal);
-  // Still due, so no attempt began: there is no method to charge, or the customer is paying just now.
+  const methodId = await findDefaultMethod(scope, invoice);
+  if (methodId && !(await forbidsAutomaticRetry(scope, methodId)))
+    await chargeInvoice({ ...call, audience: 'secret', params: {} }).catch(refusal);
+  // Still due, so no attempt began: there is no method that may be charged, or the customer is paying just now.
   await whenDue(scope, id, 'next_payment_attempt', async (work, stored) => {
     const changes = { next_payment_attempt: null, attempted: true, attempt_count: 1 };
     const isBeingPaid = (await intentOfInvoice(work, stored))?.object.status === 'processing';

@@ -5,8 +5,11 @@ import { emit } from '../events/emit.ts';
 import { ApiError, cardError, exclusiveParams, invalidRequest } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
 import { pay } from '../payment-intents/confirm.ts';
-import { transact, type Scope, type Work } from '../scope.ts';
-import { catchUpInvoice, idlePaymentOf, payOutOfBand, wrongStatus } from './close.ts';
+import { choiceOf } from '../payment-methods/drafts.ts';
+import { paymentMethods } from '../payment-methods/table.ts';
+import { type Scope, type Work } from '../scope.ts';
+import { catchUpInvoice, idlePaymentOf, isPayable, payOutOfBand, wrongStatus } from './close.ts';
+import { itemIdsOf, workedOut } from './draft.ts';
 import { finalizeInvoice } from './finalize.ts';
 import type { PayParams } from './params.ts';
 import { moveInvoice } from './progress.ts';
@@ -16,13 +19,18 @@ async function finalIfDraft(work: Work, stored: StoredInvoice): Promise<StoredIn
   return stored.object.status === 'draft' ? finalizeInvoice(work, stored) : stored;
 }
 
-async function defaultMethodOf(scope: Scope, invoice: Invoice): Promise<string> {
+export async function findDefaultMethod(scope: Scope, invoice: Invoice) {
   const customer = (await findCustomer(scope, invoice.customer ?? ''))?.object;
-  const methodId =
+  return (
     invoice.default_payment_method ??
     invoice.default_source ??
     customer?.invoice_settings.default_payment_method ??
-    customer?.default_source;
+    customer?.default_source
+  );
+}
+
+async function defaultMethodOf(scope: Scope, invoice: Invoice): Promise<string> {
+  const methodId = await findDefaultMethod(scope, invoice);
   if (methodId) return methodId;
   throw invalidRequest(
     'Neither the invoice nor its customer has a default_payment_method. Set one, or pass payment_method.',
@@ -40,11 +48,21 @@ function needsCustomer(details: object): ApiError {
   );
 }
 
-/** Charges an invoice that is open. The checks commit with the attempt, so two calls cannot both pass them. */
+function changedMeanwhile(): ApiError {
+  return invalidRequest('This draft was changed while it was being paid. Pay it again.', {}, 409);
+}
+
+/**
+ * Finalizing and every check commit with the attempt. So two calls cannot both pass them, and one that
+ * is refused leaves a draft a draft.
+ */
 export async function chargeInvoice(call: Call<PayParams>): Promise<void> {
   const { payment_method, source, mandate, off_session = true } = call.params;
   const intent = await pay(call, async (work) => {
-    const stored = await invoices.get(work, call.id);
+    const found = await invoices.get(work, call.id);
+    const stored = await finalIfDraft(work, found);
+    if (found.object.status === 'draft' && stored.object.status === 'paid')
+      throw changedMeanwhile();
     const payment = await idlePaymentOf(work, stored, 'paid');
     const { object: invoice } = await moveInvoice(work, stored, { next_payment_attempt: null });
     const given = payment_method ?? source;
@@ -61,6 +79,23 @@ export async function chargeInvoice(call: Call<PayParams>): Promise<void> {
   if (intent.status === 'requires_action') throw needsCustomer({ payment_intent: intent });
 }
 
+async function isDraftWithNothingDue(scope: Scope, stored: StoredInvoice): Promise<boolean> {
+  if (stored.object.status !== 'draft') return false;
+  return (await workedOut(scope, stored, itemIdsOf(stored))).object.amount_due === 0;
+}
+
+/** For an invoice that was paid out of band, or that finalizing alone pays. */
+async function payWithoutCharge(work: Work, { id, params }: Call<PayParams>): Promise<Invoice> {
+  const given = params.payment_method ?? params.source;
+  if (given && choiceOf(work, given) === given)
+    await paymentMethods.get(work, given, 'payment_method');
+  const found = await invoices.get(work, id);
+  const stored = await finalIfDraft(work, found);
+  if (found.object.status === 'draft' && stored.object.status === 'paid') return stored.object;
+  if (params.paid_out_of_band) return (await payOutOfBand(work, stored)).object;
+  throw isPayable(stored.object) ? changedMeanwhile() : wrongStatus(stored.object, 'paid');
+}
+
 export async function payInvoice(call: Call<PayParams>): Promise<Invoice> {
   const { scope, id, params } = call;
   const [way, second] = (['paid_out_of_band', 'payment_method', 'source'] as const).filter(
@@ -68,18 +103,12 @@ export async function payInvoice(call: Call<PayParams>): Promise<Invoice> {
   );
   if (way && second) throw exclusiveParams(way, second);
 
-  const wasDraft = (await invoices.get(scope, id)).object.status === 'draft';
-  if (wasDraft) {
-    const { object: invoice } = await transact(scope, async (work) =>
-      finalIfDraft(work, await invoices.get(work, id)),
-    );
-    if (invoice.amount_due === 0) return invoice;
-  }
   await catchUpInvoice(scope, id);
-  if (params.paid_out_of_band)
-    return call.commit(
-      async (work) => (await payOutOfBand(work, await invoices.get(work, id))).object,
-    );
+  if (
+    params.paid_out_of_band ||
+    (await isDraftWithNothingDue(scope, await invoices.get(scope, id)))
+  )
+    return call.commit((work) => payWithoutCharge(work, call));
   await chargeInvoice(call);
   return (await invoices.get(scope, id)).object;
 }
