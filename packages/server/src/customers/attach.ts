@@ -5,10 +5,11 @@ import { isTransient } from '../acquirers/link.ts';
 import type { Attempt } from '../attempts/attempt.ts';
 import { declineError, failureOf, NOT_PROCESSED } from '../attempts/failures.ts';
 import { paymentsWith } from '../attempts/queries.ts';
+import { DAY } from '../durations.ts';
 import { emit, emitChange } from '../events/emit.ts';
 import { invalidRequest } from '../http/api-error.ts';
 import { revokeMandatesOf } from '../mandates/life.ts';
-import { recordChecks, retireMethod, revealCard } from '../payment-methods/card.ts';
+import { recordChecks, revealCard, sweepMethodLater } from '../payment-methods/card.ts';
 import { resolveMethod, type MethodChoice } from '../payment-methods/drafts.ts';
 import { cannotBeUsedAgain, paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Scope, Work } from '../scope.ts';
@@ -138,9 +139,9 @@ export async function detach(work: Work, stored: StoredMethod): Promise<PaymentM
     work,
     stored,
     { customer: null },
-    { isSpent: true },
+    { isSpent: true, detachedAt: work.clock.now() },
   );
-  await retireMethod(work, stored);
+  await sweepMethodLater(work, method.id, DAY);
   await revokeMandatesOf(work, method.id);
   await emitChange(work, 'payment_method.detached', before, method);
   if (isCardSource(before)) await emit(work, 'customer.source.deleted', asCardSource(before));

@@ -171,6 +171,8 @@ test('a publishable key with no client secret gets nothing, and changes nothing'
     'GET /v1/elements/method_forms',
     'POST /v1/elements/payment_intents/:id/payment_method',
     'POST /v1/elements/setup_intents/:id/payment_method',
+    'GET /v1/elements/intents/:id',
+    'POST /v1/elements/intents/:id/give_up_voucher',
   ]);
   expect(await firstAccountsRows()).toEqual(before);
 });

@@ -43,7 +43,11 @@ test('a refused request leaves every row as it was', async () => {
     () => stripe.invoices.sendInvoice(draft.id),
     () => stripe.invoices.voidInvoice(draft.id),
     () => stripe.invoices.addLines(draft.id, { lines: [{ amount: 1 }, { invoice_item: 'ii_x' }] }),
-    () => stripe.invoices.createPreview({ customer, invoice_items: [{ amount: 1 }, { price: 'price_x' }] }),
+    () =>
+      stripe.invoices.createPreview({
+        customer,
+        invoice_items: [{ amount: 1 }, { price: 'price_x' }],
+      }),
     () => stripe.invoiceItems.create({ customer, invoice: draft.id, amount: 1 }),
     () => stripe.customers.create({ source: token, payment_method: 'pm_mistyped' }),
     () => stripe.customers.create({ source: token, ...TOO_MUCH }),

@@ -1,19 +1,16 @@
 // A customer's next invoice. It is made for real, by the same code, in a transaction that is then undone.
 import { editCustomer, insertCustomer } from '../customers/customers.ts';
 import { getCustomer } from '../customers/table.ts';
-import { HOUR, SECOND } from '../durations.ts';
 import { exclusiveParams, invalidRequest, noSuchObject } from '../http/api-error.ts';
 import { newId } from '../ids.ts';
 import { editItem } from '../invoice-items/items.ts';
 import { invoiceItems } from '../invoice-items/table.ts';
-import { nowInSeconds, transact, type Scope, type Work } from '../scope.ts';
+import { transact, type Scope, type Work } from '../scope.ts';
 import { firstLines, itemIdOf, itemIdsOf, workedOut } from './draft.ts';
 import { insertInvoice } from './edit.ts';
 import { itemFor } from './lines.ts';
 import type { CreateParams, PreviewParams } from './params.ts';
 import type { StoredInvoice } from './table.ts';
-
-const PREVIEW_LIFE_MS = 72 * HOUR;
 
 class Undo extends Error {
   constructor(readonly preview: StoredInvoice) {
@@ -84,12 +81,4 @@ export function previewInvoice(scope: Scope, params: PreviewParams): Promise<Sto
     if (error instanceof Undo) return error.preview;
     throw error;
   });
-}
-
-export async function forgetOldPreviews(work: Work): Promise<void> {
-  await work.db
-    .deleteFrom('invoice_previews')
-    .where('account_id', '=', work.account.id)
-    .where('created', '<', nowInSeconds(work) - PREVIEW_LIFE_MS / SECOND)
-    .execute();
 }

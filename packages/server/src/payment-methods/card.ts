@@ -5,13 +5,12 @@ import type {
   PaymentMethod,
 } from '@tillframe/protocol/objects/payment-method';
 import type { BillingDetails } from '@tillframe/protocol/objects/shared';
-import { DAY, HOUR } from '../durations.ts';
 import { cardError, invalidRequest } from '../http/api-error.ts';
+import { scheduleJob } from '../jobs/queue.ts';
+import { CVC_LIFE_MS } from '../retention/lifetimes.ts';
 import type { Scope, Work } from '../scope.ts';
 import { eraseSecret, eraseSecretLater, revealSecret, storeSecret } from '../vault/vault.ts';
 import { paymentMethods, type StoredMethod, type VaultTokens } from './table.ts';
-
-const CVC_LIFE_MS = HOUR;
 
 function wrongModeFor({ isLive }: Scope) {
   const [decline_code, reason] = isLive
@@ -115,11 +114,7 @@ export async function recordChecks(
   );
 }
 
-/** Erases the numbers of a method that cannot pay again, once no attempt can still be using it. */
-export async function retireMethod(
-  work: Work,
-  { internal: { vaulted } }: StoredMethod,
-): Promise<void> {
-  const token = vaulted.number ?? vaulted.fields;
-  if (token) await eraseSecretLater(work, token, DAY);
+/** Has the retention job look at one method, and erase its numbers if nothing needs them by then. */
+export function sweepMethodLater(work: Work, id: string, delayMs: number): Promise<void> {
+  return scheduleJob(work, { kind: 'sweep', subject: id }, delayMs);
 }

@@ -14,8 +14,10 @@ const internal = z.object({
   vaulted: vaultTokens,
   /** The shopper has authenticated to allow payments while they are away. */
   isAgreedOffSession: z.boolean(),
-  /** It was detached, or declined for its CVC. */
+  /** It was detached, declined for its CVC, or left unused until it expired. */
   isSpent: z.boolean(),
+  /** In milliseconds. */
+  detachedAt: z.optional(z.int()),
   /** It has yet to be proved by microdeposits. */
   isUnverified: z.boolean(),
 });
@@ -37,6 +39,6 @@ export const paymentMethods = new ObjectTable({
 
 export function cannotBeUsedAgain(param?: string): ApiError {
   const message =
-    'This PaymentMethod was previously used without being attached to a Customer, was detached from one, or had a wrong CVC, and may not be used again.';
+    'This PaymentMethod was previously used without being attached to a Customer, was detached from one, had a wrong CVC, or has expired unused, and may not be used again.';
   return invalidRequest(message, { code: 'payment_method_unexpected_state', param });
 }

@@ -6,6 +6,7 @@ import { newId } from '../ids.ts';
 import { readCvc } from '../payment-methods/card-input.ts';
 import { vaultCvc } from '../payment-methods/card.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
+import { CVC_LIFE_MS, hasOutlived } from '../retention/lifetimes.ts';
 import { nowInSeconds, type Work } from '../scope.ts';
 import { ObjectTable } from '../store/object-table.ts';
 
@@ -41,6 +42,8 @@ export async function spendCvcToken(work: Work, id: string, methodId: string): P
       code: 'token_already_used',
       param,
     });
+  if (hasOutlived(work, token.object, CVC_LIFE_MS))
+    throw invalidRequest('This CVC token has expired. Ask for the CVC again.', { param });
   await cvcTokens.update(work, token, { used: true });
   const method = await paymentMethods.get(work, methodId);
   await paymentMethods.update(

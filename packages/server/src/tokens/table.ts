@@ -3,6 +3,7 @@ import { token } from '@tillframe/protocol/objects/token';
 import * as z from 'zod/mini';
 import { invalidRequest } from '../http/api-error.ts';
 import { vaultTokens } from '../payment-methods/table.ts';
+import { hasOutlived, TOKEN_LIFE_MS } from '../retention/lifetimes.ts';
 import type { Scope, Work } from '../scope.ts';
 import { ObjectTable } from '../store/object-table.ts';
 
@@ -17,11 +18,13 @@ export const tokens = new ObjectTable({
 
 export async function findUnusedToken(scope: Scope, id: string, param?: string) {
   const stored = await tokens.get(scope, id, param);
-  if (!stored.object.used) return stored;
-  throw invalidRequest(`You cannot use a token more than once: ${id}.`, {
-    code: 'token_already_used',
-    param,
-  });
+  if (stored.object.used) {
+    const message = `You cannot use a token more than once: ${id}.`;
+    throw invalidRequest(message, { code: 'token_already_used', param });
+  }
+  if (hasOutlived(scope, stored.object, TOKEN_LIFE_MS))
+    throw invalidRequest(`The token ${id} has expired. Create a new one.`, { param });
+  return stored;
 }
 
 export async function spendToken(work: Work, id: string): Promise<void> {

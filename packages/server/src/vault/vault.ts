@@ -51,3 +51,11 @@ export async function eraseSecret(work: Work, token: string): Promise<void> {
   await remove.run(work.db, { account_id: work.account.id, token });
   await cancelJob(work, { kind: 'erase_secret', subject: token });
 }
+
+/** All that a card or an account has in the vault. */
+export async function eraseSecrets(
+  work: Work,
+  tokens: Record<string, string | undefined>,
+): Promise<void> {
+  for (const token of Object.values(tokens)) if (token) await eraseSecret(work, token);
+}
