@@ -23,8 +23,11 @@ test('the script, and all that the card form loads, are within budget and sent c
         .then((body) => ({ path, encoding, gzip: gzipSync(body, { level: 9 }).length })),
     );
   });
+  // The marks never arrive here, and the form has to be usable without them.
+  await page.route('**/assets/*brand-marks*', () => {});
   await checkout.open();
   await form.fillCard();
+  await expect.poll(async () => (await checkout.lastChange()).complete).toBe(true);
 
   const loaded = await Promise.all(loading);
   const script = loaded.find(({ path }) => path === '/v3/').gzip;

@@ -275,6 +275,7 @@ test.describe('a CustomerSession', () => {
     }
     const { id } = await openFor({ checkout, stripe }, customer, DEFERRED);
     await form.frame.getByRole('button', { name: 'Remove Mastercard 4444' }).click();
+    await form.frame.getByRole('button', { name: 'Remove', exact: true }).click();
     await expect
       .poll(() => checkout.heard('savedpaymentmethodremove'))
       .toMatchObject([{ success: true }]);

@@ -13,6 +13,7 @@ export const PAYMENT_FRAME = 'iframe[title="Secure payment input frame"]';
 export function paymentForm(page) {
   const frame = page.frameLocator(PAYMENT_FRAME);
   const field = (name) => frame.locator(`[name=${name}]`);
+  const more = frame.locator('.Tab--more select');
   return {
     frame,
     field,
@@ -36,7 +37,13 @@ export function paymentForm(page) {
       }
       await page.keyboard.type('94103');
     },
-    choose: (name) => frame.getByRole('tab', { name }).click(),
+    more,
+    /** By its tab, or from the menu of those that do not fit. */
+    async choose(name) {
+      const tab = frame.getByRole('tab', { name, includeHidden: true });
+      const type = await tab.getAttribute('value');
+      await ((await tab.isVisible()) ? tab.click() : more.selectOption(type));
+    },
     /** By the names of the inputs. */
     async fill(values) {
       for (const [name, value] of Object.entries(values)) await field(name).fill(value);

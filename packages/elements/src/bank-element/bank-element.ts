@@ -57,7 +57,11 @@ export class BankElement implements ElementModel {
   }
 
   async configure(settings: ElementSettings) {
-    this.#options = applyCardOptions(settings, Object.keys(ibanOptions.entries));
+    this.#options = applyCardOptions(settings, [
+      'hideIcon',
+      ...(this.#method.flow === 'redirect' ? ['value'] : ['iconStyle']),
+      ...(this.context.type === 'iban' ? Object.keys(ibanOptions.entries) : []),
+    ]);
     this.#iban = parseOrRefuse(ibanOptions, settings.options);
     const [first] = this.fields;
     const chosen = first?.spec.options?.find(({ value }) => value === this.#options.value);

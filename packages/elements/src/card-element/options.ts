@@ -22,37 +22,57 @@ export type CardOptions = v.InferOutput<typeof cardOptions>;
 /** In the order in which they override each other. */
 const VARIANTS = { base: '', empty: '.is-empty', complete: '.is-complete', invalid: '.is-invalid' };
 
+const STATE =
+  /^(:(hover|focus|focus-visible|active|disabled|(-webkit-)?autofill))*(::(placeholder|selection))?$/;
+
+/** `variant` is the class of one of `VARIANTS`, and `state` a pseudo-class or a pseudo-element. */
+function addStyles(
+  variant: string,
+  state: string,
+  { iconColor, ...styles }: Record<string, unknown>,
+): void {
+  const entries = Object.entries(styles);
+  addRule(
+    `.InputElement${variant}${state}`,
+    Object.fromEntries(entries.filter(([name]) => !name.startsWith(':'))),
+  );
+  if (iconColor && !state.includes('::'))
+    addRule(`${state && `.CardField:has(.InputElement${state}) `}.CardIcon${variant}`, {
+      color: iconColor,
+    });
+  for (const [name, nested] of entries) {
+    // No browser that can run the form has that button.
+    if (!name.startsWith(':') || name === '::-ms-clear') continue;
+    if (STATE.test(state + name) && v.is(hash, nested)) addStyles(variant, state + name, nested);
+    else warnOfIgnored(`The selector ${name}`);
+  }
+}
+
 function applyStyle(style: NonNullable<CardOptions['style']>): void {
   clearRules();
   for (const name of Object.keys(style)) {
     if (!(name in VARIANTS)) warnOfIgnored(`The style variant ${name}`);
   }
-  for (const [name, state] of Object.entries(VARIANTS)) {
-    const { iconColor, '::-ms-clear': _, ...variant } = style[name] ?? {};
-    const entries = Object.entries(variant);
-    addRule(
-      `.InputElement${state}`,
-      '',
-      Object.fromEntries(entries.filter(([key]) => !key.startsWith(':'))),
-    );
-    for (const [pseudo, nested] of entries) {
-      if (pseudo.startsWith(':') && typeof nested === 'object' && nested)
-        addRule(`.InputElement${state}`, pseudo, nested);
-    }
-    if (iconColor) addRule(`.CardIcon${state}`, '', { color: iconColor });
-  }
+  for (const [name, variant] of Object.entries(VARIANTS)) addStyles(variant, '', style[name] ?? {});
   // The icon and the widths are measured in the text's size.
-  addRule('.CardField', '', { fontSize: style['base']?.['fontSize'] ?? '14px' });
+  addRule('.CardField', { fontSize: style['base']?.['fontSize'] ?? '14px' });
 }
 
+const CARD_OPTIONS = ['disableLink', 'hideIcon', 'hidePostalCode', 'iconStyle', 'value'];
+
+/** `own` names the options that this type of element takes, besides those that all do. */
 export function applyCardOptions(
   { options: given, page }: ElementSettings,
-  others: string[] = [],
+  own = CARD_OPTIONS,
 ): CardOptions {
   // Only for the colours that `style` leaves open.
   document.documentElement.dataset['dark'] = String(isDarkPage(page));
   // The script sets `classes`. There is no Link to disable.
-  const options = readOptions(cardOptions, given, ['classes', 'disableLink', ...others]);
+  const taken = ['classes', 'disabled', 'style', ...own];
+  for (const name of Object.keys(given)) {
+    if (name in cardOptions.entries && !taken.includes(name)) warnOfIgnored(`The option ${name}`);
+  }
+  const options = readOptions(cardOptions, given, taken);
   applyStyle(options.style ?? {});
   return options;
 }

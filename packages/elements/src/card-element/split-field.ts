@@ -15,6 +15,11 @@ import { alertView, changeOf, iconView, inputView } from './view.ts';
 /** A password manager fills only the frame that it was opened in. These catch the rest of the card. */
 const AUTOFILL_CATCHERS = { cardExpiry: 'cc-exp', cardCvc: 'cc-csc' };
 
+const OWN_OPTIONS: Record<string, string[]> = {
+  cardNumber: ['disableLink', 'iconStyle', 'placeholder', 'showIcon'],
+  postalCode: ['placeholder', 'value'],
+};
+
 /** One of `cardNumber`, `cardExpiry`, `cardCvc` and `postalCode`. The number's frame tokenizes for all. */
 export class SplitField implements ElementModel {
   readonly startsSilently = true;
@@ -62,7 +67,7 @@ export class SplitField implements ElementModel {
   }
 
   async configure(settings: ElementSettings) {
-    this.#options = applyCardOptions(settings);
+    this.#options = applyCardOptions(settings, OWN_OPTIONS[this.context.type] ?? ['placeholder']);
     const { value } = this.#options;
     if (this.context.type === 'postalCode' && typeof value === 'string')
       this.fields[0].suggest(value);

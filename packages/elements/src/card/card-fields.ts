@@ -12,7 +12,8 @@ export interface WrittenCard {
   cvc?: string;
 }
 
-export function numberField(name: string): Field {
+/** `emptyIcon` is shown until something is typed. */
+export function numberField(name: string, emptyIcon = brandIcon(undefined)): Field {
   const field: Field = new Field({
     name,
     params: ['number'],
@@ -23,7 +24,7 @@ export function numberField(name: string): Field {
       autocomplete: 'cc-number',
       placeholder: '1234 1234 1234 1234',
       inputMode: 'numeric',
-      icon: brandIcon(brandOf(field.value)),
+      icon: field.value ? brandIcon(brandOf(field.value)) : emptyIcon,
     }),
   });
   return field;

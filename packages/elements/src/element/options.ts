@@ -12,14 +12,23 @@ export function warnOfIgnored(what: string): void {
   warn(`[Tillframe] ${what} is not supported, and has no effect.`);
 }
 
-/** `harmless` names the options that have nothing to act on here. */
-export function readOptions<Options>(
-  schema: v.GenericSchema<unknown, Options> & { entries: object },
-  options: object,
-  harmless: string[] = [],
-) {
-  for (const name of Object.keys(options)) {
-    if (!(name in schema.entries) && !harmless.includes(name)) warnOfIgnored(`The option ${name}`);
+/** A schema leaves out the keys that it does not list, at any depth. */
+function warnOfLeftOut(given: unknown, parsed: unknown, harmless: string[], path = ''): void {
+  if (typeof given !== 'object' || typeof parsed !== 'object' || !given || !parsed) return;
+  for (const [name, value] of Object.entries(given)) {
+    if (name in parsed)
+      warnOfLeftOut(value, Reflect.get(parsed, name), harmless, `${path}${name}.`);
+    else if (!harmless.includes(path + name)) warnOfIgnored(`The option ${path}${name}`);
   }
-  return parseOrRefuse(schema, options);
+}
+
+/** Warns of each option that `schema` does not list. `harmless` names those that need nothing done here. */
+export function readOptions<Options>(
+  schema: v.GenericSchema<unknown, Options>,
+  given: object,
+  harmless: string[] = [],
+): Options {
+  const options = parseOrRefuse(schema, given);
+  warnOfLeftOut(given, options, harmless);
+  return options;
 }

@@ -11,7 +11,8 @@ export function classes(name: string, modifiers: Record<string, unknown>): strin
   ].join(' ');
 }
 
-function fieldView(field: Field, isReadOnly: boolean) {
+/** `second` says that it shares its row with the field before it. */
+function fieldView(field: Field, isReadOnly: boolean, second: boolean) {
   const { name } = field.definition;
   const look = field.definition.look();
   const invalid = field.shownMessage;
@@ -34,7 +35,7 @@ function fieldView(field: Field, isReadOnly: boolean) {
         aria-required=${Boolean(field.definition.check?.(''))}
         aria-invalid=${Boolean(invalid)} aria-describedby=${errorId} />`;
 
-  return html`<div class=${classes('Field', { narrow: look.isNarrow })}>
+  return html`<div class=${classes('Field', { narrow: look.isNarrow, second })}>
     <label class=${classes('Label', { invalid, empty, focused, resting, floating: floats && !resting })} for=${inputId}>${look.label}</label>
     <div class=${classes('Control', { select: look.options })}>${control}${look.icon}</div>
     <p class="Error" id=${errorId} role=${invalid ? 'alert' : nothing}>${invalid}</p>
@@ -43,5 +44,12 @@ function fieldView(field: Field, isReadOnly: boolean) {
 
 /** Keyed, so that an input is never handed on to another field, with its focus and its undo history. */
 export function fieldsView(fields: Field[], isReadOnly = false) {
-  return html`<div class="Fields">${fields.map((field) => keyed(field, fieldView(field, isReadOnly)))}</div>`;
+  let hasRoom = false;
+  const views = fields.map((field) => {
+    const { isNarrow = false } = field.definition.look();
+    const isSecond = isNarrow && hasRoom;
+    hasRoom = isNarrow && !isSecond;
+    return keyed(field, fieldView(field, isReadOnly, isSecond));
+  });
+  return html`<div class="Fields">${views}</div>`;
 }

@@ -1,6 +1,6 @@
 import { live } from 'lit/directives/live.js';
 import { html } from 'lit/html.js';
-import { addOwnSheet } from '../styling/rules.ts';
+import { addOwnSheet } from '../styling/sheet.ts';
 import { classes } from './field-view.ts';
 import styles from './radio.css?inline';
 

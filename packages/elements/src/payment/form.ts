@@ -2,12 +2,15 @@ import type { ElementsSession } from '@tillframe/protocol/elements-session';
 import type { ElementSettings, TokenizeRequest } from '@tillframe/protocol/frames/element';
 import type { FrameError } from '@tillframe/protocol/frames/wire';
 import type { MethodTab } from '@tillframe/protocol/methods/definition';
+import { addSprite, loadCardMarks } from '../card/marks.ts';
+import type { SameAsShipping } from '../billing/same-as-shipping.ts';
 import { brandOf, stripeBrand } from '../card/number.ts';
 import type { ElementContext, ElementModel } from '../element/model.ts';
 import { createConfirmationToken, createPaymentMethod, methodData } from '../element/tokenize.ts';
 import { validationError, type Field } from '../fields/field.ts';
 import { callGateway } from '../gateway.ts';
 import { Misuse } from '../host.ts';
+import type { SavedMethods } from '../saved-methods/saved-methods.ts';
 import { applyAppearance } from '../styling/appearance.ts';
 import { text } from '../text.ts';
 import type { accordion } from './accordion.ts';
@@ -20,7 +23,7 @@ import {
   type PaymentOptions,
 } from './options.ts';
 import type { Choice, OtherMethods } from './other-methods.ts';
-import type { SavedCards } from './saved-cards.ts';
+import { Tabs } from './tabs.ts';
 
 interface SessionQuery {
   client_secret?: string;
@@ -33,12 +36,15 @@ export class PaymentForm implements ElementModel {
   options: PaymentOptions = {};
   session: ElementsSession | undefined;
   /** Loaded only for a CustomerSession. */
-  savedCards: SavedCards | undefined;
+  savedMethods: SavedMethods | undefined;
+  /** Loaded only beside a shipping Address Element. */
+  sameAsShipping: SameAsShipping | undefined;
   /** Loaded only once a method other than the card is chosen. */
   others: OtherMethods | undefined;
   /** Loaded only for that layout. */
   accordion: typeof accordion | undefined;
   loadError: FrameError | undefined;
+  readonly tabs = new Tabs(this);
   #peers: string[] = [];
   #query: SessionQuery = {};
   #loading: ReturnType<PaymentForm['refresh']> | undefined;
@@ -55,7 +61,6 @@ export class PaymentForm implements ElementModel {
     this.#peers = settings.peers;
     this.#card.configure(this.options, this.#peers);
     this.others?.configure(this.options, this.#peers);
-    applyAppearance(settings);
     const query = {
       client_secret: settings.group.clientSecret ?? undefined,
       customer_session_client_secret: settings.group.customerSessionClientSecret ?? undefined,
@@ -65,8 +70,14 @@ export class PaymentForm implements ElementModel {
       this.#query = query;
       this.#loading = this.refresh();
     }
-    const [result] = await Promise.all([this.#loading, this.#loadLayout()]);
+    const [result] = await Promise.all([
+      this.#loading,
+      this.#loadLayout(),
+      applyAppearance(settings),
+      this.#loadSameAsShipping(settings),
+    ]);
     await this.#loadForm();
+    this.tabs.restyle();
     return result;
   }
 
@@ -76,9 +87,18 @@ export class PaymentForm implements ElementModel {
       this.accordion ??= (await import('./accordion.ts').catch(() => undefined))?.accordion;
   }
 
+  async #loadSameAsShipping(settings: ElementSettings): Promise<void> {
+    // The form asks for the billing address itself, should this fail to load.
+    const module =
+      settings.peers.includes('shipping') &&
+      (await import('../billing/same-as-shipping.ts').catch(() => undefined));
+    if (module) this.sameAsShipping ??= new module.SameAsShipping(this.context, this);
+    this.sameAsShipping?.configure(this.#peers, settings.group.syncAddressCheckbox);
+  }
+
   get lacksForm(): boolean {
-    const type = this.#type;
-    return this.selected !== undefined && type !== 'card' && !this.others?.has(type);
+    const { type = 'card' } = this.selected ?? {};
+    return type !== 'card' && type !== 'saved' && !this.others?.has(type);
   }
 
   async #loadForm(): Promise<void> {
@@ -99,7 +119,7 @@ export class PaymentForm implements ElementModel {
       this.context.key,
       'GET',
       '/v1/elements/sessions',
-      query,
+      { ...query, allow_expired: query.customer_session_client_secret && true },
     );
     if (answer.error) return answer;
     const { status, methods, customer } = answer.data;
@@ -115,13 +135,18 @@ export class PaymentForm implements ElementModel {
       };
     }
     // New cards still work, should this fail to load.
-    const module = customer && (await import('./saved-cards.ts').catch(() => undefined));
+    const module =
+      customer && (await import('../saved-methods/saved-methods.ts').catch(() => undefined));
     if (query !== this.#query) return {};
 
-    this.savedCards =
-      customer && module && new module.SavedCards(this.context, customer, query, this.savedCards);
+    this.savedMethods =
+      customer &&
+      module &&
+      new module.SavedMethods(this, this.context, customer, query, this.savedMethods);
     this.session = answer.data;
     await this.#loadForm();
+    loadCardMarks();
+    if (methods.some(({ type }) => type !== 'card')) void addSprite(import('brand-marks:methods'));
     const paymentMethods = Object.fromEntries(
       methods.map(({ type }) => [type, { available: true }]),
     );
@@ -135,13 +160,13 @@ export class PaymentForm implements ElementModel {
     return typeof layout === 'object' ? layout : { type: layout };
   }
 
-  /** Saved cards come first, as a method of their own. */
+  /** Saved methods come first, as a method of their own. */
   get methods(): MethodTab[] {
     const order = this.options.paymentMethodOrder ?? [];
     const rank = ({ type }: MethodTab) =>
       order.includes(type) ? order.indexOf(type) : order.length;
     return [
-      ...(this.savedCards?.asMethods ?? []),
+      ...(this.savedMethods?.asMethods ?? []),
       ...(this.session?.methods ?? []).toSorted((a, b) => rank(a) - rank(b)),
     ];
   }
@@ -153,13 +178,13 @@ export class PaymentForm implements ElementModel {
     return methods.find(({ type }) => type === this.#chosenType) ?? methods[0];
   }
 
-  get #savedCard() {
-    return this.selected?.type === 'saved' ? this.savedCards?.chosen : undefined;
+  get #savedMethod() {
+    return this.selected?.type === 'saved' ? this.savedMethods?.chosen : undefined;
   }
 
   get #type(): string {
     const type = this.selected?.type ?? this.#chosenType ?? this.methods[0]?.type ?? '';
-    return type === 'saved' ? 'card' : type;
+    return type === 'saved' ? (this.savedMethods?.chosen?.type ?? 'card') : type;
   }
 
   get choice(): Choice {
@@ -174,17 +199,27 @@ export class PaymentForm implements ElementModel {
     this.context.redraw();
   }
 
+  redraw(): void {
+    this.context.redraw();
+  }
+
   collapse(): void {
     this.#wantsCollapsed = true;
   }
 
   get fields(): Field[] {
+    return this.sameAsShipping?.fields ?? this.ownFields;
+  }
+
+  /** With those that "same as shipping" may stand in for. */
+  get ownFields(): Field[] {
     const { type } = this.selected ?? {};
     if (this.lacksForm) return [];
+    if (type === 'saved') return this.savedMethods?.fields ?? [];
     // Until the gateway has answered, a card is the best guess.
     return type === 'card' || !this.session
       ? this.#card.fields
-      : (type && type !== 'saved' && this.others?.fieldsOf(this.choice)) || [];
+      : (type && this.others?.fieldsOf(this.choice)) || [];
   }
 
   view() {
@@ -204,14 +239,15 @@ export class PaymentForm implements ElementModel {
   clear(): void {
     this.#card.clear();
     this.others?.clear();
+    this.savedMethods?.clear();
   }
 
   get change() {
     if (!this.session) return undefined;
     const { fields, selected } = this;
-    const saved = this.#savedCard;
+    const saved = this.#savedMethod;
     const { country, postal_code: postalCode } =
-      selected?.type === 'card' ? this.#card.billing.address : {};
+      selected?.type === 'card' ? (this.sameAsShipping?.address ?? this.#card.billing.address) : {};
     return {
       empty:
         !saved &&
@@ -225,8 +261,9 @@ export class PaymentForm implements ElementModel {
       value: {
         type: this.#type,
         ...(country && { billingDetails: { address: { country, postalCode } } }),
-        ...(selected?.type === 'card' &&
-          this.savedCards?.usage && { savePaymentMethod: this.savedCards.wantsSaving }),
+        ...(this.savedMethods?.offersSaving(selected?.type) && {
+          savePaymentMethod: this.savedMethods.wantsSaving,
+        }),
         ...(saved && {
           payment_method: {
             id: saved.id,
@@ -250,33 +287,27 @@ export class PaymentForm implements ElementModel {
     if (request.as === 'token' || request.as === 'cvc')
       throw new Misuse('createToken() needs a card Element.');
     const { key } = this.context;
-    const { deferred_intent, customer_session_client_secret } = this.#query;
+    const { deferred_intent } = this.#query;
     const type = this.#type;
-    const saved = this.#savedCard;
-    const consent =
-      type === 'card' && !saved && this.session
-        ? this.savedCards?.consentFor(this.session)
-        : undefined;
+    const saved = this.#savedMethod;
+    const setup_future_usage: unknown =
+      deferred_intent && Reflect.get(deferred_intent, 'setup_future_usage');
+    const tokenParams = { setup_future_usage, ...request.params };
+    if (saved && this.savedMethods)
+      return this.savedMethods.tokenize(saved, request.as, { deferred_intent }, tokenParams);
+
+    const consent = this.session && this.savedMethods?.consentFor(this.session, type);
     const [details, billing = {}] =
       (type === 'card' ? this.#card.entered() : this.others?.entered(this.choice)) ?? [];
     const data = { ...consent?.data, ...methodData(request, type, details, billing) };
+    this.sameAsShipping?.addTo(data);
     const confirmParams = { deferred_intent, ...consent?.confirmParams };
-
-    if (request.as === 'payment_method') {
-      return saved
-        ? { paymentMethod: saved, confirmParams }
-        : createPaymentMethod(key, data, confirmParams);
-    }
-    const method = saved
-      ? { payment_method: saved.id, customer_session_client_secret }
-      : { payment_method_data: data };
-    const setup_future_usage: unknown =
-      deferred_intent && Reflect.get(deferred_intent, 'setup_future_usage');
-    return createConfirmationToken(key, {
-      setup_future_usage,
-      ...request.params,
-      ...confirmParams,
-      ...method,
-    });
+    return request.as === 'payment_method'
+      ? createPaymentMethod(key, data, confirmParams)
+      : createConfirmationToken(key, {
+          ...tokenParams,
+          ...confirmParams,
+          payment_method_data: data,
+        });
   }
 }

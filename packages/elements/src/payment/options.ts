@@ -1,4 +1,5 @@
 import { hash, type ElementSettings } from '@tillframe/protocol/frames/element';
+import { DEFERRED_OPTION, inSnakeCase } from '@tillframe/protocol/payment-options';
 import * as v from 'valibot';
 import { readOptions, warnOfIgnored } from '../element/options.ts';
 import { parseOrRefuse } from '../host.ts';
@@ -6,11 +7,15 @@ import { parseOrRefuse } from '../host.ts';
 const text = v.nullish(v.string());
 const flag = v.optional(v.boolean());
 const layoutType = v.picklist(['auto', 'tabs', 'accordion']);
+const radios = v.picklist(['auto', 'never', 'always', 'if_multiple']);
 const layout = v.object({
   type: v.optional(layoutType),
   defaultCollapsed: flag,
   spacedAccordionItems: flag,
-  radios: v.optional(v.unknown()),
+  // Earlier versions of Stripe.js took a boolean.
+  radios: v.optional(v.lazy((given) => (typeof given === 'boolean' ? v.boolean() : radios))),
+  visibleAccordionItemsCount: v.optional(v.number()),
+  paymentMethodLogoPosition: v.optional(v.picklist(['start', 'end'])),
 });
 
 const paymentOptions = v.object({
@@ -22,7 +27,14 @@ const paymentOptions = v.object({
           name: text,
           email: text,
           address: v.optional(
-            v.object({ line1: text, city: text, country: text, postal_code: text }),
+            v.object({
+              line1: text,
+              line2: text,
+              city: text,
+              state: text,
+              country: text,
+              postal_code: text,
+            }),
           ),
         }),
       ),
@@ -39,50 +51,52 @@ const paymentOptions = v.object({
 export type Layout = v.InferOutput<typeof layout>;
 export type PaymentOptions = v.InferOutput<typeof paymentOptions>;
 
-export function readPaymentOptions(options: object): PaymentOptions {
-  return readOptions(paymentOptions, options, ['applePay', 'walletOptions', 'wallets']);
+const FIELD_OPTION =
+  /^(\w+\.)?billingDetails(\.(name|email|phone|address(\.(country|postalCode|state|city|line[12]))?))?:(auto|never|always|if_required)$/;
+
+function warnOfUnknownFields(given: unknown, ...path: string[]): void {
+  if (typeof given === 'object') {
+    for (const [name, inner] of Object.entries(given ?? {}))
+      warnOfUnknownFields(inner, ...path, name);
+  } else if (!FIELD_OPTION.test(`${path.join('.')}:${typeof given === 'string' && given}`))
+    warnOfIgnored(`The option fields.${path.join('.')}, or its value,`);
 }
 
-/** Follows a path into the `fields` option. A setting on any level holds for all below it. */
-export function visibilityOf({ fields }: PaymentOptions, type: string, ...path: string[]): unknown {
-  const follow = (start: unknown) =>
-    ['billingDetails', ...path].reduce(
-      (node, key) => (typeof node === 'object' && node ? Reflect.get(node, key) : node),
-      start,
-    );
-  return follow(fields?.[type]) ?? follow(fields);
+export function readPaymentOptions(given: object): PaymentOptions {
+  // `wallets` can only hide wallets, and there are none to show.
+  const options = readOptions(paymentOptions, given, ['wallets']);
+  warnOfUnknownFields(options.fields ?? {});
+  return options;
 }
 
-const DEFERRED =
-  /^(mode|amount|currency|capture_method|setup_future_usage|(allowed_|excluded_)?payment_method_types)$/;
+export { visibilityOf } from '@tillframe/protocol/payment-options';
+
 const UNDERSTOOD =
-  /^(appearance|client_secret|customer_session_client_secret|fonts|loader|locale|payment_method_creation|payment_method_options|text)$/;
+  /^(appearance|client_secret|customer_session_client_secret|fonts|loader|locale|payment_method_creation|payment_method_options|sync_address_checkbox|text)$/;
 
 const methodOptions = v.optional(v.record(v.string(), hash), {});
 
-/** Of the options by type, only this one bears on what the form asks for. */
+/** Of the options by type, only these bear on what the form asks for. */
 function usagesIn(given: unknown): object {
   const usages = Object.entries(parseOrRefuse(methodOptions, given)).map(
-    ([type, { setup_future_usage, ...others }]) => {
+    ([type, { setup_future_usage, require_cvc_recollection, ...others }]) => {
       for (const name of Object.keys(others)) warnOfIgnored(`The option ${type}.${name}`);
-      return [type, { setup_future_usage }];
+      return [type, { setup_future_usage, require_cvc_recollection }];
     },
   );
   return Object.fromEntries(usages);
 }
 
-/** The page's description of the intent that its server will create. Stripe.js takes both spellings. */
+/** The page's description of the intent that its server will create. */
 export function deferredIntentOf({ group }: ElementSettings): object | undefined {
-  const entries = Object.entries(group).map(
-    ([name, value]) => [name.replace(/[A-Z]/g, '_$&').toLowerCase(), value] as const,
-  );
+  const entries = inSnakeCase(group);
   for (const [name] of entries) {
-    if (!DEFERRED.test(name) && !UNDERSTOOD.test(name)) warnOfIgnored(`The option ${name}`);
+    if (!DEFERRED_OPTION.test(name) && !UNDERSTOOD.test(name)) warnOfIgnored(`The option ${name}`);
   }
   if (!group['mode']) return undefined;
   const payment_method_options = usagesIn(Object.fromEntries(entries)['payment_method_options']);
   return {
-    ...Object.fromEntries(entries.filter(([name]) => DEFERRED.test(name))),
+    ...Object.fromEntries(entries.filter(([name]) => DEFERRED_OPTION.test(name))),
     payment_method_options,
   };
 }

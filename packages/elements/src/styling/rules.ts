@@ -2,20 +2,27 @@
 // the size of a field depend on its text. The page learns the frame's height, and nothing else of it.
 import { warnOfIgnored } from '../element/options.ts';
 
+export { addOwnSheet } from './sheet.ts';
+
 const PROPERTY =
-  /^(--\w+|(-webkit-|-moz-osx-)?(background-color|border(-(top|right|bottom|left))*(-(color|radius|style|width))?|box-shadow|(text-fill-)?color|fill|stroke|font-(family|size|smoothing|style|variant[a-z-]*|variation-settings|weight)|letter-spacing|line-height|(margin|padding)[a-z-]*|opacity|outline[a-z-]*|text-(align|decoration|shadow|transform)|transition))$/;
+  /^(--\w+|(-webkit-|-moz-osx-)?(background-color|border(-(top|right|bottom|left))*(-(color|radius|style|width))?|box-shadow|(text-fill-)?color|font-(family|size|smoothing|style|variant[a-z-]*|variation-settings|weight)|letter-spacing|line-height|(margin|padding)[a-z-]*|opacity|outline[a-z-]*|text-(align|decoration|shadow|transform)|transition))$/;
 
 // An escape could hide any of the others.
 const UNSAFE_VALUE = /(url|src|image[\w-]*|attr|paint|element)\s*\(|\\/i;
 
-const STATES =
-  /^(:(hover|focus|focus-visible|active|disabled|checked|(-webkit-)?autofill))*(::(placeholder|selection))?$/;
+let sheet: CSSStyleSheet | undefined;
 
-const sheet = new CSSStyleSheet();
-document.adoptedStyleSheets = [sheet];
+function merchantSheet(): CSSStyleSheet {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  }
+  return sheet;
+}
 
-export function clearRules(): void {
-  sheet.replaceSync('');
+/** Starts again, from `defaults`. */
+export function clearRules(defaults = ''): void {
+  merchantSheet().replaceSync(defaults);
 }
 
 function cssName(name: string): string {
@@ -23,23 +30,20 @@ function cssName(name: string): string {
   return name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&').toLowerCase();
 }
 
-/** `base` is a selector of our own making. `states` is the merchant's, as in `:focus::placeholder`. */
-export function addRule(base: string, states: string, declarations: object): void {
-  if (!STATES.test(states)) return warnOfIgnored(`The selector ${states}`);
-  const rule = sheet.cssRules[sheet.insertRule(`${base}${states}{}`, sheet.cssRules.length)];
+/** `selector` is of our own making. `alsoAllowed` matches the properties that only this part takes. */
+export function addRule(selector: string, declarations: object, alsoAllowed?: RegExp): void {
+  const { cssRules } = merchantSheet();
+  const rule = cssRules[merchantSheet().insertRule(`${selector}{}`, cssRules.length)];
   if (!(rule instanceof CSSStyleRule)) return;
-  for (const [name, value] of Object.entries(declarations)) {
+  for (const [name, given] of Object.entries(declarations)) {
+    if (given === null || given === '') continue;
     const property = cssName(name);
-    const isSafe =
-      PROPERTY.test(property) && typeof value !== 'object' && !UNSAFE_VALUE.test(String(value));
-    if (isSafe) rule.style.setProperty(property, String(value).replace(/!\s*important/, ''));
+    const value = String(given).replace(/!\s*important/, '');
+    const isAllowed = PROPERTY.test(property) || alsoAllowed?.test(property);
+    // Each browser knows only its own prefixes, and not all know `r`.
+    const isValid = CSS.supports(property, value) || !CSS.supports(property, 'inherit');
+    if (isAllowed && isValid && typeof given !== 'object' && !UNSAFE_VALUE.test(value))
+      rule.style.setProperty(property, value);
     else warnOfIgnored(`The style ${name}, or its value,`);
   }
-}
-
-/** Adds the styles of a part that loads on demand. They come before the merchant's, which outrank them. */
-export function addOwnSheet(css: string): void {
-  const own = new CSSStyleSheet();
-  own.replaceSync(css);
-  document.adoptedStyleSheets = [own, ...document.adoptedStyleSheets];
 }

@@ -1,5 +1,6 @@
 import type { ElementProtocol, ElementSettings } from '@tillframe/protocol/frames/element';
 import { WIRE_VERSION, type FrameError } from '@tillframe/protocol/frames/wire';
+import { removeNode } from '../built-ins.ts';
 import { FORM_UNAVAILABLE } from '../errors.ts';
 import { Frame, NO_ANSWER } from '../frames/frame.ts';
 import { setStyles, styled } from '../frames/styled.ts';
@@ -7,7 +8,7 @@ import { inShoppersWords } from '../gateway.ts';
 import { classesFor, isClickFor, submitEnclosingForm, type ContainerState } from './container.ts';
 import { fetchPageFonts } from './fonts.ts';
 import { watchTheme, withPageVariables } from './page-styles.ts';
-import { createSkeleton } from './skeleton.ts';
+import { skeletonOf } from './skeleton.ts';
 import type { Group, Member, Mounting } from './state.ts';
 import { ELEMENT_KINDS } from './types.ts';
 
@@ -50,7 +51,7 @@ export function mountFrame(
   let state: ContainerState = {};
   let classes: string[] = [];
 
-  const frame = new Frame<ElementProtocol & { events: { warning: string } }>({
+  const frame = new Frame<ElementProtocol>({
     gateway: gateway.origin,
     path: `/frames/${page}`,
     title: `Secure ${title} input frame`,
@@ -80,7 +81,7 @@ export function mountFrame(
     },
   });
   const { iframe } = frame;
-  const skeleton = group.options.loader !== 'never' && rows && createSkeleton(rows);
+  const skeleton = group.options.loader !== 'never' && rows && skeletonOf(group, member, rows);
   // One line stands in for a card field, at the height that its text will have.
   const lineSize = `height:1.2em;font-size:${member.options.style?.base?.fontSize ?? '14px'}`;
   const placeholder = styled('div', `display:block;${rows ? '' : lineSize}`, skeleton || '');
@@ -88,6 +89,7 @@ export function mountFrame(
 
   function showState(changes?: ContainerState): void {
     state = { ...state, ...changes };
+    // oxlint-disable-next-line no-restricted-properties -- It is not an element's.
     container.classList.remove(...classes);
     classes = signal.aborted ? [] : classesFor(state, member.options.classes);
     container.classList.add(...classes);
@@ -152,7 +154,7 @@ export function mountFrame(
     if (!placeholder.isConnected && !isInit) return;
 
     loadError = undefined;
-    placeholder.remove();
+    removeNode(placeholder);
     setStyles(iframe, 'position:static;visibility:inherit');
     finishLoading();
     emit('ready');
@@ -198,7 +200,7 @@ export function mountFrame(
       finishLoading();
       widths.disconnect();
       frame.destroy();
-      wrapper.remove();
+      removeNode(wrapper);
     },
   };
 

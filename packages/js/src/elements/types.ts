@@ -3,7 +3,7 @@ interface ElementKind {
   frame?: 'bank' | 'card' | 'contact' | 'payment';
   /** Completes "Secure … input frame", as Stripe's titles do. */
   title?: string;
-  /** The number of fields in each row of its skeleton, or 0 for the tabs. Without it, it is one line in the page's own box. */
+  /** The number of fields in each row of its skeleton, unless its options decide that. Without it, it is one line in the page's own box. */
   rows?: number[];
 }
 
@@ -11,7 +11,7 @@ const BANK: ElementKind = { frame: 'bank', title: 'bank' };
 const EMAIL: ElementKind = { frame: 'contact', title: 'email', rows: [1] };
 
 export const ELEMENT_KINDS: Record<string, ElementKind> = {
-  payment: { frame: 'payment', title: 'payment', rows: [0, 1, 2, 2] },
+  payment: { frame: 'payment', title: 'payment', rows: [] },
   card: { frame: 'card', title: 'card payment' },
   cardNumber: { frame: 'card', title: 'card number' },
   cardExpiry: { frame: 'card', title: 'expiration date' },

@@ -73,6 +73,10 @@ async function chooseMethod(frame: FrameLocator, type: string, timeout: number):
   if (await chosen.isVisible()) return;
   await untilShown(frame.locator(`form:has(${marks})`), timeout, NOT_LOADED);
 
+  const rest = frame.locator('.AccordionMore:enabled');
+  if ((await frame.locator(`[value="${type}"]`).count()) === 0 && (await rest.isVisible()))
+    await rest.press('Space', { timeout });
+
   const offered = await frame
     .locator(marks)
     .evaluateAll((all) => all.map((each) => each.getAttribute('value') ?? each.dataset['method']));
@@ -82,7 +86,9 @@ async function chooseMethod(frame: FrameLocator, type: string, timeout: number):
   }
   const choice = frame.locator(`:is(${choices})[value="${type}"]`);
   // By a key, since a click just after a scroll can land in the frame that was there before.
-  if ((await choice.count()) > 0) await choice.press('Space', { timeout });
+  if (await choice.isVisible()) await choice.press('Space', { timeout });
+  else if ((await choice.count()) > 0 && (await choice.isEnabled()))
+    await frame.locator('.Tab--more select').selectOption(type, { timeout });
   await untilShown(chosen, timeout, `The form of ${type} did not open. Is the element read-only?`);
 }
 

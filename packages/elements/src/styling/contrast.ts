@@ -1,0 +1,99 @@
+// A merchant's colours are kept as given, except where they would leave the chosen method unreadable.
+import { html, render } from 'lit/html.js';
+import { addRule } from './rules.ts';
+
+/** Red, green and blue, each from 0 to 1. */
+type Colour = number[];
+
+const BLACK = [0, 0, 0];
+const WHITE = [1, 1, 1];
+
+// WCAG's least contrast for text, and for shapes.
+const FOR_TEXT = 4.5;
+const FOR_SHAPES = 3;
+/** Below this, a colour that a rule asks for by name is taken for an oversight. */
+const BARELY_VISIBLE = 1.5;
+
+const PROBE = html`<div class="Tab Tab--selected">
+  <span class="TabIcon TabIcon--selected"><svg></svg></span><span class="TabLabel TabLabel--selected"></span>
+</div>`;
+
+function mix(from: Colour, to: Colour, share: number): Colour {
+  return from.map((channel, index) => channel + ((to[index] ?? 0) - channel) * share);
+}
+
+function luminance(colour: Colour): number {
+  const [red = 0, green = 0, blue = 0] = colour.map((channel) =>
+    channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4,
+  );
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+}
+
+function contrast(one: Colour, other: Colour): number {
+  const ratio = (luminance(one) + 0.05) / (luminance(other) + 0.05);
+  return Math.max(ratio, 1 / ratio);
+}
+
+function inkFor(background: Colour): Colour {
+  return contrast(WHITE, background) >= FOR_SHAPES ? WHITE : BLACK;
+}
+
+/** The colour, made just light or dark enough to be read. */
+function readable(colour: Colour, background: Colour): Colour {
+  for (let share = 0; share < 1; share += 0.02) {
+    const mixed = mix(colour, inkFor(background), share);
+    if (contrast(mixed, background) > FOR_TEXT + 0.1) return mixed;
+  }
+  return inkFor(background);
+}
+
+const asCss = (colour: Colour) => `rgb(${colour.map((each) => Math.round(each * 255)).join()})`;
+
+/** What any CSS colour looks like over `backdrop`. The browser converts it, as a mix of one colour. */
+function resolve(probe: HTMLElement, css: string, backdrop: Colour): Colour {
+  probe.style.color = `color-mix(in srgb, ${css}, ${css})`;
+  const numbers = getComputedStyle(probe).color.match(/-?[\d.]+(e-?\d+)?/g) ?? [];
+  const [red = 0, green = 0, blue = 0, alpha = 1] = numbers.map(Number);
+  const channels = [red, green, blue].map((channel) => Math.min(1, Math.max(0, channel)));
+  return mix(backdrop, channels, alpha);
+}
+
+function mendAccent(probe: HTMLElement, page: Colour): void {
+  const background = resolve(probe, 'var(--colorBackground)', page);
+  const primary = resolve(probe, 'var(--colorPrimary)', background);
+  const isDark = inkFor(background) === WHITE;
+  const ratio = contrast(primary, background);
+  const mended = asCss(readable(primary, background));
+  addRule(':root', { '--onPrimary': asCss(inkFor(primary)) });
+  // On a light form, many a brand's colour falls a little short of 4.5, and is still easy to read.
+  if (ratio < (isDark ? FOR_TEXT : FOR_SHAPES))
+    addRule(':root[data-theme]', { '--accentText': mended });
+  if (ratio < (isDark ? FOR_SHAPES : BARELY_VISIBLE))
+    addRule(':root[data-theme]', { '--accent': mended });
+}
+
+function mendSelectedTab(probe: HTMLElement, page: Colour): void {
+  render(PROBE, probe);
+  const [tab, icon, label] = Array.from(probe.querySelectorAll('.Tab, svg, .TabLabel'), (part) =>
+    getComputedStyle(part),
+  );
+  if (!tab || !icon || !label) return;
+  const background = resolve(probe, tab.backgroundColor, page);
+  const isLost = (css: string) =>
+    contrast(resolve(probe, css, background), background) < BARELY_VISIBLE;
+  const ink = asCss(inkFor(background));
+  if (isLost(label.color)) addRule('.Tab .TabLabel.TabLabel--selected', { color: ink });
+  if (isLost(icon.stroke)) addRule('.Tab .TabIcon.TabIcon--selected', { '--glyph': label.color });
+}
+
+/** Runs once the merchant's variables and rules are in place. */
+export function keepReadable(isOnDarkPage: boolean): void {
+  const probe = document.createElement('div');
+  // In the form, whose colour scheme decides a `light-dark()`.
+  document.querySelector('form')?.append(probe);
+  probe.hidden = true;
+  const page = isOnDarkPage ? BLACK : WHITE;
+  mendAccent(probe, page);
+  mendSelectedTab(probe, page);
+  probe.remove();
+}

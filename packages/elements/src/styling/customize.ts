@@ -1,0 +1,54 @@
+// All of `appearance` but the built-in themes. Each part of it takes effect, or gets a warning.
+import type { Appearance as StripeAppearance } from '@stripe/stripe-js';
+import type { ElementSettings } from '@tillframe/protocol/frames/element';
+import { isDarkPage } from '@tillframe/protocol/page-scheme';
+import { warnOfIgnored } from '../element/options.ts';
+import { keepReadable } from './contrast.ts';
+import styles from './customize.css?inline';
+import { clearRules } from './rules.ts';
+import { addMerchantRules } from './selectors.ts';
+import { addVariables } from './variables.ts';
+
+/** Every option, with its values where it is a choice. */
+const OPTIONS = new Map<string, unknown[] | null>(
+  Object.entries({
+    disableAnimations: [true, false],
+    inputs: ['spaced', 'condensed'],
+    labels: ['auto', 'above', 'floating'],
+    rules: null,
+    theme: ['stripe', 'night', 'flat', 'auto'],
+    variables: null,
+  } satisfies Record<keyof StripeAppearance, unknown>),
+);
+
+function warnOfUnknownOptions(appearance: object): void {
+  for (const [name, value] of Object.entries(appearance)) {
+    const choices = OPTIONS.get(name);
+    if (choices === undefined) warnOfIgnored(`The option appearance.${name}`);
+    else if (choices && value !== null && !choices.includes(value))
+      warnOfIgnored(`The value ${JSON.stringify(value)} of appearance.${name}`);
+  }
+}
+
+const OWN_COLOURS = /"(colorText|colorBackground|color|backgroundColor)":/;
+
+export function customize({ group, page }: ElementSettings): void {
+  const appearance = group.appearance ?? {};
+  const { theme, variables, rules = {}, labels, inputs, disableAnimations } = appearance;
+  const written = JSON.stringify(appearance);
+  warnOfUnknownOptions(appearance);
+
+  const { dataset } = document.documentElement;
+  // Such colours were chosen to go with Stripe's default theme, whatever the page is like.
+  if (theme !== 'auto' && theme !== dataset['theme'] && OWN_COLOURS.test(written))
+    dataset['theme'] = 'stripe';
+  dataset['labels'] =
+    labels === 'floating' || (inputs === 'condensed' && labels !== 'above') ? 'floating' : 'above';
+  dataset['inputs'] = String(inputs);
+  dataset['motion'] = String(!disableAnimations);
+
+  clearRules(styles);
+  addVariables({ ...(theme === 'auto' && { fontFamily: page.fontFamily }), ...variables }, written);
+  addMerchantRules(rules);
+  keepReadable(isDarkPage(page) || dataset['theme'] === 'night');
+}

@@ -1,0 +1,109 @@
+// Each shape has the box of the part that it stands for, under the same variables and rules.
+// `e2e/skeleton.spec.ts` holds these sizes to those of the frames' styles.
+import type { Appearance } from '@tillframe/protocol/frames/element';
+import { styled } from '../frames/styled.ts';
+
+type Child = HTMLElement | string;
+
+const FILL = 'background:#808a9d29';
+const BORDER = 'border:1px solid #808a9d29;border-radius:var(--borderRadius,8px)';
+const SIZING_PROPERTY = /^(padding|margin|fontSize|lineHeight|border(Width)?$)/;
+
+const units = (count: number) => `calc(var(--spacingUnit,4px)*${count})`;
+const ROW_GAP = `var(--gridRowSpacing,var(--spacingGridRow,${units(3.5)}))`;
+
+// Not `Array.from`, which Prototype.js replaces with one that takes no function.
+const times = (length: number, make: (index: number) => HTMLElement) =>
+  [...Array(length)].map((_, index) => make(index));
+
+export type Shapes = ReturnType<typeof skeletonShapes>;
+
+export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: Appearance) {
+  const isCondensed = inputs === 'condensed';
+  const isFloating = labels === 'floating' || (isCondensed && labels !== 'above');
+  const isJoined = isCondensed && isFloating;
+
+  /** In a frame, a rem is `fontSizeBase`. */
+  const box = (css: string, ...children: Child[]) =>
+    styled(
+      'div',
+      `all:unset;display:block;${css.replace(/([\d.]+)rem/g, 'calc($1*var(--rem))')}`,
+      ...children,
+    );
+
+  /** A box under the merchant's rules for that class. */
+  function part(name: string, css: string, ...children: Child[]): HTMLElement {
+    const sizes = Object.entries(rules)
+      .filter(([selectors]) => selectors.split(/\s*,\s*/).includes(name))
+      .flatMap(([, declarations]) => Object.entries(declarations))
+      .filter(([property]) => SIZING_PROPERTY.test(property))
+      .map(([property, value]) => `;${property.replace(/[A-Z]/g, '-$&')}:${String(value)}`);
+    return box(css + sizes.join(''), ...children);
+  }
+
+  const words = () => box(`${FILL};width:5rem;height:1lh;clip-path:inset(20% 0 round 4px)`);
+
+  function field(): HTMLElement {
+    const label = `line-height:1.25rem;margin-bottom:var(--labelSpacing,${units(1.5)})`;
+    const padding = isFloating ? units(4.25) : `calc(${units(3)} - 1px)`;
+    return box(
+      isJoined ? 'flex:1;margin-top:-1px' : 'flex:1',
+      isFloating ? '' : part('.Label', label, words()),
+      part('.Input', `${FILL};${BORDER};height:1lh;padding:${padding}`),
+    );
+  }
+
+  const tab = () =>
+    part(
+      '.Tab',
+      `${FILL};${BORDER};flex:1;height:calc(2.25rem + ${units(1)});padding:${units(2.25)}`,
+    );
+
+  return {
+    root() {
+      const root = box(
+        'display:flow-root;font:1rem/var(--fontLineHeight,1.25) var(--fontFamily,system-ui)',
+      );
+      for (const [name, value] of Object.entries(variables))
+        root.style.setProperty(`--${name}`, String(value));
+      root.style.setProperty('--rem', 'var(--fontSizeBase,16px)');
+      return root;
+    },
+
+    /** By the number of fields in each row. */
+    fields: (rows: number[]) =>
+      box(
+        `display:grid;gap:${isJoined ? 0 : isCondensed ? units(2) : ROW_GAP}`,
+        ...rows
+          .filter(Boolean)
+          .map((length) => box(`display:flex;gap:${units(3)}`, ...times(length, field))),
+      ),
+
+    /** Unseen words, about as many as the terms of a saved card have, so that they wrap alike. */
+    terms: () =>
+      box(
+        `visibility:hidden;font-size:.8125rem;line-height:1.4;margin-top:${ROW_GAP}`,
+        'terms '.repeat(14),
+      ),
+
+    tabs: () =>
+      box(`display:flex;gap:${units(2)};margin-bottom:calc(${ROW_GAP} + 4px)`, ...times(3, tab)),
+
+    /** The first item holds `form`. */
+    accordion(length: number, isSpaced: boolean | undefined, form: Child[]) {
+      const gap = isSpaced
+        ? `var(--accordionItemSpacing,${units(2.5)})`
+        : '-1px;border-top-color:#0000';
+      return times(length, (index) =>
+        part(
+          '.AccordionItem',
+          `${BORDER};padding:${units(4)};margin-top:${index ? gap : 0}`,
+          box('line-height:1.25rem', words()),
+          index === 0 && form.length > 0
+            ? box(`font-size:1rem;padding-top:${units(4)}`, ...form)
+            : '',
+        ),
+      );
+    },
+  };
+}

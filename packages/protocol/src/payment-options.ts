@@ -1,0 +1,32 @@
+// The readings of the Payment Element's options that its frame and its skeleton have to agree on.
+
+/** How many methods an accordion shows before "More". A count of 0 shows them all. */
+export function visibleCountOf({ visibleAccordionItemsCount = 5 }): number {
+  return visibleAccordionItemsCount || Infinity;
+}
+
+/** Follows a path into the `fields` option. A setting on any level holds for all below it. */
+export function visibilityOf(
+  { fields }: { fields?: Record<string, unknown> },
+  type: string,
+  ...path: string[]
+): unknown {
+  const follow = (start: unknown) =>
+    ['billingDetails', ...path].reduce(
+      (node, key) => (typeof node === 'object' && node ? Reflect.get(node, key) : node),
+      start,
+    );
+  return follow(fields?.[type]) ?? follow(fields);
+}
+
+/** The options of `elements()` that describe the intent which the page's server will create. */
+export const DEFERRED_OPTION =
+  /^(mode|amount|currency|capture_method|setup_future_usage|(allowed_|excluded_)?payment_method_types)$/;
+
+/** Stripe.js takes both spellings of an option. */
+export function inSnakeCase(options: object): [string, unknown][] {
+  return Object.entries(options).map(([name, value]) => [
+    name.replace(/[A-Z]/g, '_$&').toLowerCase(),
+    value,
+  ]);
+}
