@@ -1,10 +1,13 @@
-import type { StripeAddressElementChangeEvent } from '@stripe/stripe-js';
+import type {
+  AddressElementGetValueOptions,
+  StripeAddressElementChangeEvent,
+} from '@stripe/stripe-js';
 import { misuse } from '../errors.ts';
 import { plain } from '../plain.ts';
 import { findContainer } from './container.ts';
 import { createEmitter, type Subscribable } from './emitter.ts';
 import { mountFrame } from './mounting.ts';
-import { sources, updateAll, type Group, type Member } from './state.ts';
+import { shareAddresses, sources, updateAll, type Group, type Member } from './state.ts';
 import { ELEMENT_KINDS } from './types.ts';
 
 type AddressValue = Pick<StripeAddressElementChangeEvent, 'complete' | 'isNewAddress' | 'value'>;
@@ -19,15 +22,20 @@ export interface AnyElement extends Subscribable<AnyElement> {
   blur: () => void;
   clear: () => void;
   collapse: () => AnyElement;
-  getValue: () => Promise<AddressValue>;
+  getValue: (options?: AddressElementGetValueOptions) => Promise<AddressValue>;
 }
 
 export function createElement(group: Group, member: Member): AnyElement {
   const { type } = member;
   const [events, emitEvent] = createEmitter(() => element);
-  const emit = (event: string, detail?: object) =>
-    emitEvent(event, { elementType: type, ...detail });
+  // Our own handlers are apart, where the page's `off('change')` cannot remove them.
+  const [ownEvents, emitOwn] = createEmitter(() => undefined);
   let lastChange: AddressValue | undefined;
+
+  function emit(event: string, detail: object = {}): boolean {
+    emitOwn(event, detail);
+    return emitEvent(event, { elementType: type, ...detail });
+  }
 
   function mounting() {
     return group.members.has(member)
@@ -76,15 +84,26 @@ export function createElement(group: Group, member: Member): AnyElement {
     blur: command('blur'),
     clear: command('clear'),
     collapse: command('collapse'),
-    async getValue() {
+    async getValue(options) {
       // It shows the errors, as Stripe's does, and any `change` arrives before its reply.
-      await mounting()?.request('submit', null);
+      const result = await mounting()?.request('submit', null);
       const { complete, isNewAddress, value } =
         lastChange ?? misuse('getValue() needs an element that is mounted.');
-      return { complete, isNewAddress, value };
+      const state = options?.format === 'localized' && !result?.error && result?.localizedState;
+      return {
+        complete,
+        isNewAddress,
+        value: state ? { ...value, address: { ...value.address, state } } : value,
+      };
     },
   };
-  element.on('change', (change: AddressValue) => (lastChange = change));
+  ownEvents.on('ready', () => shareAddresses(group));
+  ownEvents.on('change', (change: StripeAddressElementChangeEvent) => {
+    lastChange = change;
+    if (type !== 'address') return;
+    member.address = change;
+    shareAddresses(group);
+  });
   group.members.add(member);
   sources.set(element.mount, { group, member });
   return element;
