@@ -1,6 +1,6 @@
 // The npm entry. Importing it does nothing, and it bundles none of the SDK: that comes from the gateway.
+// It imports no code, so that it is built as one file.
 import type { Stripe, StripeConstructorOptions } from '@stripe/stripe-js';
-import { nativeProperty, removeNode } from './built-ins.ts';
 
 export type Tillframe = Stripe;
 
@@ -59,13 +59,14 @@ function injectScript(src: string, nonce = ''): Promise<TillframeConstructor> {
       clearTimeout(timer);
       const loaded = loadedScript();
       if (loaded) return resolve(loaded);
-      removeNode(script);
+      script.parentNode?.removeChild(script);
       reject(new Error(`Failed to load Tillframe from ${src}. Is the gateway running there?`));
     }
     script.addEventListener('load', finish);
     script.addEventListener('error', finish);
     Object.assign(script, { nonce, src: trusted(src) });
-    nativeProperty(document, 'head').append(script);
+    // Not `document.head`, which an element with that name can hide.
+    document.querySelector('head')?.append(script);
   });
 }
 

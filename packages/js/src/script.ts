@@ -16,6 +16,6 @@ function Tillframe(key: string, options?: Partial<TillframeOptions>) {
 Tillframe.version = 'endive';
 
 window.Tillframe = Tillframe;
-// Stripe.js itself may be there. An element with that id is not it, though `typeof` can say 'function'.
-if (!(window.Stripe instanceof Function)) window.Stripe = Tillframe;
+// What the page has put there stays. An element with that id is only inherited, and gives way.
+if (!(Object.hasOwn(window, 'Stripe') && window.Stripe)) window.Stripe = Tillframe;
 defineTag(ownUrl);
