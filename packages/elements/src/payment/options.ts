@@ -51,21 +51,14 @@ const paymentOptions = v.object({
 export type Layout = v.InferOutput<typeof layout>;
 export type PaymentOptions = v.InferOutput<typeof paymentOptions>;
 
-const FIELD_OPTION =
-  /^(\w+\.)?billingDetails(\.(name|email|phone|address(\.(country|postalCode|state|city|line[12]))?))?:(auto|never|always|if_required)$/;
-
-function warnOfUnknownFields(given: unknown, ...path: string[]): void {
-  if (typeof given === 'object') {
-    for (const [name, inner] of Object.entries(given ?? {}))
-      warnOfUnknownFields(inner, ...path, name);
-  } else if (!FIELD_OPTION.test(`${path.join('.')}:${typeof given === 'string' && given}`))
-    warnOfIgnored(`The option fields.${path.join('.')}, or its value,`);
-}
-
 export function readPaymentOptions(given: object): PaymentOptions {
   // `wallets` can only hide wallets, and there are none to show.
   const options = readOptions(paymentOptions, given, ['wallets']);
-  warnOfUnknownFields(options.fields ?? {});
+  if (options.fields || options.terms)
+    import('./option-warnings.ts').then(
+      ({ warnOfUnknownChoices }) => warnOfUnknownChoices(options),
+      () => {},
+    );
   return options;
 }
 

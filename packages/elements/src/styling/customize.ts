@@ -39,6 +39,7 @@ export function customize({ group, page }: ElementSettings): void {
   warnOfUnknownOptions(appearance);
 
   const { dataset } = document.documentElement;
+  if (theme === 'flat') dataset['theme'] = theme;
   // Such colours were chosen to go with Stripe's default theme, whatever the page is like.
   if (theme !== 'auto' && theme !== dataset['theme'] && OWN_COLOURS.test(written))
     dataset['theme'] = 'stripe';
