@@ -14,6 +14,12 @@ export interface Abilities {
   keepsMethods: boolean;
   /** Its captures, refunds and reversals carry the card's number, so the vault keeps that for them. */
   needsCardForFollowUps?: boolean;
+  /** Each message needs a number from the gateway's counter, which its repeats keep. */
+  needsTraceNumbers?: boolean;
+  /** It is told the description, the statement descriptor and the like. */
+  wantsOrder?: boolean;
+  /** A hold can be captured or canceled there, and `inquire` tells of that. */
+  reportsHolds?: boolean;
 }
 
 export const SANDBOX_ABILITIES: Abilities = {

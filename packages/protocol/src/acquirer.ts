@@ -8,12 +8,34 @@ import type { ThreeDSecureDetails } from './objects/charge.ts';
 import type { FutureUsage } from './objects/intent.ts';
 import type { CustomerAcceptance } from './objects/mandate.ts';
 import type { CardChecks } from './objects/payment-method.ts';
-import type { BillingDetails } from './objects/shared.ts';
+import type { Refund } from './objects/refund.ts';
+import type { BillingDetails, Shipping } from './objects/shared.ts';
+
+/** Whether the same request may get another answer later. */
+export type AnswerKind = 'temporary' | 'final';
+
+export class AcquirerError extends Error {
+  /** `answer` is set where the acquirer did answer, so that the failure is no sign of an outage. */
+  constructor(
+    message?: string,
+    readonly answer?: AnswerKind,
+  ) {
+    super(message);
+  }
+}
 
 /** The request certainly had no effect: it could not be sent, or the acquirer turned it away. */
-export class Refused extends Error {
+export class Refused extends AcquirerError {
   override name = 'Refused';
 }
+
+/** The acquirer answered, and its answer does not say what became of the money. */
+export class Inconclusive extends AcquirerError {
+  override name = 'Inconclusive';
+}
+
+/** A trace number has six digits, and starts again at 1. */
+export const LAST_TRACE_NUMBER = 999_999;
 
 /** Names one attempt. Every call with the same reference is about the same money. */
 export interface Reference {
@@ -47,23 +69,45 @@ export interface Original {
   /** When the attempt began. Unlike `at`, it is the same in every message. */
   openedAt: number;
   receipt?: Receipt;
+  /** For an acquirer that `needsTraceNumbers`. Release 0.1.0 stored none, and derived it from the reference. */
+  traceNumber?: number;
+}
+
+/** What the merchant has said of a payment, for an acquirer that `wantsOrder`. */
+export interface Order {
+  description: string | null;
+  receiptEmail: string | null;
+  shipping: Shipping | null;
+  descriptor: string | null;
+  descriptorSuffix: string | null;
 }
 
 export interface FollowUp extends Message {
   original: Original;
   /** The same request may have been sent before. */
   isRepeat?: boolean;
+  /** An earlier send got an inconclusive answer, so "duplicate" does not prove that it was accepted. */
+  wasInconclusive?: boolean;
+  /** This message's own, the same in each repeat. */
+  traceNumber?: number;
+  /** For an acquirer that `needsCardForFollowUps`, while the vault has it. It has no CVC. */
+  card?: Card;
 }
 
 export interface AuthorizationRequest extends Purchase, Original {
   method: Pick<MethodDefinition, 'type' | 'label' | 'flow' | 'settlesLater'> & {
     billing: BillingDetails;
     card?: Card;
+    /** The network that was chosen for a co-branded card. */
+    preferredNetwork?: string;
     /** The fields of any other method, its bank numbers included. */
     values: FieldValues;
     /** The account has yet to be proved by microdeposits. */
     isUnverified: boolean;
   };
+  order?: Order;
+  /** An earlier send had an unknown outcome. */
+  isRepeat?: boolean;
   /** How long the shopper has to act, and how long after that money may still arrive. */
   timeToActMs: number;
   graceMs: number;
@@ -89,6 +133,13 @@ export interface Decline {
   /** One of Stripe's decline codes, `expired` where the shopper's time ran out, or `authentication_failed`. */
   code: string;
   networkCode?: string;
+  /** One of Stripe's advice codes. Without it, the decline code decides. */
+  advice?: string;
+  networkAdvice?: string;
+  /** The answer is not one that we know, so the gateway reverses the attempt as well. */
+  needsReversal?: boolean;
+  /** The payment was canceled at the acquirer, with one of Stripe's cancellation reasons or with none. */
+  cancellation?: { reason: string | null };
   /** The acquirer stopped it as fraud, and the issuer never saw it. */
   isBlocked?: boolean;
   /** The account cannot be debited under this mandate again. */
@@ -112,6 +163,12 @@ export interface Approval extends Assessment, Settlement {
   /** The fields of the account that paid, for a request that `wantsAccount`. */
   account?: FieldValues;
   receipt?: Receipt;
+  /** The card as the acquirer has it. Its expiry may be newer than the gateway's. */
+  card?: { last4: string; expMonth: number; expYear: number };
+  /** When a hold lapses, in milliseconds. */
+  captureBefore?: number;
+  /** Set for a hold that has been captured at the acquirer. */
+  capturedAmount?: number;
 }
 
 /** Of a payment that is still open. */
@@ -153,7 +210,8 @@ export type Preliminary =
   /** It does not take such a payment, and a backup may. */
   | { status: 'unsupported'; reason: string };
 
-export type Capture = ({ status: 'captured' } & Settlement) | { status: 'closed' };
+/** `amount` is set where the hold had been captured at the acquirer already, for another amount. */
+export type Capture = ({ status: 'captured'; amount?: number } & Settlement) | { status: 'closed' };
 
 export interface RefundAnswer {
   status: 'pending' | 'succeeded' | 'failed';
@@ -214,8 +272,20 @@ export interface Operations {
     answer: { triesLeft: number };
   };
   /** Takes up to the amount that is held, and releases the rest. */
-  capture: { request: FollowUp & { amount: number }; answer: Capture };
-  refund: { request: FollowUp & { refund: string; amount: number }; answer: RefundAnswer };
+  capture: {
+    request: FollowUp & { amount: number; order?: Order; merchantName?: string };
+    answer: Capture;
+  };
+  /** `isKnown` says that the acquirer has reported this refund before, so it is only to be looked up. */
+  refund: {
+    request: FollowUp & {
+      refund: string;
+      amount: number;
+      reason?: Refund['reason'];
+      isKnown?: boolean;
+    };
+    answer: RefundAnswer;
+  };
   listClaims: { request: FollowUp; answer: Claims };
   answerDispute: { request: FollowUp & DisputeResponse; answer: Claims };
 
@@ -261,6 +331,8 @@ export interface Acquirer {
   abilities?: Abilities;
   /** A notification only says "ask about this", so it may be repeated, late or lost. */
   onNotification: (listener: (notification: Notification) => Promise<void>) => void;
+  /** Hands it the gateway's counter, for the messages that belong to no payment. */
+  useTraceCounter?: (next: () => Promise<number>) => void;
   /** Turns a webhook into notifications. Resolves to whether the acquirer had signed it. */
   takeWebhook?: (body: string, headers: Headers) => Promise<boolean>;
   /** Pages to serve under `/sandbox/`. */

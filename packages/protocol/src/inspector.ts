@@ -26,6 +26,20 @@ export type LinkRow = PaymentLink & { created: number; sells: string; amount_tot
 /** `outcome` also tells of what came after the session: a failed debit, a refund, a dispute. */
 export type OrderRow = CheckoutSession & { outcome: string };
 
+/** A call to an acquirer that keeps failing. Once it is `stuck`, it waits for an operator. */
+export interface FailingOperation {
+  /** Such as `refund:re_…`. */
+  id: string;
+  status: 'retrying' | 'stuck';
+  account: string;
+  payment: string;
+  acquirer: string;
+  /** When it first failed, in seconds. */
+  created: number;
+  tries: number;
+  cause: string;
+}
+
 export interface PaymentPage {
   payment: Payment;
   charge?: Charge;

@@ -1,20 +1,21 @@
-import { Refused } from '@tillframe/protocol/acquirer';
+import { Refused, type FollowUp } from '@tillframe/protocol/acquirer';
 import type { IsoMessage } from '@tillframe/protocol/iso8583/codec';
 import { encodeMoney } from '@tillframe/protocol/iso8583/money';
 import type { Adapter } from '../on-demand.ts';
-import { captureOf, refundAnswerOf, reversalOf, verdictOf } from './answers.ts';
+import { captureOf, refundAnswerOf, resultOfAdvice, reversalOf, verdictOf } from './answers.ts';
 import { Connection } from './connection.ts';
 import { authorization, cardCheck, completion, refund, reversal } from './messages.ts';
 import type { HostSettings } from './settings.ts';
 
-export function createAdapter(host: HostSettings): Adapter {
+export function createAdapter(host: HostSettings, nextTraceNumber: () => Promise<number>): Adapter {
   let connection: Connection | undefined;
   let isStopped = false;
 
   /** A connection that was lost is made anew for the next message. */
   async function exchange(request: IsoMessage, signal?: AbortSignal): Promise<IsoMessage> {
     if (isStopped) throw new Refused('The gateway is stopping.');
-    const current = connection?.isClosed === false ? connection : new Connection(host);
+    const current =
+      connection?.isClosed === false ? connection : new Connection(host, nextTraceNumber);
     connection = current;
     await current.opened;
     return current.exchange(request, signal);
@@ -24,9 +25,14 @@ export function createAdapter(host: HostSettings): Adapter {
     return verdictOf(request, await exchange(request, signal));
   }
 
+  async function advise(request: FollowUp, advice: IsoMessage, signal?: AbortSignal) {
+    return resultOfAdvice(request, advice, await exchange(advice, signal));
+  }
+
   return {
     operations: {
-      checkCard: (inquiry, signal) => verdictOn(cardCheck(host, inquiry), signal),
+      checkCard: async (inquiry, signal) =>
+        verdictOn(cardCheck(host, inquiry, await nextTraceNumber()), signal),
 
       async authorize(request, signal) {
         const { card, billing, type } = request.method;
@@ -40,13 +46,13 @@ export function createAdapter(host: HostSettings): Adapter {
         // A verification holds nothing, and what the fields cannot carry was never sent.
         if (request.original.purpose === 'setup' || !encodeMoney(request.original))
           return { returnedAmount: 0 };
-        return reversalOf(request, await exchange(reversal(host, request), signal));
+        return reversalOf(request, await advise(request, reversal(host, request), signal));
       },
 
       capture: async (request, signal) =>
-        captureOf(await exchange(completion(host, request), signal)),
+        captureOf(request, await advise(request, completion(host, request), signal)),
       refund: async (request, signal) =>
-        refundAnswerOf(await exchange(refund(host, request), signal)),
+        refundAnswerOf(request, await advise(request, refund(host, request), signal)),
       play: async () => ({ wasPlayed: false }),
     },
 

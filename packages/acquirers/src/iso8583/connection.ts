@@ -1,5 +1,4 @@
 // One socket to the host, with any number of requests in flight. Answers may come in any order.
-import { randomInt } from 'node:crypto';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { Refused } from '@tillframe/protocol/acquirer';
@@ -31,12 +30,12 @@ function keyOf(message: IsoMessage): string {
   return plainType(message).startsWith('08') ? `${type}/${trace}` : `${type}/${trace}/${reference}`;
 }
 
-function networkRequest(code: string): IsoMessage {
+function networkRequest(code: string, traceNumber: number): IsoMessage {
   return {
     type: TYPE.network,
     fields: {
       [FIELD.sentAt]: timestamp(Date.now()),
-      [FIELD.traceNumber]: String(randomInt(1, 1_000_000)).padStart(6, '0'),
+      [FIELD.traceNumber]: String(traceNumber).padStart(6, '0'),
       [FIELD.networkCode]: code,
     },
   };
@@ -56,9 +55,12 @@ export class Connection {
   readonly #reader = new FrameReader();
   /** A job and a request may both wait for one answer. */
   readonly #waiters = new Map<string, Set<Waiter>>();
+  readonly #nextTraceNumber: () => Promise<number>;
   #quiet?: NodeJS.Timeout;
+  #closedBecause?: string;
 
-  constructor(settings: HostSettings) {
+  constructor(settings: HostSettings, nextTraceNumber: () => Promise<number>) {
+    this.#nextTraceNumber = nextTraceNumber;
     this.#timing = { ...USUAL_TIMING, ...settings.timing };
     this.#socket = dial(settings)
       .setNoDelay(true)
@@ -74,7 +76,7 @@ export class Connection {
 
   exchange(request: IsoMessage, signal?: AbortSignal): Promise<IsoMessage> {
     if (this.isClosed || signal?.aborted)
-      return Promise.reject(new Refused('The message was not sent.'));
+      return Promise.reject(new Refused(this.#closedBecause ?? 'The message was not sent.'));
     const frame = encodeFrame(request);
     const key = keyOf(request);
     const waiters = this.#waiters.get(key) ?? new Set();
@@ -93,6 +95,7 @@ export class Connection {
 
   /** Whatever is in flight then has an unknown outcome. */
   close(cause: string): void {
+    this.#closedBecause ??= cause;
     clearTimeout(this.#quiet);
     this.#socket.destroy();
     for (const key of this.#waiters.keys()) {
@@ -110,8 +113,14 @@ export class Connection {
 
   /** Rejects once it has closed a connection on which the host did not agree. */
   async #manage(code: string, limitMs: number): Promise<void> {
+    const traceNumber = await this.#nextTraceNumber().catch((error: unknown) => {
+      this.close('No trace number could be drawn.');
+      throw error;
+    });
     const limit = setTimeout(() => this.close('The host is silent.'), limitMs);
-    const { fields } = await this.exchange(networkRequest(code)).finally(() => clearTimeout(limit));
+    const { fields } = await this.exchange(networkRequest(code, traceNumber)).finally(() =>
+      clearTimeout(limit),
+    );
     if (fields[FIELD.responseCode] === RESPONSE.approved) return;
     const cause = `The host answered ${fields[FIELD.responseCode]} to the network message ${code}.`;
     this.close(cause);

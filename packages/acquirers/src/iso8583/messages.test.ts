@@ -21,7 +21,7 @@ async function sent(operation, request) {
   return decodeAll(host.bytes()).at(-1);
 }
 
-// A node of a later release must derive the same two, or it could not reverse what this one has sent.
+// Release 0.1.0 derived both from the reference. Its payments can be followed up only with these two.
 const [TRACE, RETRIEVAL] = ['756822', '10XGLJKF3C2C'];
 
 const COMMON = {
@@ -120,6 +120,37 @@ test.for([
     90: originalData('0200'),
     ...fields,
   });
+});
+
+test.for(['capture', 'refund', 'reverse'])(
+  'a %s has its own stored trace number, and carries its original’s and the card',
+  async (operation) => {
+    const { original, ...message } = followUpOn(cardPayment(APPROVED));
+    const fields = await sent(operation, {
+      ...message,
+      original: { ...original, traceNumber: 41 },
+      traceNumber: 42,
+      card: { number: '4242424242424242', expMonth: 3, expYear: 2044 },
+      amount: 500,
+      refund: 're_1',
+    });
+    expect(fields).toMatchObject({ 2: '4242424242424242', 11: '000042', 14: '4403' });
+    expect(fields[90].slice(0, 10)).toBe('0200000041');
+  },
+);
+
+test.for([
+  [{ descriptor: 'ZOE BEANS' }, 'ZOE BEANS'],
+  [{ descriptorSuffix: 'ORDER 7' }, 'Cafe Zoe* ORDER 7'],
+  [
+    { descriptor: 'A VERY LONG SHOP NAME', descriptorSuffix: 'ORDER 7' },
+    'A VERY LONG SHOP* ORDER 7',
+  ],
+])('the descriptor %j is in field 43, of a sale and of a completion', async ([order, name]) => {
+  const sale = cardPayment({ ...APPROVED, order });
+  const capture = { ...followUpOn(sale), amount: 500, order, merchantName: sale.merchantName };
+  const messages = [await sent('authorize', sale), await sent('capture', capture)];
+  expect(messages.map((fields) => fields[43].trim())).toEqual([name, name]);
 });
 
 test('we read a response that the other library wrote', async () => {

@@ -1,7 +1,14 @@
-// The messages that the gateway sends. Each identifier is derived from a reference, so that any node
-// can repeat, complete or reverse what another has sent.
+// The messages that the gateway sends. A trace number comes from the gateway's counter, and the rest is
+// derived from a reference, so that any node can repeat, complete or reverse what another has sent.
 import { createHash, randomUUID } from 'node:crypto';
-import type { AuthorizationRequest, FollowUp, RequestOf } from '@tillframe/protocol/acquirer';
+import {
+  LAST_TRACE_NUMBER,
+  type AuthorizationRequest,
+  type FollowUp,
+  type Order,
+  type RequestOf,
+} from '@tillframe/protocol/acquirer';
+import type { Card } from '@tillframe/protocol/card-directory';
 import type { Fields, IsoMessage } from '@tillframe/protocol/iso8583/codec';
 import {
   CONDITION,
@@ -18,9 +25,10 @@ import type { HostSettings } from './settings.ts';
 
 type CardInquiry = RequestOf<'checkCard'>;
 
-function traceNumberOf(name: string): string {
-  const drawn = createHash('sha256').update(`trace/${name}`).digest().readUInt32BE();
-  return String((drawn % 999_999) + 1).padStart(6, '0');
+/** What release 0.1.0 sent has no stored number. Its follow-ups and repeats derive the one that it had. */
+function traceNumberOf(stored: number | undefined, name: string): string {
+  const hashed = () => createHash('sha256').update(`trace/${name}`).digest().readUInt32BE();
+  return String(stored ?? (hashed() % LAST_TRACE_NUMBER) + 1).padStart(6, '0');
 }
 
 /** Twelve letters and digits: 62 bits, where twelve digits would collide within a million payments. */
@@ -43,12 +51,17 @@ function moneyFields(money: Money): Fields {
 }
 
 /** `name` is that of the transaction, and `openedAt` its time. */
-function commonFields(host: HostSettings, name: string, openedAt: number): Fields {
+function commonFields(
+  host: HostSettings,
+  name: string,
+  openedAt: number,
+  traceNumber: number | undefined,
+): Fields {
   const time = timestamp(openedAt);
   return {
     [FIELD.processingCode]: PROCESSING.purchase,
     [FIELD.sentAt]: time,
-    [FIELD.traceNumber]: traceNumberOf(name),
+    [FIELD.traceNumber]: traceNumberOf(traceNumber, name),
     [FIELD.localTime]: time.slice(4),
     [FIELD.localDate]: time.slice(0, 4),
     [FIELD.institution]: host.institution,
@@ -58,10 +71,23 @@ function commonFields(host: HostSettings, name: string, openedAt: number): Field
   };
 }
 
-function cardFields({ card, billing: { address } }: CardInquiry, payment?: string): Fields {
+function numberFields(card: Card): Fields {
   return {
     [FIELD.cardNumber]: card.number,
     [FIELD.expiry]: String((card.expYear % 100) * 100 + card.expMonth),
+  };
+}
+
+/** Field 43 begins with the name that the cardholder's statement shows. */
+function statementName(merchantName: string, order?: Order): string {
+  // A long name gives way to the suffix, which is what tells one purchase from another.
+  const suffix = order?.descriptorSuffix ? `* ${inAscii(order.descriptorSuffix, 22)}` : '';
+  return inAscii(order?.descriptor ?? merchantName, 25 - suffix.length) + suffix;
+}
+
+function cardFields({ card, billing: { address } }: CardInquiry, payment?: string): Fields {
+  return {
+    ...numberFields(card),
     [FIELD.entryMode]: ENTRY_MODE.keyed,
     [FIELD.privateData]: encodePrivateData({
       payment,
@@ -76,8 +102,12 @@ function verificationFields({ currency }: HostSettings): Fields {
   return { ...moneyFields({ amount: 0, currency }), [FIELD.condition]: CONDITION.verification };
 }
 
-export function cardCheck(host: HostSettings, inquiry: CardInquiry): IsoMessage {
-  const common = commonFields(host, randomUUID(), Date.now());
+export function cardCheck(
+  host: HostSettings,
+  inquiry: CardInquiry,
+  traceNumber: number,
+): IsoMessage {
+  const common = commonFields(host, randomUUID(), Date.now(), traceNumber);
   return {
     type: TYPE.authorization,
     fields: { ...common, ...cardFields(inquiry), ...verificationFields(host) },
@@ -93,15 +123,15 @@ export function authorization(
   request: AuthorizationRequest,
   inquiry: CardInquiry,
 ): IsoMessage {
-  const { reference, openedAt, purpose, offSession, merchantName } = request;
+  const { reference, openedAt, purpose, offSession, merchantName, order, traceNumber } = request;
   return {
     type: typeFor(request),
     fields: {
-      ...commonFields(host, reference.attempt, openedAt),
+      ...commonFields(host, reference.attempt, openedAt, traceNumber),
       ...cardFields(inquiry, reference.attempt),
       [FIELD.entryMode]: offSession ? ENTRY_MODE.onFile : ENTRY_MODE.keyed,
       [FIELD.condition]: offSession ? CONDITION.shopperAway : CONDITION.online,
-      [FIELD.merchantName]: inAscii(merchantName, 25),
+      [FIELD.merchantName]: statementName(merchantName, order),
       ...(purpose === 'setup' ? verificationFields(host) : moneyFields(request)),
     },
   };
@@ -111,7 +141,7 @@ export function authorization(
 function originalData(host: HostSettings, { reference, original }: FollowUp): string {
   return [
     typeFor(original),
-    traceNumberOf(reference.attempt),
+    traceNumberOf(original.traceNumber, reference.attempt),
     timestamp(original.openedAt),
     (host.institution ?? '').padStart(11, '0'),
     '0'.repeat(11),
@@ -119,11 +149,12 @@ function originalData(host: HostSettings, { reference, original }: FollowUp): st
 }
 
 function advice(host: HostSettings, type: string, request: FollowUp, own: Fields): IsoMessage {
-  const { reference, original, at, isRepeat } = request;
+  const { reference, original, at, isRepeat, traceNumber, card } = request;
   return {
     type: isRepeat ? repeatOf(type) : type,
     fields: {
-      ...commonFields(host, reference.attempt, original.openedAt),
+      ...commonFields(host, reference.attempt, original.openedAt, traceNumber),
+      ...(card && numberFields(card)),
       [FIELD.sentAt]: timestamp(at),
       [FIELD.approvalCode]: original.receipt?.['approvalCode'],
       [FIELD.privateData]: encodePrivateData({ payment: reference.attempt }),
@@ -134,9 +165,15 @@ function advice(host: HostSettings, type: string, request: FollowUp, own: Fields
 }
 
 export function completion(host: HostSettings, request: RequestOf<'capture'>): IsoMessage {
+  const { order, merchantName = '' } = request;
+  const hasDescriptor = order?.descriptor || order?.descriptorSuffix;
   return advice(host, TYPE.financialAdvice, request, {
     ...moneyFields({ ...request.original, amount: request.amount }),
-    [FIELD.traceNumber]: traceNumberOf(`${request.reference.attempt}/completion`),
+    [FIELD.traceNumber]: traceNumberOf(
+      request.traceNumber,
+      `${request.reference.attempt}/completion`,
+    ),
+    [FIELD.merchantName]: hasDescriptor ? statementName(merchantName, order) : undefined,
   });
 }
 
@@ -146,7 +183,7 @@ export function refund(host: HostSettings, request: RequestOf<'refund'>): IsoMes
   return advice(host, TYPE.financialAdvice, request, {
     ...moneyFields({ ...original, amount }),
     [FIELD.processingCode]: PROCESSING.refund,
-    [FIELD.traceNumber]: traceNumberOf(request.refund),
+    [FIELD.traceNumber]: traceNumberOf(request.traceNumber, request.refund),
     [FIELD.retrievalReference]: retrievalReferenceOf(request.refund),
     [FIELD.privateData]: encodePrivateData({
       payment: reference.attempt,

@@ -1,10 +1,9 @@
 import { Agent as HttpAgent } from 'node:http';
 import { Agent as HttpsAgent } from 'node:https';
-import { Refused } from '@tillframe/protocol/acquirer';
 import { Stripe } from 'stripe';
 import type { Adapter } from '../on-demand.ts';
 import { answerDispute, listClaims } from './disputes.ts';
-import { describe } from './errors.ts';
+import { failureOf } from './errors.ts';
 import { authorize, capture, checkCard, inquire, reverse } from './payments.ts';
 import { refund } from './refunds.ts';
 import type { UpstreamSettings } from './settings.ts';
@@ -24,7 +23,7 @@ export function createAdapter(settings: UpstreamSettings): Adapter {
   ) {
     return (...args: Args) =>
       perform(stripe, ...args).catch((error: unknown) => {
-        throw error instanceof Refused ? error : new Error(describe(error));
+        throw failureOf(error);
       });
   }
 

@@ -3,8 +3,12 @@ import type { Claims, DisputeReport } from '@tillframe/protocol/claims';
 import { disputeEvidence, writtenEvidence } from '@tillframe/protocol/objects/dispute';
 import type { Stripe } from 'stripe';
 import { intentIdOf } from './intents.ts';
+import { DAY_MS, refundsMadeThere } from './refunds.ts';
 
-const DAY_MS = 86_400_000;
+/** For this long after it was opened, a lost case is looked at for a late win. */
+const LATE_WIN_MS = 180 * DAY_MS;
+
+const SPECIAL_CASES = ['block', 'compliance', 'resolution'] as const;
 
 const PROGRAMMES = [
   'mastercard_compliance',
@@ -14,13 +18,15 @@ const PROGRAMMES = [
 
 const OUTCOMES: Record<string, DisputeReport['outcome']> = {
   lost: 'lost',
+  prevented: 'prevented',
   warning_closed: 'won',
   won: 'won',
 };
 
 function caseTypeOf({ status, payment_method_details }: Stripe.Dispute): DisputeReport['caseType'] {
   if (status.startsWith('warning_')) return 'inquiry';
-  return payment_method_details?.card?.case_type === 'compliance' ? 'compliance' : 'chargeback';
+  const given = payment_method_details?.card?.case_type;
+  return SPECIAL_CASES.find((name) => name === given) ?? 'chargeback';
 }
 
 function reportOf(dispute: Stripe.Dispute): DisputeReport {
@@ -33,21 +39,33 @@ function reportOf(dispute: Stripe.Dispute): DisputeReport {
     programme: PROGRAMMES.find((name) => dispute.enhanced_eligibility_types.includes(name)),
     dueBy: (dispute.evidence_details.due_by || dispute.created) * 1000,
     outcome: OUTCOMES[dispute.status] ?? null,
+    isWithdrawn: dispute.balance_transactions.reduce((sum, { amount }) => sum + amount, 0) < 0,
+    isUnderReview: dispute.status === 'under_review' || dispute.status === 'warning_under_review',
   };
 }
 
-export async function listClaims(stripe: Stripe, { original }: FollowUp): Promise<Claims> {
+/** A webhook usually comes first. */
+function nextLookAt({ status, created }: Stripe.Dispute, at: number): number {
+  if (!OUTCOMES[status]) return DAY_MS;
+  return status === 'lost' && at < created * 1000 + LATE_WIN_MS ? 7 * DAY_MS : Infinity;
+}
+
+export async function listClaims(stripe: Stripe, { original, at }: FollowUp): Promise<Claims> {
   const filter = { payment_intent: intentIdOf(original), limit: 100 };
-  const [disputes, warnings] = await Promise.all([
+  const [disputes, warnings, refunds] = await Promise.all([
     stripe.disputes.list(filter),
     stripe.radar.earlyFraudWarnings.list(filter),
+    refundsMadeThere(stripe, filter.payment_intent),
   ]);
-  // One that was prevented never became a case.
-  const reports = disputes.data.filter(({ status }) => status !== 'prevented').map(reportOf);
+  const nextLook = Math.min(
+    ...disputes.data.map((dispute) => nextLookAt(dispute, at)),
+    refunds.some(({ status }) => status === 'pending') ? DAY_MS : Infinity,
+  );
   return {
-    disputes: reports,
+    disputes: disputes.data.map(reportOf),
+    refunds,
     fraudWarning: warnings.data[0]?.fraud_type,
-    askAgainInMs: reports.some(({ outcome }) => !outcome) ? DAY_MS : undefined,
+    askAgainInMs: nextLook === Infinity ? undefined : nextLook,
   };
 }
 
@@ -64,7 +82,7 @@ export async function answerDispute(
 ): Promise<Claims> {
   const { dispute: id, caseType, evidence } = request;
   const dispute = await stripe.disputes.retrieve(id);
-  if (dispute.status.endsWith('needs_response') && caseTypeOf(dispute) === caseType) {
+  if (/^(warning_)?needs_response$/.test(dispute.status) && caseTypeOf(dispute) === caseType) {
     await (evidence
       ? stripe.disputes.update(id, { evidence: evidenceParams(evidence), submit: true })
       : stripe.disputes.close(id));

@@ -1,3 +1,4 @@
+import { AcquirerError, Inconclusive, type AnswerKind } from '@tillframe/protocol/acquirer';
 import { Stripe } from 'stripe';
 
 const { StripeCardError, StripeConnectionError, StripeError, StripeInvalidRequestError } =
@@ -5,7 +6,31 @@ const { StripeCardError, StripeConnectionError, StripeError, StripeInvalidReques
 
 /** The upstream has looked at the request, and said no. Any other failure may have had an effect. */
 export function isRejection(error: unknown): error is Stripe.errors.StripeError {
-  return error instanceof StripeCardError || error instanceof StripeInvalidRequestError;
+  const isNo = error instanceof StripeCardError || error instanceof StripeInvalidRequestError;
+  return isNo && error.headers?.['stripe-should-retry'] !== 'true';
+}
+
+/** A key that is wrong or lacks a permission, a request that is under way, and a rate limit. */
+const PASSING_STATUSES = [401, 403, 409, 429];
+
+/** These come from whatever stands before an upstream that is down. */
+const OUTAGE_STATUSES = [502, 503, 504];
+
+/** Nothing, where the upstream itself did not answer. */
+export function answerKindOf(error: unknown): AnswerKind | undefined {
+  if (!(error instanceof StripeError) || error.statusCode === undefined) return undefined;
+  const { statusCode, headers = {} } = error;
+  const shouldRetry = headers['stripe-should-retry'];
+  if (shouldRetry === 'true' || PASSING_STATUSES.includes(statusCode)) return 'temporary';
+  if (shouldRetry === 'false' || headers['idempotent-replayed'] === 'true') return 'final';
+  if (OUTAGE_STATUSES.includes(statusCode)) return undefined;
+  return statusCode < 500 ? 'final' : 'temporary';
+}
+
+export function failureOf(error: unknown): Error {
+  if (error instanceof AcquirerError) return error;
+  const answer = answerKindOf(error);
+  return answer ? new Inconclusive(describe(error), answer) : new Error(describe(error));
 }
 
 /** An upstream's message can quote a key or a card, so only its codes are passed on. */

@@ -1,5 +1,5 @@
 // An attempt is one PaymentIntent at the upstream, or one SetupIntent. Its receipt names it.
-import type { Original } from '@tillframe/protocol/acquirer';
+import { Inconclusive, type Original } from '@tillframe/protocol/acquirer';
 import type { Stripe } from 'stripe';
 import { isRejection } from './errors.ts';
 
@@ -10,14 +10,21 @@ export const WITH_METHOD = { expand: ['payment_method'] };
 
 export function intentIdOf({ receipt }: Original): string {
   const id = receipt?.['intent'];
-  if (!id) throw new Error('The payment was not made through an upstream of this kind.');
+  if (!id)
+    throw new Inconclusive('The payment was not made through an upstream of this kind.', 'final');
   return id;
 }
 
-export function retrieveIntent(stripe: Stripe, original: Original): Promise<Intent> {
-  return original.purpose === 'setup'
+function checked(intent: Intent, original: Original): Intent {
+  if (intent.id === intentIdOf(original)) return intent;
+  throw new Inconclusive('The upstream answered with another object than was asked for.', 'final');
+}
+
+export async function retrieveIntent(stripe: Stripe, original: Original): Promise<Intent> {
+  const intent = await (original.purpose === 'setup'
     ? stripe.setupIntents.retrieve(intentIdOf(original), WITH_METHOD)
-    : stripe.paymentIntents.retrieve(intentIdOf(original), WITH_CHARGE);
+    : stripe.paymentIntents.retrieve(intentIdOf(original), WITH_CHARGE));
+  return checked(intent, original);
 }
 
 /** Where the upstream says no, the intent has moved on, and how it stands is the answer. */
@@ -26,8 +33,11 @@ export function orAsItStands(
   original: Original,
   change: Promise<Intent>,
 ): Promise<Intent> {
-  return change.catch((error: unknown) => {
-    if (isRejection(error)) return retrieveIntent(stripe, original);
-    throw error;
-  });
+  return change.then(
+    (intent) => checked(intent, original),
+    (error: unknown) => {
+      if (isRejection(error)) return retrieveIntent(stripe, original);
+      throw error;
+    },
+  );
 }

@@ -1,5 +1,12 @@
 // From the upstream's intent to what the gateway is told.
-import type { Approval, Assessment, Authorization, Decline } from '@tillframe/protocol/acquirer';
+import {
+  Inconclusive,
+  type Approval,
+  type Assessment,
+  type Authorization,
+  type Decline,
+  type Original,
+} from '@tillframe/protocol/acquirer';
 import type { Claims } from '@tillframe/protocol/claims';
 import type { MethodDetails } from '@tillframe/protocol/methods/definition';
 import { threeDSecureDetails } from '@tillframe/protocol/objects/charge';
@@ -10,6 +17,8 @@ import type { Intent } from './intents.ts';
 interface Failure {
   code?: string;
   decline_code?: string;
+  advice_code?: string;
+  network_advice_code?: string;
   network_decline_code?: string;
 }
 
@@ -24,10 +33,13 @@ const ENDS_MANDATE = ['account_closed', 'debit_not_authorized', 'no_account'];
 
 export const NOT_PROCESSED = { status: 'declined', decline: { code: 'processing_error' } } as const;
 
-export function declineOf({ code = '', decline_code, network_decline_code }: Failure): Decline {
+export function declineOf(failure: Failure): Decline {
+  const { code = '', decline_code, network_decline_code } = failure;
   return {
     code: UNFINISHED[code] ?? (decline_code || code || 'generic_decline'),
-    networkCode: network_decline_code,
+    networkCode: network_decline_code ?? undefined,
+    advice: failure.advice_code ?? undefined,
+    networkAdvice: failure.network_advice_code ?? undefined,
     endsMandate: ENDS_MANDATE.includes(code),
   };
 }
@@ -70,14 +82,65 @@ function detailsOf(intent: Intent): MethodDetails {
   };
 }
 
-/** Has the gateway ask at once about a charge that is disputed already. */
+/** Has the gateway ask at once about a charge that is disputed or refunded already. */
 export function claimsOn(intent: Intent): Claims | undefined {
-  return chargeOf(intent)?.disputed ? { disputes: [], askAgainInMs: 0 } : undefined;
+  const charge = chargeOf(intent);
+  return charge?.disputed || charge?.amount_refunded
+    ? { disputes: [], askAgainInMs: 0 }
+    : undefined;
 }
 
-function approvalOf(intent: Intent): Approval {
-  const details = detailsOf(intent);
-  return { status: 'approved', details, ...assessmentOf(intent), claims: claimsOn(intent) };
+/** A hold may since have been captured in part. Anything else must be just what was asked for. */
+function isAsAsked(intent: Intent, { purpose, amount, currency }: Original): boolean {
+  if (intent.object === 'setup_intent') return intent.status === 'succeeded';
+  if (intent.amount !== amount || intent.currency !== currency) return false;
+  if (purpose === 'sale') return intent.status === 'succeeded' && intent.amount_received === amount;
+  return intent.status === 'succeeded'
+    ? intent.amount_received > 0 && intent.amount_received <= amount
+    : intent.amount_capturable === amount;
+}
+
+export function assertAsAsked(intent: Intent, original: Original): void {
+  if (isAsAsked(intent, original)) return;
+  throw new Inconclusive(`The upstream's ${intent.id} is for other money than was asked.`, 'final');
+}
+
+function approvalOf(intent: Intent, original: Original): Approval {
+  assertAsAsked(intent, original);
+  const card = chargeOf(intent)?.payment_method_details?.card;
+  const isCaptured =
+    original.purpose === 'hold' &&
+    intent.object === 'payment_intent' &&
+    intent.status === 'succeeded';
+  return {
+    status: 'approved',
+    details: detailsOf(intent),
+    ...assessmentOf(intent),
+    claims: claimsOn(intent),
+    card: card?.last4
+      ? { last4: card.last4, expMonth: card.exp_month, expYear: card.exp_year }
+      : undefined,
+    captureBefore: card?.capture_before ? card.capture_before * 1000 : undefined,
+    capturedAmount: isCaptured ? intent.amount_received : undefined,
+  };
+}
+
+function lastDeclineOf(intent: Intent): Decline {
+  const failure =
+    intent.object === 'payment_intent' ? intent.last_payment_error : intent.last_setup_error;
+  const outcome = chargeOf(intent)?.outcome;
+  const decline = declineOf(failure ?? {});
+  return {
+    ...decline,
+    advice: decline.advice ?? outcome?.advice_code ?? undefined,
+    isBlocked: outcome?.type === 'blocked',
+  };
+}
+
+function cancellationOf({ cancellation_reason }: Intent): Authorization {
+  // That is Stripe's reason for a hold that has lapsed.
+  const reason = cancellation_reason === 'automatic' ? 'expired' : cancellation_reason;
+  return { status: 'declined', decline: { ...NOT_PROCESSED.decline, cancellation: { reason } } };
 }
 
 function redirectOf({ next_action: action }: Intent): Authorization {
@@ -85,15 +148,18 @@ function redirectOf({ next_action: action }: Intent): Authorization {
   const url = (viaAlipay || action?.redirect_to_url)?.url;
   // The shopper's browser is sent there, so it must be a page and never a script.
   if (url && /^https?:\/\//.test(url)) return { status: 'redirect', url };
-  throw new Error(`The upstream's next action, ${action?.type}, cannot be passed to the shopper.`);
+  throw new Inconclusive(
+    `The upstream's next action, ${action?.type}, cannot be passed to the shopper.`,
+    'final',
+  );
 }
 
 /** `null`, for an intent that has not been confirmed. */
-export function outcomeOf(intent: Intent): Authorization | null {
+export function outcomeOf(intent: Intent, original: Original): Authorization | null {
   switch (intent.status) {
     case 'succeeded':
     case 'requires_capture':
-      return approvalOf(intent);
+      return approvalOf(intent, original);
     case 'requires_action':
       return redirectOf(intent);
     case 'processing':
@@ -101,15 +167,13 @@ export function outcomeOf(intent: Intent): Authorization | null {
     case 'requires_confirmation':
       return null;
     case 'canceled':
-      return NOT_PROCESSED;
-    case 'requires_payment_method': {
-      const failure =
-        intent.object === 'payment_intent' ? intent.last_payment_error : intent.last_setup_error;
-      const isBlocked = chargeOf(intent)?.outcome?.type === 'blocked';
-      const decline = { ...declineOf(failure ?? {}), isBlocked };
-      return { status: 'declined', decline, ...assessmentOf(intent) };
-    }
+      return cancellationOf(intent);
+    case 'requires_payment_method':
+      return { status: 'declined', decline: lastDeclineOf(intent), ...assessmentOf(intent) };
     default:
-      throw new Error(`The upstream's intent has the unknown status ${intent.status}.`);
+      throw new Inconclusive(
+        `The upstream's intent has the unknown status ${intent.status}.`,
+        'final',
+      );
   }
 }

@@ -1,18 +1,34 @@
 // Money moves only through the intent that the gateway has on record. An intent succeeds once and loses
 // its method when it fails, so no repeat can charge twice, even after its idempotency key has lapsed.
-import type {
-  AnswerOf,
-  AuthorizationRequest,
-  Capture,
-  FollowUp,
-  RequestOf,
-  Verdict,
+import {
+  Inconclusive,
+  type AnswerOf,
+  type AuthorizationRequest,
+  type Capture,
+  type FollowUp,
+  type RequestOf,
+  type Verdict,
 } from '@tillframe/protocol/acquirer';
 import type { Stripe } from 'stripe';
 import { isRejection } from './errors.ts';
-import { intentIdOf, orAsItStands, retrieveIntent, WITH_CHARGE, WITH_METHOD } from './intents.ts';
+import {
+  intentIdOf,
+  orAsItStands,
+  retrieveIntent,
+  WITH_CHARGE,
+  WITH_METHOD,
+  type Intent,
+} from './intents.ts';
 import { REVERSAL } from './metadata.ts';
-import { assessmentOf, claimsOn, declineOf, NOT_PROCESSED, outcomeOf } from './outcomes.ts';
+import { descriptorParams } from './order.ts';
+import {
+  assertAsAsked,
+  assessmentOf,
+  claimsOn,
+  declineOf,
+  NOT_PROCESSED,
+  outcomeOf,
+} from './outcomes.ts';
 import { createMethod, prepare } from './prepare.ts';
 import { LOOK_AGAIN_MS, refund } from './refunds.ts';
 
@@ -46,25 +62,36 @@ export async function authorize(
   if (!request.receipt) return prepare(stripe, request);
   const intent = await orAsItStands(stripe, request, confirm(stripe, request));
   // Still unconfirmed: the upstream objects to the confirm itself, and would to any repeat of it.
-  return outcomeOf(intent) ?? NOT_PROCESSED;
+  return outcomeOf(intent, request) ?? NOT_PROCESSED;
 }
 
 export async function inquire(stripe: Stripe, { original }: FollowUp) {
-  return original.receipt ? outcomeOf(await retrieveIntent(stripe, original)) : null;
+  return original.receipt ? outcomeOf(await retrieveIntent(stripe, original), original) : null;
+}
+
+/** Only an intent that is still on the move can give another answer later. */
+function notDone(action: string, { status }: Intent): Inconclusive {
+  const message = `The upstream has not made the ${action}. Its intent is ${status}.`;
+  return new Inconclusive(message, status === 'processing' ? 'temporary' : 'final');
 }
 
 /** It has no key, under which the upstream would repeat a failure for a day. An intent is captured once. */
 export async function capture(
   stripe: Stripe,
-  { original, amount }: RequestOf<'capture'>,
+  { original, amount, order }: RequestOf<'capture'>,
 ): Promise<Capture> {
-  const params = { amount_to_capture: amount, ...WITH_CHARGE };
+  // Of the upstream's methods, only cards can be held.
+  const params = { amount_to_capture: amount, ...descriptorParams(order, true), ...WITH_CHARGE };
   const capturing = stripe.paymentIntents.capture(intentIdOf(original), params);
   const intent = await orAsItStands(stripe, original, capturing);
-  if (intent.status === 'succeeded') return { status: 'captured', claims: claimsOn(intent) };
+  if (intent.status === 'succeeded' && intent.object === 'payment_intent') {
+    assertAsAsked(intent, original);
+    const taken = intent.amount_received === amount ? undefined : intent.amount_received;
+    return { status: 'captured', amount: taken, claims: claimsOn(intent) };
+  }
   if (intent.status === 'canceled' || intent.status === 'requires_payment_method')
     return { status: 'closed' };
-  throw new Error(`The upstream has not made the capture. Its intent is ${intent.status}.`);
+  throw notDone('capture', intent);
 }
 
 export async function reverse(stripe: Stripe, request: FollowUp): Promise<AnswerOf<'reverse'>> {
@@ -76,12 +103,15 @@ export async function reverse(stripe: Stripe, request: FollowUp): Promise<Answer
   if (intent.status === 'canceled' || intent.object === 'setup_intent')
     return { returnedAmount: 0 };
   // Money that is on its way cannot be stopped, only sent back once it has come.
-  if (intent.status !== 'succeeded') return { returnedAmount: 0, askAgainInMs: LOOK_AGAIN_MS };
+  if (intent.status === 'processing' || intent.status === 'requires_action')
+    return { returnedAmount: 0, askAgainInMs: LOOK_AGAIN_MS };
+  if (intent.status !== 'succeeded') throw notDone('cancellation', intent);
 
   const amount = intent.amount_received;
   const { status, askAgainInMs } = await refund(stripe, { ...request, refund: REVERSAL, amount });
-  if (status === 'failed') throw new Error(`The upstream would not refund ${intent.id}.`);
-  return { returnedAmount: amount, askAgainInMs };
+  if (status === 'failed')
+    throw new Inconclusive(`The upstream would not refund ${intent.id}.`, 'final');
+  return { returnedAmount: amount, askAgainInMs: status === 'pending' ? askAgainInMs : undefined };
 }
 
 /** A card whose issuer asks for 3D Secure is good enough to be saved. */
@@ -95,7 +125,11 @@ export async function checkCard(stripe: Stripe, inquiry: RequestOf<'checkCard'>)
       usage: 'on_session',
       confirm: true,
     });
-    return { status: 'approved', details: {}, ...assessmentOf(intent) };
+    if (intent.status === 'succeeded' || intent.status === 'requires_action')
+      return { status: 'approved', details: {}, ...assessmentOf(intent) };
+    if (intent.status === 'requires_payment_method')
+      return { status: 'declined', decline: declineOf(intent.last_setup_error ?? {}) };
+    throw notDone('check', intent);
   } catch (error) {
     if (!isRejection(error) || error.rawType !== 'card_error') throw error;
     return { status: 'declined', decline: declineOf(error) };

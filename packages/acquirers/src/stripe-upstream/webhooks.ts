@@ -3,6 +3,11 @@ import type { Notification } from '@tillframe/protocol/acquirer';
 import { Stripe } from 'stripe';
 import { REVERSAL, subjectOf } from './metadata.ts';
 
+async function subjectOfIntent(stripe: Stripe, id: unknown) {
+  if (typeof id !== 'string') return undefined;
+  return subjectOf((await stripe.paymentIntents.retrieve(id)).metadata);
+}
+
 async function subjectOfEvent(stripe: Stripe, event: Stripe.Event) {
   switch (event.type) {
     case 'payment_intent.amount_capturable_updated':
@@ -15,20 +20,26 @@ async function subjectOfEvent(stripe: Stripe, event: Stripe.Event) {
     case 'setup_intent.succeeded':
       return subjectOf(event.data.object.metadata);
 
+    case 'charge.refund.updated':
+    case 'refund.created':
     case 'refund.failed':
     case 'refund.updated': {
-      const subject = subjectOf(event.data.object.metadata);
-      return subject?.refund === REVERSAL ? { ...subject, refund: undefined } : subject;
+      const { metadata, payment_intent } = event.data.object;
+      const subject = subjectOf(metadata);
+      if (!subject) return subjectOfIntent(stripe, payment_intent);
+      return subject.refund === REVERSAL ? { ...subject, refund: undefined } : subject;
     }
 
+    case 'charge.captured':
     case 'charge.dispute.closed':
     case 'charge.dispute.created':
+    case 'charge.dispute.funds_reinstated':
+    case 'charge.dispute.funds_withdrawn':
     case 'charge.dispute.updated':
-    case 'radar.early_fraud_warning.created': {
-      const { payment_intent: id } = event.data.object;
-      if (typeof id !== 'string') return undefined;
-      return subjectOf((await stripe.paymentIntents.retrieve(id)).metadata);
-    }
+    case 'charge.expired':
+    case 'charge.refunded':
+    case 'radar.early_fraud_warning.created':
+      return subjectOfIntent(stripe, event.data.object.payment_intent);
 
     default:
       return undefined;

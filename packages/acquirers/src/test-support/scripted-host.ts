@@ -26,6 +26,7 @@ export async function startScriptedHost(
   const arrivals = on(events, 'message');
   const sockets: Socket[] = [];
   const chunks: Buffer[] = [];
+  const received: IsoMessage[] = [];
 
   const server = createServer((socket) => {
     const reader = new FrameReader();
@@ -34,6 +35,7 @@ export async function startScriptedHost(
     socket.on('data', (chunk: Buffer) => {
       chunks.push(chunk);
       for (const message of reader.read(chunk)) {
+        received.push(message);
         const answer = (code: string, more?: Fields) =>
           socket.write(encodeFrame(responseTo(message, code, more)));
         if (message.fields[FIELD.networkCode] !== NETWORK.signOn)
@@ -44,9 +46,10 @@ export async function startScriptedHost(
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const address = server.address();
+  const port = typeof address === 'object' && address ? address.port : 0;
   const acquirer = connectToIso8583Host({
     host: '127.0.0.1',
-    port: typeof address === 'object' && address ? address.port : 0,
+    port,
     merchant: 'SHOP42',
     terminal: 'WEB1',
     institution: '123456',
@@ -65,6 +68,16 @@ export async function startScriptedHost(
 
   return {
     acquirer,
+    /** From now on, it answers each message with the code that `script` gives, or not at all. */
+    answerAll(this: void, script: (message: Arrival) => string | undefined): void {
+      events.on('message', (arrival: Arrival) => {
+        const code = script(arrival);
+        if (code) arrival.answer(code);
+      });
+    },
+    /** Sign-ons included. */
+    received,
+    url: `iso8583://127.0.0.1:${port}?merchant=SHOP42&terminal=WEB1`,
     sockets,
     next,
     /** All that it has received, as it came. */

@@ -1,6 +1,6 @@
 // The lists: what each is called, and its columns.
 import type { Delivery, LoggedRequest } from '@tillframe/protocol/history';
-import type { InspectorSession, Payment } from '@tillframe/protocol/inspector';
+import type { FailingOperation, InspectorSession, Payment } from '@tillframe/protocol/inspector';
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { ApiEvent } from '@tillframe/protocol/objects/event';
 import { html } from 'lit';
@@ -116,6 +116,18 @@ const requests: ListKind<LoggedRequest> = {
   whenEmpty: says('Each call to the API is listed here, from your server and from your pages.'),
 };
 
+const stuck: ListKind<FailingOperation> = {
+  title: 'Stuck operations',
+  headings: ['Operation', 'Status', 'Payment', 'Cause'],
+  cells: ({ id, status, payment, cause }) => [
+    id.replace(/:.*/, '').replace('_', ' '),
+    badge(status, status === 'stuck' ? 'bad' : 'waiting'),
+    html`<code>${paymentLink(payment)}</code>`,
+    cause,
+  ],
+  whenEmpty: says('A capture, refund or reversal that its acquirer keeps failing is listed here.'),
+};
+
 /** By their names in the gateway's routes. */
 export const LISTS = new Map<string, ListKind>(
   Object.entries({
@@ -129,5 +141,6 @@ export const LISTS = new Map<string, ListKind>(
     events,
     deliveries,
     requests,
+    stuck,
   }),
 );

@@ -12,7 +12,7 @@ export const RESPONSE = {
   duplicate: '94',
 } as const;
 
-export const APPROVALS = ['00', '08', '11'];
+export const APPROVALS = ['00', '08', '11', '16'];
 
 /** To a verification of no amount alone: "no reason to decline". */
 export const VERIFIED = '85';
@@ -21,26 +21,32 @@ export const VERIFIED = '85';
 export const REFUSALS = ['03', '30', '31', '90', '92'];
 
 /** In progress, approved in part, answered too late, a duplicate, a malfunction: money may have moved. */
-export const DOUBTS = ['09', '10', '32', '68', '94', '96'];
+export const DOUBTS = ['09', '10', '32', '68', '87', '94', '96'];
+
+/** The issuer will never approve this card: it is to be picked up, closed, barred or revoked. */
+export const NEVER_RETRY = '04 07 12 15 33 34 35 36 37 38 41 43 46 57 67 R0 R1 R3'.split(' ');
 
 /** By Stripe's decline code. */
 const DECLINES: Record<string, string[]> = {
   authentication_required: ['1A'],
-  call_issuer: ['01', '02'],
+  call_issuer: ['01', '02', '60', '66'],
   card_not_supported: ['56'],
   card_velocity_exceeded: ['61'],
   do_not_honor: ['05'],
   expired_card: ['54', '33'],
   fraudulent: ['59', '34'],
+  generic_decline: ['17', '18', '23', '24', '25', '26', '27', '28', '29', '76', '95'],
   incorrect_cvc: ['N7'],
   incorrect_number: ['14', '15'],
+  incorrect_pin: ['55'],
   insufficient_funds: ['51'],
-  invalid_account: ['46', '39', '52', '53', '78'],
-  invalid_amount: ['13'],
+  invalid_account: ['46', '39', '42', '44', '52', '53', '78'],
+  invalid_amount: ['13', '64'],
   issuer_not_available: ['91'],
   lost_card: ['41'],
   no_action_taken: ['21'],
-  pickup_card: ['04', '07'],
+  pickup_card: ['04', '07', '35', '37', '67'],
+  pin_try_exceeded: ['75', '38'],
   processing_error: ['06', '20', '22'],
   reenter_transaction: ['19'],
   restricted_card: ['62', '36'],
@@ -54,11 +60,12 @@ const DECLINES: Record<string, string[]> = {
   withdrawal_count_limit_exceeded: ['65'],
 };
 
-export function declineCodeOf(responseCode: string): string {
-  const found = Object.entries(DECLINES).find(([, codes]) => codes.includes(responseCode));
-  return found?.[0] ?? 'generic_decline';
+/** Nothing, for a code that is not known to be a decline. */
+export function declineCodeOf(responseCode: string): string | undefined {
+  return Object.entries(DECLINES).find(([, codes]) => codes.includes(responseCode))?.[0];
 }
 
 export function responseCodeOf(declineCode: string): string {
+  if (declineCode === 'generic_decline') return RESPONSE.doNotHonor;
   return DECLINES[declineCode]?.[0] ?? RESPONSE.doNotHonor;
 }

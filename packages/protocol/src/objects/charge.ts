@@ -47,7 +47,7 @@ export const chargeMethodDetails = z.looseObject({
 
 const outcome = z.object({
   advice_code: textOrNull,
-  network_advice_code: z.null(),
+  network_advice_code: textOrNull,
   network_decline_code: textOrNull,
   network_status: z.enum(['approved_by_network', 'declined_by_network', 'not_sent_to_network']),
   reason: textOrNull,

@@ -85,7 +85,7 @@ export const dispute = z.object({
     card: z.optional(
       z.object({
         brand: z.string(),
-        case_type: z.enum(['inquiry', 'chargeback', 'compliance']),
+        case_type: z.enum(['inquiry', 'chargeback', 'compliance', 'block', 'resolution']),
         network: z.string(),
         network_reason_code: z.string(),
       }),
@@ -100,6 +100,7 @@ export const dispute = z.object({
     'under_review',
     'won',
     'lost',
+    'prevented',
   ]),
 });
 

@@ -56,6 +56,7 @@ export const eventType = z.enum([
   'payment_link.created',
   'payment_link.updated',
   'payment_method.attached',
+  'payment_method.automatically_updated',
   'payment_method.detached',
   'payment_method.updated',
   'payout.canceled',

@@ -23,6 +23,7 @@ export const paymentError = z.object({
   message: z.string(),
   decline_code: z.optional(z.string()),
   advice_code: z.optional(z.string()),
+  network_advice_code: z.optional(z.string()),
   network_decline_code: z.optional(z.string()),
   param: z.optional(z.string()),
   charge: z.optional(z.string()),

@@ -66,6 +66,14 @@ const stage = z.enum([
   'failed',
 ]);
 
+/** A capture, a refund or a reversal, at an acquirer that `needsTraceNumbers`. */
+const sentMessage = z.object({
+  traceNumber: z.optional(z.int()),
+  /** Those that may have had an effect. With none, the next is a new message and no repeat. */
+  sends: z.int(),
+  wasInconclusive: z.optional(z.boolean()),
+});
+
 /** One try at moving money. It is committed before the acquirer hears of it, under this id. */
 export const attemptRecord = z.object({
   ...attemptTerms.shape,
@@ -79,6 +87,10 @@ export const attemptRecord = z.object({
 
   acquirer: z.string(),
   receipt: z.optional(z.record(z.string(), z.string())),
+  /** That of the authorization. */
+  traceNumber: z.optional(z.int()),
+  /** By `capture`, `reverse`, or the id of a refund. */
+  messages: z.optional(z.record(z.string(), sentMessage)),
   /** It may have been sent more than once, so a refusal of one request proves nothing. */
   isInDoubt: z.boolean(),
   /** An acquirer that could have taken it was out of reach. */
@@ -114,6 +126,7 @@ export const attemptRecord = z.object({
   failure: z.nullable(paymentError),
 });
 
+export type SentMessage = z.infer<typeof sentMessage>;
 export type AttemptTerms = z.infer<typeof attemptTerms>;
 export type Attempt = z.infer<typeof attemptRecord>;
 
@@ -146,8 +159,9 @@ export function actionPath(attempt: Attempt): string {
   return `/actions/${attempt.actionToken}`;
 }
 
-function originalOf({ purpose, amount, currency, createdAt, receipt }: Attempt): Original {
-  return { purpose, amount, currency, openedAt: createdAt, receipt };
+function originalOf(attempt: Attempt): Original {
+  const { purpose, amount, currency, createdAt, receipt, traceNumber } = attempt;
+  return { purpose, amount, currency, openedAt: createdAt, receipt, traceNumber };
 }
 
 export function messageAbout(scope: Scope, attempt: Attempt): FollowUp {

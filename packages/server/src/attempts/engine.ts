@@ -1,6 +1,7 @@
 // Write first, call second. Requests, notifications and jobs all move an attempt through here, and
 // may do so at the same time: the acquirer answers a reference once, and the first write wins.
 import { isTransient } from '../acquirers/link.ts';
+import { assertRoomInBalance } from '../balance/funds.ts';
 import { SECOND } from '../durations.ts';
 import type { Call } from '../http/route.ts';
 import { newId, sortedToken } from '../ids.ts';
@@ -9,12 +10,14 @@ import { FAILURE } from '../log.ts';
 import { describeError, redact } from '../redact.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
 import { advanceJob, isUnsettled, type Attempt, type AttemptTerms } from './attempt.ts';
+import { clearFailure } from './job-failures.ts';
 import { nextStep } from './next-step.ts';
 import { tellOwner } from './owners.ts';
 import { getAttempt, insertAttempt, updateAttempt } from './queries.ts';
 import { recordStep } from './record-step.ts';
 
 export async function openAttempt(work: Work, terms: AttemptTerms): Promise<Attempt> {
+  await assertRoomInBalance(work, terms);
   const attempt: Attempt = {
     ...terms,
     id: newId('att'),
@@ -76,7 +79,10 @@ export async function advanceOrThrow(
   const advanced = await transact(scope, async (work) => {
     const current = await getAttempt(work, attempt.id);
     wasRecorded = standsAsItDid(current, attempt);
-    return wasRecorded ? recordStep(work, current, step) : current;
+    if (!wasRecorded) return current;
+    // A notification can settle what the job could not. An authorization that is sent again settles nothing.
+    if (!isSender && step.kind !== 'never_arrived') await clearFailure(work, advanceJob(current));
+    return recordStep(work, current, step);
   });
   return wasRecorded && advanced.stage === 'authorizing'
     ? advanceOrThrow(scope, advanced, true)

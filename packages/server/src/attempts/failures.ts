@@ -19,21 +19,37 @@ const CARD_DECLINES: Record<string, Partial<PaymentError>> = {
     param: 'exp_month',
     advice_code: 'confirm_card_data',
   },
-  fraudulent: { advice_code: 'do_not_try_again' },
   incorrect_cvc: {
     code: 'incorrect_cvc',
     message: "Your card's security code is incorrect.",
     param: 'cvc',
     advice_code: 'confirm_card_data',
   },
+  incorrect_number: {
+    code: 'incorrect_number',
+    message: 'Your card number is incorrect.',
+    param: 'number',
+    advice_code: 'confirm_card_data',
+  },
   insufficient_funds: { message: 'Your card has insufficient funds.' },
-  lost_card: { advice_code: 'do_not_try_again' },
   processing_error: {
     code: 'processing_error',
     message: 'An error occurred while processing your card. Try again in a moment.',
   },
-  stolen_card: { advice_code: 'do_not_try_again' },
 };
+
+/** For an acquirer that gives no advice of its own. */
+const NEVER_RETRY = [
+  'do_not_try_again',
+  'fraudulent',
+  'lost_card',
+  'merchant_blacklist',
+  'pickup_card',
+  'revocation_of_all_authorizations',
+  'revocation_of_authorization',
+  'stolen_card',
+  'stop_payment_order',
+];
 
 const OVER_LIMIT = 'This payment is over the limit of your account. Pay another way.';
 
@@ -71,15 +87,20 @@ function bankError({ code, networkCode }: Decline): PaymentError {
 }
 
 export function declineError(methodType: string, decline: Decline): PaymentError {
-  if (methodType !== 'card') return bankError(decline);
+  const advice = {
+    ...(decline.advice && { advice_code: decline.advice }),
+    network_advice_code: decline.networkAdvice,
+  };
+  if (methodType !== 'card') return { ...bankError(decline), ...advice };
   const cause = { decline_code: decline.code, network_decline_code: decline.networkCode };
   return {
     type: 'card_error',
     code: 'card_declined',
     message: DECLINED,
-    advice_code: 'try_again_later',
+    advice_code: NEVER_RETRY.includes(decline.code) ? 'do_not_try_again' : 'try_again_later',
     ...cause,
     ...CARD_DECLINES[decline.code],
+    ...advice,
   };
 }
 

@@ -12,7 +12,8 @@ import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
 import type { Work } from '../scope.ts';
 import { advanceJob, wasSentToPay, type Attempt } from './attempt.ts';
 import { ABANDONED, AUTHENTICATION_FAILED, declineError, EXPIRED, inWordsOf } from './failures.ts';
-import { recordAcceptance, saveAsDebit } from './method-accepted.ts';
+import { untilLookAtHold } from './holds.ts';
+import { adoptNewerExpiry, recordAcceptance, saveAsDebit } from './method-accepted.ts';
 import { ownerOf, tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
@@ -35,13 +36,14 @@ async function approve(work: Work, attempt: Attempt, method: StoredMethod, appro
   const { savedMethodId, details } = await saveAsDebit(work, attempt, method, approval);
   const approved = await updateAttempt(work, attempt, {
     ...(isHold
-      ? { stage: 'held', captureBefore: work.clock.now() + HOLD_LIFE_MS }
+      ? { stage: 'held', captureBefore: approval.captureBefore ?? work.clock.now() + HOLD_LIFE_MS }
       : { stage: 'succeeded' }),
     details: { ...attempt.details, ...approval.details, ...details },
     savedMethodId,
     receipt: approval.receipt ?? attempt.receipt,
   });
-  if (isHold) await scheduleJob(work, advanceJob(attempt), HOLD_LIFE_MS);
+  const lookInMs = approval.capturedAmount ? 0 : untilLookAtHold(work, approved);
+  if (isHold) await scheduleJob(work, advanceJob(attempt), lookInMs);
   else await cancelJob(work, advanceJob(attempt));
 
   await recordAcceptance(work, approved, method);
@@ -77,9 +79,11 @@ export async function finishWithVerdict(
     await paymentMethods.get(work, attempt.paymentMethodId),
     verdict.checks,
   );
-  if (verdict.status === 'approved') return approve(work, attempt, method, verdict);
+  if (verdict.status === 'approved')
+    return approve(work, attempt, await adoptNewerExpiry(work, method, verdict), verdict);
 
   const { decline, checks, risk } = verdict;
+  if (decline.needsReversal) await scheduleReversal(work, attempt);
   // The wrong CVC is erased by now, and another try must not pass for lack of it.
   if (decline.code === 'incorrect_cvc' && !method.object.customer)
     await paymentMethods.update(work, method, {}, { isSpent: true });

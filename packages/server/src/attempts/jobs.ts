@@ -1,14 +1,18 @@
+import { isTransient } from '../acquirers/link.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../durations.ts';
 import { backoff } from '../jobs/backoff.ts';
-import type { JobHandler } from '../jobs/runner.ts';
+import { FAILURE } from '../log.ts';
+import { redact } from '../redact.ts';
 import { transact, type Scope } from '../scope.ts';
 import { isUnsettled, isWaiting, messageAbout, timeToActOf, type Attempt } from './attempt.ts';
 import { advanceOrThrow, changeAttempt, leaveToJob, standsAsItDid } from './engine.ts';
 import { EXPIRED } from './failures.ts';
 import { failAttempt } from './finish.ts';
-import { hasLapsed, lapseHold } from './holds.ts';
+import { sendFollowUp } from './follow-up.ts';
+import { hasLapsed, lapseHold, untilLookAtHold } from './holds.ts';
 import { getAttempt, updateAttempt } from './queries.ts';
 import { recordReturn } from './reversals.ts';
+import { untilStuck } from './stuck.ts';
 import { FIRST_LOOK_MS } from './waiting.ts';
 
 /** With the runner's backoff, these take 9 to 19 minutes. */
@@ -31,7 +35,7 @@ function untilNextLook(attempt: Attempt, now: number, runs: number): number {
 
 async function expireIfDue(scope: Scope, attempt: Attempt): Promise<Attempt> {
   if (attempt.stage === 'held' && hasLapsed(scope, attempt))
-    return changeAttempt(scope, attempt, lapseHold);
+    return changeAttempt(scope, attempt, (work, current) => lapseHold(work, current));
   if (isWaiting(attempt) && scope.clock.now() >= deadlineOf(attempt)) {
     return changeAttempt(scope, attempt, (work, current) => failAttempt(work, current, EXPIRED));
   }
@@ -58,15 +62,27 @@ async function advanceAsJob(scope: Scope, attempt: Attempt, isSender: boolean): 
   try {
     return await advanceOrThrow(scope, attempt, isSender);
   } catch (error) {
+    // A hold lapses on time, whether or not its acquirer answers.
+    if (isTransient(error) && attempt.stage === 'held') {
+      scope.log(`Hold ${attempt.id} could not be looked up. ${redact(error.message)}`, FAILURE);
+      return attempt;
+    }
+    const current = await getAttempt(scope, attempt.id);
+    // To ask again would be of no use, and a reversal lets the shopper try anew.
+    if (isTransient(error) && error.answer === 'final' && current.stage === 'authorizing') {
+      scope.log(`Attempt ${attempt.id} is being reversed. ${redact(error.message)}`, FAILURE);
+      await startReversal(scope, current);
+      return transact(scope, (work) => leaveToJob(work, attempt.id));
+    }
     // A step on the way has replaced this job with a stand-in, which would wait out its lease.
-    const hasMovedOn = !standsAsItDid(await getAttempt(scope, attempt.id), attempt);
-    if (hasMovedOn) await transact(scope, (work) => leaveToJob(work, attempt.id));
+    if (!standsAsItDid(current, attempt))
+      await transact(scope, (work) => leaveToJob(work, attempt.id));
     throw error;
   }
 }
 
 /** Settles an attempt that no request or notification did, and expires one that was left open. */
-export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
+export const advanceAttemptJob = untilStuck('advance_attempt', async (scope, attemptId, runs) => {
   const found = await getAttempt(scope, attemptId);
   const current = isHopeless(scope, found, runs) ? await startReversal(scope, found) : found;
   const hasStartedReversal = current.stage === 'reversing' && found.stage !== 'reversing';
@@ -75,15 +91,15 @@ export const advanceAttemptJob: JobHandler = async (scope, attemptId, runs) => {
 
   const now = scope.clock.now();
   if (isUnsettled(attempt)) return SECOND;
-  if (attempt.stage === 'held') return (attempt.captureBefore ?? now) - now;
+  if (attempt.stage === 'held') return untilLookAtHold(scope, attempt);
   return isWaiting(attempt) || attempt.stage === 'pending'
     ? untilNextLook(attempt, now, runs)
     : undefined;
-};
+});
 
-export const reverseAttemptJob: JobHandler = async (scope, attemptId, runs) => {
+export const reverseAttemptJob = untilStuck('reverse_attempt', async (scope, attemptId, runs) => {
   const attempt = await getAttempt(scope, attemptId);
-  const { returnedAmount, askAgainInMs } = await scope.acquirers.ask(attempt.acquirer, 'reverse', {
+  const { returnedAmount, askAgainInMs } = await sendFollowUp(scope, attempt, 'reverse', {
     ...messageAbout(scope, attempt),
     isRepeat: runs > 0 || attempt.history.some(({ stage }) => stage === 'reversing'),
   });
@@ -92,4 +108,4 @@ export const reverseAttemptJob: JobHandler = async (scope, attemptId, runs) => {
   );
   // Should the notification of late money be lost, the shopper waits for it a day at most.
   return askAgainInMs && Math.min(askAgainInMs, DAY);
-};
+});

@@ -1,6 +1,7 @@
 // What follows for the method itself, once the bank has taken on its payment.
 import type { Approval } from '@tillframe/protocol/acquirer';
 import type { MethodDetails } from '@tillframe/protocol/methods/definition';
+import { emitChange } from '../events/emit.ts';
 import { activateMandate, insertMandate } from '../mandates/life.ts';
 import { draftAccount, saveMethod } from '../payment-methods/drafts.ts';
 import { paymentMethods, type StoredMethod } from '../payment-methods/table.ts';
@@ -24,6 +25,23 @@ export async function recordAcceptance(
     );
   }
   await activateMandate(work, attempt);
+}
+
+/** The card networks tell an acquirer that keeps a card when its issuer has renewed it. */
+export async function adoptNewerExpiry(
+  work: Work,
+  method: StoredMethod,
+  { card: theirs }: Approval,
+): Promise<StoredMethod> {
+  const { card } = method.object;
+  if (!card || theirs?.last4 !== card.last4) return method;
+  const { expMonth: exp_month, expYear: exp_year } = theirs;
+  if (exp_year * 12 + exp_month <= card.exp_year * 12 + card.exp_month) return method;
+  const renewed = await paymentMethods.update(work, method, {
+    card: { ...card, exp_month, exp_year },
+  });
+  await emitChange(work, 'payment_method.automatically_updated', method.object, renewed.object);
+  return renewed;
 }
 
 /** A bank redirect cannot be repeated, so it is saved as a debit from the account that paid. */

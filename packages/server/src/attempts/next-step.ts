@@ -1,6 +1,8 @@
-// Asks the outside world what has become of an attempt. Nothing here writes.
+// Asks the outside world what has become of an attempt. Nothing here moves it on.
 import type { Scope } from '../scope.ts';
 import { messageAbout, type Attempt } from './attempt.ts';
+import { sendFollowUp } from './follow-up.ts';
+import { orderOf } from './order.ts';
 import { send } from './send.ts';
 import { stepFor, type Step } from './step.ts';
 
@@ -39,15 +41,22 @@ export async function nextStep(
         step?.kind === 'verdict' || (step?.kind === 'pending' && attempt.stage !== 'pending');
       return isNews ? step : undefined;
     }
+    case 'held': {
+      if (!acquirers.abilitiesOf(acquirer).reportsHolds) return undefined;
+      const verdict = await acquirers.ask(acquirer, 'inquire', message);
+      const hasEnded =
+        verdict?.status === 'declined' ||
+        (verdict?.status === 'approved' && verdict.capturedAmount !== undefined);
+      return hasEnded ? { kind: 'hold_ended', verdict } : undefined;
+    }
     case 'capturing': {
       const amount = attempt.captureAmount ?? attempt.amount;
-      return {
-        kind: 'capture',
-        capture: await acquirers.ask(acquirer, 'capture', { ...message, amount }),
-      };
+      const order = await orderOf(scope, attempt);
+      const request = { ...message, amount, order, merchantName: scope.account.name };
+      return { kind: 'capture', capture: await sendFollowUp(scope, attempt, 'capture', request) };
     }
     case 'reversing':
-      return { kind: 'reversed', ...(await acquirers.ask(acquirer, 'reverse', message)) };
+      return { kind: 'reversed', ...(await sendFollowUp(scope, attempt, 'reverse', message)) };
     default:
       return undefined;
   }

@@ -4,7 +4,7 @@ import { scheduleJob } from '../jobs/queue.ts';
 import { refunds } from '../refunds/table.ts';
 import { scopeOf, transact, type Services } from '../scope.ts';
 import { acquirerJob, wasSentToPay } from './attempt.ts';
-import { advance } from './engine.ts';
+import { advance, advanceOrThrow } from './engine.ts';
 import { findAttempt } from './queries.ts';
 import { scheduleReversal } from './reversals.ts';
 
@@ -30,7 +30,9 @@ export async function receiveNotification(services: Services, news: Notification
     return;
   }
   // News of a dispute can overtake the approval, so the one does not rule out the other.
-  const { stage } = attempt.stage === 'succeeded' ? attempt : await advance(scope, attempt);
+  // No job would soon ask again about a hold, so a failure is left for the sender to repeat.
+  const catchUp = attempt.stage === 'held' ? advanceOrThrow : advance;
+  const { stage } = attempt.stage === 'succeeded' ? attempt : await catchUp(scope, attempt);
   if (stage === 'succeeded' && attempt.purpose !== 'setup')
     await transact(scope, (work) => scheduleJob(work, acquirerJob('check_claims', attempt), 0));
 }

@@ -1,4 +1,5 @@
 import type { NextAction, PaymentError } from '@tillframe/protocol/objects/intent';
+import type { PaymentIntent } from '@tillframe/protocol/objects/payment-intent';
 import type { ChargeSubject } from '../charges/record.ts';
 import type { Scope, Work } from '../scope.ts';
 import type { Attempt } from './attempt.ts';
@@ -7,7 +8,11 @@ import type { Attempt } from './attempt.ts';
 export type AttemptNews =
   | { event: 'require_action'; action: NextAction }
   | { event: 'fail'; failure: PaymentError }
-  | { event: 'finish_action' | 'await_confirmation' | 'await_funds' | 'succeed' | 'hold' | 'lapse' }
+  | { event: 'finish_action' | 'await_confirmation' | 'await_funds' | 'succeed' | 'hold' }
+  /** Its hold was captured at the acquirer. `succeed` follows. */
+  | { event: 'capture' }
+  /** Its hold has expired, or was canceled at the acquirer. */
+  | { event: 'lapse'; reason: PaymentIntent['cancellation_reason'] }
   /** Its outcome is not known yet. */
   | { event: 'delay' };
 
@@ -16,7 +21,7 @@ export interface AttemptOwner {
   /** Runs in the transaction that moves the attempt. */
   hear: (work: Work, attempt: Attempt, news: AttemptNews) => Promise<void>;
   /** What the attempt's Charge copies. Without this, an attempt leaves no Charge. */
-  chargeSubject?: (work: Work, attempt: Attempt) => Promise<ChargeSubject>;
+  chargeSubject?: (scope: Scope, attempt: Attempt) => Promise<ChargeSubject>;
   /** What a return URL is told. Without this, the owner sends no shopper anywhere. */
   intent?: (
     scope: Scope,

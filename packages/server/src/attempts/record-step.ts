@@ -7,7 +7,7 @@ import { authenticationAction } from './actions.ts';
 import { advanceJob, type Attempt } from './attempt.ts';
 import { ACTION_REFUSED, AUTHENTICATION_FAILED, NOT_PROCESSED } from './failures.ts';
 import { failAttempt, finishWithVerdict } from './finish.ts';
-import { finishCapture } from './holds.ts';
+import { finishCapture, recordEndOfHold } from './holds.ts';
 import { tellOwner } from './owners.ts';
 import { updateAttempt } from './queries.ts';
 import { recordReturn, scheduleReversal } from './reversals.ts';
@@ -99,6 +99,12 @@ export async function recordStep(work: Work, attempt: Attempt, step: Step): Prom
 
     case 'prepared':
       return readyToSend(work, attempt, { receipt: step.receipt });
+
+    case 'numbered':
+      return readyToSend(work, attempt, { traceNumber: step.traceNumber });
+
+    case 'hold_ended':
+      return recordEndOfHold(work, attempt, step.verdict);
 
     case 'capture':
       return finishCapture(work, attempt, step.capture);

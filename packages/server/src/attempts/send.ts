@@ -1,12 +1,14 @@
-// Takes an attempt to its acquirer. Nothing here writes.
+// Takes an attempt to its acquirer. Nothing here writes to the attempt.
 import { Refused, type Purchase, type Receipt } from '@tillframe/protocol/acquirer';
 import type { Card } from '@tillframe/protocol/card-directory';
+import { nextTraceNumber } from '../acquirers/trace-counter.ts';
 import { DAY } from '../durations.ts';
 import { revealCard } from '../payment-methods/card.ts';
 import { revealFields } from '../payment-methods/fields.ts';
 import { paymentMethods } from '../payment-methods/table.ts';
 import type { Scope } from '../scope.ts';
 import { actionPath, messageAbout, timeToActOf, type Attempt } from './attempt.ts';
+import { orderOf } from './order.ts';
 import { attemptsWith } from './queries.ts';
 import { stepFor, type Step } from './step.ts';
 import { insistsOnThreeDSecure, shortcomingOf, wantsAccount } from './unsupported.ts';
@@ -62,6 +64,8 @@ export async function send(scope: Scope, attempt: Attempt): Promise<Step> {
   const abilities = scope.acquirers.abilitiesOf(attempt.acquirer);
   const reason = shortcomingOf(abilities, attempt, definition);
   if (reason) return { kind: 'unsupported', reason };
+  if (abilities.needsTraceNumbers && attempt.traceNumber === undefined)
+    return { kind: 'numbered', traceNumber: await nextTraceNumber(scope.store) };
 
   const { label, flow, settlesLater, instructions } = definition;
   const { isUnverified } = method.internal;
@@ -85,9 +89,12 @@ export async function send(scope: Scope, attempt: Attempt): Promise<Step> {
         settlesLater,
         billing,
         card,
+        preferredNetwork: method.object.card?.networks.preferred ?? undefined,
         isUnverified,
         values: await revealFields(scope, method),
       },
+      order: await orderOf(scope, attempt),
+      isRepeat: attempt.isInDoubt,
       timeToActMs: timeToActOf(attempt),
       graceMs: (instructions?.graceDays ?? 0) * DAY,
       wantsAccount: wantsAccount(attempt, definition),

@@ -20,10 +20,13 @@ export type Step =
   | { kind: 'authenticate'; session: ThreeDSecureSession }
   | { kind: 'authenticated'; authentication: Authentication }
   | { kind: 'prepared'; receipt: Receipt }
+  | { kind: 'numbered'; traceNumber: number }
   | { kind: 'never_arrived' }
   | { kind: 'refused'; refusal: Refused }
   | { kind: 'unsupported'; reason: string }
   | { kind: 'capture'; capture: Capture }
+  /** The hold was captured or canceled at the acquirer. */
+  | { kind: 'hold_ended'; verdict: Verdict }
   | { kind: 'reversed'; returnedAmount: number; askAgainInMs?: number };
 
 export function stepFor(answer: Authorization | Preliminary): Step {

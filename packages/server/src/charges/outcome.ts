@@ -39,7 +39,7 @@ export function outcomeOf({ approval, error, declinedBy, risk }: ChargeResult): 
   const riskReason = risk ? `${risk}_risk_level` : null;
   return {
     advice_code: error?.advice_code ?? null,
-    network_advice_code: null,
+    network_advice_code: error?.network_advice_code ?? null,
     network_decline_code: error?.network_decline_code ?? null,
     reason: error && declinedBy !== 'acquirer' ? (error.decline_code ?? error.code) : riskReason,
     risk_level: risk ?? 'normal',

@@ -1,5 +1,5 @@
-// Brings a Charge's disputes up to what its acquirer reports. A dispute only ever moves forward, so a
-// report that is repeated or out of date changes nothing.
+// Brings a Charge's disputes up to what its acquirer reports. A dispute only ever moves forward, from
+// `lost` to `won` too, so a report that is repeated or out of date changes nothing.
 import type { Claims, DisputeReport } from '@tillframe/protocol/claims';
 import type { Charge } from '@tillframe/protocol/objects/charge';
 import type { Dispute } from '@tillframe/protocol/objects/dispute';
@@ -20,7 +20,7 @@ interface Payment {
 }
 
 function isClosed({ status }: Dispute): boolean {
-  return status === 'won' || status === 'lost' || status === 'warning_closed';
+  return ['won', 'lost', 'warning_closed', 'prevented'].includes(status);
 }
 
 /** Resolves to the dispute's balance transactions, with the new one. */
@@ -39,7 +39,7 @@ async function moveFunds(
     acquirer: attempt.acquirer,
     amount: isWithdrawal ? -dispute.amount : dispute.amount,
     currency: dispute.currency,
-    fee: isWithdrawal ? work.pricing.perDispute : 0,
+    fee: isWithdrawal && dispute.status !== 'prevented' ? work.pricing.perDispute : 0,
     description: `Chargeback ${isWithdrawal ? 'withdrawal' : 'reversal'} for ${dispute.charge}`,
     availableOn: charge.internal.availableOn,
   });
@@ -49,7 +49,8 @@ async function moveFunds(
 async function open(work: Work, payment: Payment, report: DisputeReport): Promise<StoredDispute> {
   const { reference, caseType } = report;
   const dispute = newDispute(work, payment.charge.object, report);
-  const takesFunds = caseType !== 'inquiry';
+  if (report.outcome === 'prevented') dispute.status = 'prevented';
+  const takesFunds = caseType !== 'inquiry' && report.outcome !== 'prevented';
   if (takesFunds)
     dispute.balance_transactions = await moveFunds(work, payment, dispute, reference, 'chargeback');
   const stored = await disputes.insert(work, dispute, {
@@ -134,6 +135,70 @@ async function decide(
   if (returnsFunds) await emit(work, 'charge.dispute.funds_reinstated', closed.object);
 }
 
+/** A case that is blocked costs nothing. One that is resolved gives the cardholder the money. */
+async function prevent(
+  work: Work,
+  payment: Payment,
+  stored: StoredDispute,
+  report: DisputeReport,
+  isNew: boolean,
+) {
+  const { reference, caseType, isWithdrawn = false } = report;
+  const { card, type } = stored.object.payment_method_details;
+  const isFirstNews = isNew || stored.object.status !== 'prevented';
+  const movements = stored.object.balance_transactions.length;
+  const withdraws = isWithdrawn && movements === 0;
+  const reinstates = isFirstNews && !isWithdrawn && movements === 1;
+  if (!isFirstNews && !withdraws) return;
+
+  const dispute: Dispute = {
+    ...stored.object,
+    status: 'prevented',
+    is_charge_refundable: !isWithdrawn,
+    payment_method_details: { type, card: card && { ...card, case_type: caseType } },
+  };
+  if (withdraws || reinstates) {
+    const kind = withdraws ? 'chargeback' : 'chargeback_reversal';
+    dispute.balance_transactions = await moveFunds(work, payment, dispute, reference, kind);
+  }
+  await disputes.update(work, stored, dispute, { caseType });
+  if (withdraws) await emit(work, 'charge.dispute.funds_withdrawn', dispute);
+  if (isFirstNews) await emit(work, 'charge.dispute.closed', dispute);
+  if (reinstates) await emit(work, 'charge.dispute.funds_reinstated', dispute);
+}
+
+/** The response was given at the acquirer, so the merchant can give none here. */
+async function putUnderReview(work: Work, stored: StoredDispute): Promise<void> {
+  const before = stored.object;
+  if (!before.status.endsWith('needs_response')) return;
+  const status = before.status === 'needs_response' ? 'under_review' : 'warning_under_review';
+  const { object: dispute } = await disputes.update(work, stored, { status });
+  await emitChange(work, 'charge.dispute.updated', before, dispute);
+}
+
+async function applyReport(
+  work: Work,
+  payment: Payment,
+  known: StoredDispute | undefined,
+  report: DisputeReport,
+): Promise<void> {
+  const { outcome, caseType } = report;
+  let stored = known ?? (await open(work, payment, report));
+  if (outcome === 'prevented') {
+    if (stored.object.status !== 'won') await prevent(work, payment, stored, report, !known);
+    return;
+  }
+  if (stored.object.status === 'prevented') return;
+  if (stored.internal.caseType === 'inquiry' && caseType !== 'inquiry')
+    stored = await escalate(work, payment, stored, report);
+  // The report is of the inquiry that this chargeback once was.
+  if (caseType === 'inquiry' && stored.internal.caseType !== 'inquiry') return;
+  const isLateWin = outcome === 'won' && stored.object.status === 'lost';
+  if (outcome && (isLateWin || !isClosed(stored.object)))
+    await decide(work, payment, stored, outcome);
+  else if (report.isUnderReview) await putUnderReview(work, stored);
+}
+
 async function warnOfFraud(work: Work, charge: Charge, fraud_type: string): Promise<void> {
   if ((await earlyFraudWarnings.all(work, { parent: charge.id })).length > 0) return;
   const warning = {
@@ -163,14 +228,8 @@ export async function applyClaims(
   const known = await disputes.all(work, { parent: attempt.recordId });
 
   for (const report of claims.disputes) {
-    let stored =
-      known.find(({ internal }) => internal.reference === report.reference) ??
-      (await open(work, payment, report));
-    if (stored.internal.caseType === 'inquiry' && report.caseType !== 'inquiry') {
-      stored = await escalate(work, payment, stored, report);
-    }
-    if (report.outcome && !isClosed(stored.object))
-      await decide(work, payment, stored, report.outcome);
+    const stored = known.find(({ internal }) => internal.reference === report.reference);
+    await applyReport(work, payment, stored, report);
   }
   if (claims.fraudWarning) await warnOfFraud(work, charge.object, claims.fraudWarning);
   if (claims.askAgainInMs !== undefined)

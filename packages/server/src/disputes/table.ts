@@ -7,7 +7,7 @@ const internal = z.object({
   attemptId: z.string(),
   /** The acquirer's own name for the case. */
   reference: z.string(),
-  caseType: z.enum(['inquiry', 'chargeback', 'compliance']),
+  caseType: z.enum(['inquiry', 'chargeback', 'compliance', 'block', 'resolution']),
   /** What the merchant last told the bank. */
   response: z.nullable(z.enum(['evidence', 'acceptance'])),
 });

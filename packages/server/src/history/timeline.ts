@@ -2,6 +2,7 @@
 import type { Delivery, LoggedRequest, Timeline, TimelineEntry } from '@tillframe/protocol/history';
 import { formatAmount } from '@tillframe/protocol/money/currencies';
 import type { Attempt } from '../attempts/attempt.ts';
+import { failingOperations } from '../attempts/job-failures.ts';
 import { attemptsWith } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
 import { disputes } from '../disputes/table.ts';
@@ -97,6 +98,21 @@ async function ofAttempt(scope: Scope, attempt: Attempt): Promise<TimelineEntry[
   });
 }
 
+async function ofFailingOperations(scope: Scope, id: string): Promise<TimelineEntry[]> {
+  const operations = await failingOperations(scope.db, scope.account.id);
+  return operations
+    .filter(({ payment }) => payment === id)
+    .map(({ id: name, status, created, cause }) => ({
+      // To the end of that second, so that it follows the request that began it.
+      at: (created + 1) * SECOND - 1,
+      kind: 'attempt',
+      title:
+        status === 'stuck' ? 'Stuck, and waiting for an operator' : 'Failing, and being retried',
+      detail: `${name}. ${cause}`,
+      isBad: true,
+    }));
+}
+
 async function ofLedger(scope: Scope, attempts: Attempt[]): Promise<TimelineEntry[]> {
   const sources = [];
   for (const { ownerId, recordId } of attempts) {
@@ -179,6 +195,7 @@ export async function timelineOf(scope: Scope, id: string): Promise<Timeline> {
     .map((row) => ofRequest(loggedRequests.read(scope, row).object));
   for (const attempt of attempts) entries.push(...(await ofAttempt(scope, attempt)));
   entries.push(...(await ofLedger(scope, attempts)), ...(await ofEvents(scope, id, created)));
+  entries.push(...(await ofFailingOperations(scope, id)));
   return redactAll({
     id,
     path,

@@ -2,6 +2,7 @@
 import type { InspectorSession, PaymentPage } from '@tillframe/protocol/inspector';
 import { sql, type RawBuilder } from 'kysely';
 import { currentAccounts, DEFAULT_ACCOUNT_ID } from '../accounts/accounts.ts';
+import { failingOperations } from '../attempts/job-failures.ts';
 import { findLiveAttempt } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
 import { checkoutSessions } from '../checkout/table.ts';
@@ -128,6 +129,24 @@ export const inspectorRoutes = [
   searchRoute('events', events),
   searchRoute('deliveries', deliveries),
   searchRoute('requests', loggedRequests),
+  route({
+    method: 'GET',
+    path: '/lists/stuck',
+    params: hash({ ...pageParams, search: text(200) }),
+    async handle({ scope, params: { search = '', starting_after, limit = 10 } }) {
+      const words = search.toLowerCase().split(/\s+/);
+      const found = (await failingOperations(scope.db, scope.account.id)).filter((operation) =>
+        words.every((word) => Object.values(operation).join(' ').toLowerCase().includes(word)),
+      );
+      const rest = found.slice(found.findIndex(({ id }) => id === starting_after) + 1);
+      return {
+        object: 'list',
+        url: 'stuck',
+        data: rest.slice(0, limit),
+        has_more: rest.length > limit,
+      };
+    },
+  }),
   route({
     method: 'GET',
     path: '/payments/:id',

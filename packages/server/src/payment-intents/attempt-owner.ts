@@ -41,7 +41,7 @@ function changesFor(
       return {
         amount_capturable: 0,
         canceled_at: nowInSeconds(work),
-        cancellation_reason: 'expired',
+        cancellation_reason: news.reason,
       };
     default:
       return {};

@@ -4,14 +4,16 @@ import type { Refund } from '@tillframe/protocol/objects/refund';
 import { FAILURE } from '../log.ts';
 import { isTransient } from '../acquirers/link.ts';
 import { acquirerJob, messageAbout, type Attempt } from '../attempts/attempt.ts';
+import { sendFollowUp } from '../attempts/follow-up.ts';
+import { clearFailure } from '../attempts/job-failures.ts';
 import { getAttempt } from '../attempts/queries.ts';
+import { untilStuck } from '../attempts/stuck.ts';
 import { changeBalance } from '../balance/transactions.ts';
 import { charges } from '../charges/table.ts';
 import { applyClaims } from '../disputes/claims.ts';
 import { SECOND } from '../durations.ts';
 import { emit, emitChange } from '../events/emit.ts';
 import { cancelJob, scheduleJob } from '../jobs/queue.ts';
-import type { JobHandler } from '../jobs/runner.ts';
 import { transact, type Scope, type Work } from '../scope.ts';
 import { refunds, type StoredRefund } from './table.ts';
 
@@ -52,7 +54,7 @@ export async function emitRefundChange(work: Work, before: Refund, after: Refund
 
 /** The ledger follows what the acquirer did: money that never left is not entered. */
 async function enterMovements(work: Work, attempt: Attempt, refund: Refund, answer: RefundAnswer) {
-  if (!answer.wasSent) return {};
+  if (!answer.wasSent && !refund.balance_transaction) return {};
   const { availableOn } = (await charges.get(work, refund.charge)).internal;
   const { id, amount, currency } = refund;
   const entry = { reference: id, source: id, acquirer: attempt.acquirer, currency, availableOn };
@@ -76,7 +78,7 @@ async function enterMovements(work: Work, attempt: Attempt, refund: Refund, answ
   return { balance_transaction, failure_balance_transaction: returned.id };
 }
 
-async function recordAnswer(
+export async function recordAnswer(
   work: Work,
   attempt: Attempt,
   id: string,
@@ -109,7 +111,10 @@ async function recordAnswer(
   }
 
   if (askAgainInMs === undefined) await cancelJob(work, job);
-  else await scheduleJob(work, job, askAgainInMs);
+  else {
+    await scheduleJob(work, job, askAgainInMs);
+    await clearFailure(work, job);
+  }
   await applyClaims(work, attempt, answer.claims);
   return updated.object;
 }
@@ -117,11 +122,19 @@ async function recordAnswer(
 async function askAcquirer(
   scope: Scope,
   attempt: Attempt,
-  { id, amount }: Refund,
+  { id, amount, reason, status, balance_transaction }: Refund,
   isRepeat: boolean,
 ): Promise<Refund> {
-  const request = { ...messageAbout(scope, attempt), refund: id, amount, isRepeat };
-  const answer = await scope.acquirers.ask(attempt.acquirer, 'refund', request);
+  const isKnown = status !== 'pending' || balance_transaction !== null;
+  const request = {
+    ...messageAbout(scope, attempt),
+    refund: id,
+    amount,
+    reason,
+    isRepeat,
+    isKnown,
+  };
+  const answer = await sendFollowUp(scope, attempt, 'refund', request);
   return transact(scope, (work) => recordAnswer(work, attempt, id, answer));
 }
 
@@ -142,7 +155,12 @@ export async function advanceRefund(scope: Scope, id: string, isRepeat: boolean)
   }
 }
 
-export const advanceRefundJob: JobHandler = async (scope, id) => {
-  const { object: refund, internal } = await refunds.get(scope, id);
-  await askAcquirer(scope, await getAttempt(scope, internal.attemptId), refund, true);
-};
+export const advanceRefundJob = untilStuck(
+  'advance_refund',
+  async (scope, id) => {
+    const { object: refund, internal } = await refunds.get(scope, id);
+    if (refund.status === 'failed') return;
+    await askAcquirer(scope, await getAttempt(scope, internal.attemptId), refund, true);
+  },
+  async (scope, id) => (await refunds.get(scope, id)).internal.attemptId,
+);

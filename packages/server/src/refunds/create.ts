@@ -127,7 +127,12 @@ function assertReleasable(charge: Charge, { stage }: Attempt, asked: number | un
   }
 }
 
-function refundOf(work: Work, charge: Charge, amount: number, params: Params): Refund {
+export function refundOf(
+  work: Work,
+  charge: Charge,
+  amount: number,
+  params: Pick<Params, 'metadata' | 'reason'>,
+): Refund {
   return {
     id: newId('re'),
     object: 'refund',

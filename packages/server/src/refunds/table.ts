@@ -8,6 +8,8 @@ const internal = z.object({
   attemptId: z.string(),
   /** Its first events wait for the acquirer's answer, so that they can say how it went. */
   isAnnounced: z.boolean(),
+  /** The acquirer's name for a refund that was made there. The gateway never sends such a one. */
+  reference: z.optional(z.string()),
 });
 
 export type StoredRefund = Stored<Refund, z.infer<typeof internal>>;

@@ -16,8 +16,38 @@ const PATHS = {
 /** `drop` loses the answer. `late` holds the request back until `release`. */
 type Fault = 'drop' | 'late';
 
+interface Answer {
+  status: number;
+  headers: IncomingMessage['headers'];
+  body: Buffer;
+}
+
+/** Changes each object of one kind in an answer, wherever it is nested. */
+function rewritten(answer: Answer, changes: Map<string, object>): Answer {
+  if (changes.size === 0) return answer;
+  const json: unknown = JSON.parse(answer.body.toString(), (_key, value: unknown) => {
+    const change = changes.get(Reflect.get(Object(value), 'object'));
+    return change ? merged(value, change) : value;
+  });
+  const body = Buffer.from(JSON.stringify(json));
+  const { 'transfer-encoding': _chunked, ...headers } = answer.headers;
+  return { ...answer, headers: { ...headers, 'content-length': String(body.length) }, body };
+}
+
+function merged(value: unknown, change: unknown): unknown {
+  if (typeof change !== 'object' || change === null || Array.isArray(change)) return change;
+  const changed = Object.entries(change).map(([name, part]) => [
+    name,
+    merged(Reflect.get(Object(value), name), part),
+  ]);
+  return { ...Object(value), ...Object.fromEntries(changed) };
+}
+
 export async function startFaultyProxy(target: string) {
   const faults = new Map<RegExp, Fault>();
+  const errors = new Map<RegExp, Answer>();
+  const changes = new Map<string, object>();
+  const calls: string[] = [];
   const gate = new EventEmitter();
   const held: Promise<unknown>[] = [];
 
@@ -37,6 +67,10 @@ export async function startFaultyProxy(target: string) {
 
   async function answerTo(request: IncomingMessage) {
     const body = await buffer(request);
+    const call = `${request.method} ${request.url}`;
+    calls.push(call);
+    const [, error] = [...errors].find(([pattern]) => pattern.test(call)) ?? [];
+    if (error) return error;
     const [, fault] =
       [...faults].find(([path]) => request.method === 'POST' && path.test(request.url ?? '')) ?? [];
     const turn = fault === 'late' ? once(gate, 'open') : Promise.resolve();
@@ -44,7 +78,7 @@ export async function startFaultyProxy(target: string) {
     if (fault === 'late') held.push(answering);
     const answer = await answering;
     if (fault === 'drop') throw new Error('The answer is lost.');
-    return answer;
+    return rewritten(answer, changes);
   }
 
   const server = createServer((request, response) => {
@@ -63,7 +97,18 @@ export async function startFaultyProxy(target: string) {
   return {
     host: `127.0.0.1:${typeof address === 'object' && address?.port}`,
     fail: (step: keyof typeof PATHS, fault: Fault) => void faults.set(PATHS[step], fault),
-    mend: () => faults.clear(),
+    /** Answers the calls that match, such as `POST /v1/refunds`, with an error in the upstream's place. */
+    reject(call: RegExp, status: number, headers: Answer['headers'] = {}): void {
+      const body = Buffer.from(JSON.stringify({ error: { type: 'api_error' } }));
+      errors.set(call, { status, headers, body });
+    },
+    /** For what Stripe can say and a second Tillframe cannot. `object` is a kind, such as `dispute`. */
+    rewrite: (object: string, change: object) => void changes.set(object, change),
+    callsOf: (call: RegExp) => calls.filter((each) => call.test(each)).length,
+    mend(this: void): void {
+      faults.clear();
+      errors.clear();
+    },
     /** Resolves once the upstream has answered all that was held back. */
     async release(this: void): Promise<void> {
       gate.emit('open');
