@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { findCustomer } from '../customers/table.ts';
 import { invalidRequest, missingParam, noSuchObject } from '../http/api-error.ts';
 import type { Call } from '../http/route.ts';
+import { tooManyAttempts } from '../intents/attempt-cap.ts';
 import { returnUrlParam } from '../params/contact.ts';
 import { boolean, hashRequiring, id, integer } from '../params/types.ts';
 import { pay } from '../payment-intents/confirm.ts';
@@ -85,7 +86,10 @@ async function accept(work: Work, { id: sessionId, params }: Call<ConfirmParams>
     throw invalidRequest(`This order cannot be paid by ${method.type}.`, {
       param: 'payment_method',
     });
-  const claimed = withSecrets(stored, params);
+  const { attempts = 0 } = stored.internal;
+  if (attempts >= work.mostAttempts) throw tooManyAttempts();
+  const counted = { ...stored, internal: { ...stored.internal, attempts: attempts + 1 } };
+  const claimed = withSecrets(counted, params);
   return {
     session: await setRedeemed(work, await recordShopper(work, claimed, params, method), true),
     params: {

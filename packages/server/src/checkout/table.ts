@@ -18,6 +18,8 @@ const internal = z.object({
   intentTerms: z.custom<IntentTerms>(),
   /** Counts the changes to its order. */
   revision: z.int(),
+  /** Its shopper's tries. They are counted here too, since a change of the order brings a new intent. */
+  attempts: z.optional(z.int()),
   discountIds: z.array(z.string()),
   /** Whether its coupon counts it as a use. It does from a confirm until that fails. */
   isRedeemed: z.boolean(),
