@@ -1,7 +1,6 @@
 import { SetupError } from '../setup-error.ts';
 import { createFirstTables } from './migrations/001-first-tables.ts';
 import { addRetentionAndCounters } from './migrations/002-retention-and-counters.ts';
-import { columnsByTable } from './schema.ts';
 import type { Database, Store } from './store.ts';
 
 /** The position is the format version. A released migration is never edited. */
@@ -24,14 +23,6 @@ export async function formatOf(db: Database): Promise<number> {
   const format = (await db.selectFrom('migrations').select('version').execute()).length;
   assertKnown(format);
   return format;
-}
-
-/** For a command that only reads, and so cannot migrate. */
-export async function assertCurrentFormat(db: Database): Promise<void> {
-  if (!(await columnsByTable(db)).has('migrations'))
-    throw new SetupError('This database holds no data of Tillframe.');
-  if ((await formatOf(db)) === MIGRATIONS.length) return;
-  throw new SetupError('The database has an older format. Start the gateway once to upgrade it.');
 }
 
 /** Resolves to the format that the database had. */
