@@ -25,15 +25,19 @@ async function startSession({ stripe, browser }, features) {
     customer,
     shown,
     hidden,
-    load: ({ client_secret }) =>
+    load: ({ client_secret }, more) =>
       browser.rawRequest(
         'GET',
-        `/v1/elements/sessions?${new URLSearchParams({ ...credential, client_secret })}`,
+        `/v1/elements/sessions?${new URLSearchParams({ ...credential, client_secret, ...more })}`,
       ),
     remove: (id) =>
       browser.rawRequest('POST', `/v1/elements/payment_methods/${id}/detach`, credential),
-    tokenize: (payment_method) =>
-      browser.rawRequest('POST', '/v1/confirmation_tokens', { ...credential, payment_method }),
+    tokenize: (payment_method, more) =>
+      browser.rawRequest('POST', '/v1/confirmation_tokens', {
+        ...credential,
+        payment_method,
+        ...more,
+      }),
   };
 }
 
@@ -63,6 +67,13 @@ test('a page reaches only the cards that its session shows, for 30 minutes', asy
   );
   await gateway.advance(30 * MINUTE);
   expect((await errorOf(load(intent))).message).toMatch(/has expired/);
+  expect((await errorOf(tokenize(shown))).code).toBe('customer_session_expired');
+  expect((await load(intent, { allow_expired: 'true' })).customer).toEqual({
+    savedMethods: [],
+    canRemove: false,
+    saveUsage: null,
+    isExpired: true,
+  });
 });
 
 test('every feature is off unless it is asked for', async ({ gateway, stripe }) => {
@@ -77,4 +88,65 @@ test('every feature is off unless it is asked for', async ({ gateway, stripe }) 
     payment_method: shown,
   });
   expect((await errorOf(withNoSession)).param).toBe('customer_session_client_secret');
+});
+
+test.for([
+  [undefined, 3, 1],
+  [2, 2, 0],
+])(
+  'with the redisplay limit %s, the default comes first of %i, and %i more can be asked for',
+  async ([limit, first, more], { gateway, stripe }) => {
+    const { customer, shown, load } = await startSession(gateway, {
+      payment_method_redisplay: 'enabled',
+      payment_method_redisplay_limit: limit,
+    });
+    const newest = [];
+    for (const name of ['mastercard', 'jcb', 'discover'])
+      newest.unshift(await saveCard(stripe, customer, name, 'always'));
+    await stripe.customers.update(customer, {
+      invoice_settings: { default_payment_method: shown },
+    });
+    const offer = (await load(await stripe.setupIntents.create({ customer }))).customer;
+    const ids = [shown, ...newest];
+    expect(offer.savedMethods.map(({ id }) => id)).toEqual(ids.slice(0, first));
+    expect(offer.moreMethods.map(({ id }) => id)).toEqual(ids.slice(first, first + more));
+    expect(JSON.stringify(offer)).not.toMatch(/private|fingerprint/);
+  },
+);
+
+test('require_cvc_recollection holds a saved card to a new CVC, and a page cannot lift it', async ({
+  gateway,
+  stripe,
+}) => {
+  const { browser } = gateway;
+  const { customer, shown, load, tokenize } = await startSession(gateway, {
+    payment_method_redisplay: 'enabled',
+  });
+  const payment_method_options = { card: { require_cvc_recollection: true } };
+  const create = () => stripe.paymentIntents.create({ ...ORDER, customer, payment_method_options });
+  const cvcOptions = async () => ({
+    card: { cvc_token: (await browser.tokens.create({ cvc_update: { cvc: '737' } })).id },
+  });
+  const intent = await create();
+  expect(intent).toMatchObject({ payment_method_options });
+  expect((await load(intent)).customer.requiresCvc).toBe(true);
+
+  const { id, client_secret } = intent;
+  const confirm = (params) =>
+    browser.paymentIntents.confirm(id, { client_secret, payment_method: shown, ...params });
+  expect((await errorOf(confirm())).param).toBe('payment_method_options[card][cvc_token]');
+  for (const options of ['', { card: '' }, { card: { require_cvc_recollection: false } }])
+    expect((await errorOf(confirm({ payment_method_options: options }))).statusCode).toBe(400);
+  const deferred_intent = { mode: 'payment', amount: ORDER.amount, currency: ORDER.currency };
+  expect(await errorOf(confirm({ deferred_intent }))).toMatchObject({
+    code: 'deferred_intent_mismatch',
+    param: 'require_cvc_recollection',
+  });
+  expect((await confirm({ payment_method_options: await cvcOptions() })).status).toBe('succeeded');
+
+  const token = await tokenize(shown, { payment_method_options: await cvcOptions() });
+  for (const params of [{ confirmation_token: token.id }, { payment_method: 'pm_card_visa' }]) {
+    const paid = await stripe.paymentIntents.confirm((await create()).id, params);
+    expect(paid).toMatchObject({ status: 'succeeded', payment_method_options });
+  }
 });

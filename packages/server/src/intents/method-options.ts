@@ -23,6 +23,8 @@ export const optionValues = z.compile(
   z.record(z.string(), z.optional(z.union([z.string(), z.number(), z.null()]))),
 );
 
+const storedOptions = z.record(z.string(), z.unknown());
+
 export type OptionValues = z.infer<typeof optionValues>;
 
 export function methodOptionsParam<T extends z.ZodMiniType>(card: T) {
@@ -66,7 +68,9 @@ function readOptions(
 }
 
 export function optionsFor(options: Record<string, unknown>, type: string): OptionValues {
-  return optionValues.parse(options[type] ?? {});
+  // This flag is checked at the confirm, and is not for the acquirer.
+  const { require_cvc_recollection: _, ...values } = storedOptions.parse(options[type] ?? {});
+  return optionValues.parse(values);
 }
 
 /** The options of every method with a request's applied, whether or not the intent ends up offering it. */
