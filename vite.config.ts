@@ -1,6 +1,7 @@
 // `vite build --app` builds each environment. Vitest reads the `test` section.
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { addressData } from './scripts/build/address-data.ts';
 import { brandMarks } from './scripts/build/brand-marks.ts';
 import { emitDeclarations } from './scripts/build/declarations.ts';
 import { at, CARD_FORMS, environments, LOADER_ENTRIES } from './scripts/build/environments.ts';
@@ -18,6 +19,7 @@ const TESTING_DECLARATIONS = ['msw.ts', 'playwright.ts', 'control-types.ts', 'pl
 export default defineConfig({
   root: at('packages'),
   plugins: [
+    addressData(),
     brandMarks(),
     trimTemplates(),
     unwrapCommonJs(CARD_FORMS),

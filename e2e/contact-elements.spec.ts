@@ -4,16 +4,16 @@ const getValue = (page) => page.evaluate(() => made.address.getValue());
 
 test('an address has the fields of its country', async ({ page, checkout, contact }) => {
   await checkout.openGroup({ address: { mode: 'shipping' } });
-  const start = ['name', 'country', 'addressLine1', 'addressLine2'];
+  const lines = ['addressLine1', 'addressLine2'];
   for (const [country, ...rest] of [
-    ['US', 'locality', 'administrativeArea', 'postalCode'],
-    ['DE', 'postalCode', 'locality'],
-    ['JP', 'postalCode', 'administrativeArea', 'locality'],
-    ['HK', 'locality'],
-    ['SG', 'postalCode'],
+    ['US', ...lines, 'locality', 'administrativeArea', 'postalCode'],
+    ['DE', ...lines, 'postalCode', 'locality'],
+    ['JP', 'postalCode', 'administrativeArea', 'locality', ...lines],
+    ['HK', 'administrativeArea', 'locality', ...lines],
+    ['SG', ...lines, 'postalCode'],
   ]) {
     await contact.field('country').selectOption(country);
-    await expect.poll(contact.names).toEqual([...start, ...rest]);
+    await expect.poll(contact.names).toEqual(['name', 'country', ...rest]);
   }
   for (const [country, written, clean] of [
     ['NL', '2611gw', '2611 GW'],

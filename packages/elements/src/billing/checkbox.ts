@@ -1,7 +1,7 @@
 import { live } from 'lit/directives/live.js';
 import { html } from 'lit/html.js';
 import { classes } from '../fields/field-view.ts';
-import { addOwnSheet } from '../styling/rules.ts';
+import { addOwnSheet } from '../styling/sheet.ts';
 import styles from './checkbox.css?inline';
 
 addOwnSheet(styles);

@@ -1,22 +1,12 @@
-/** ISO 3166-1, and Kosovo. */
-const CODES = `
-  AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS
-  BT BV BW BY BZ CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ EC EE
-  EG EH ER ES ET FI FJ FK FM FO FR GA GB GD GE GF GG GH GI GL GM GN GP GQ GR GS GT GU GW GY HK HM
-  HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE JM JO JP KE KG KH KI KM KN KP KR KW KY KZ LA LB LC
-  LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH MK ML MM MN MO MP MQ MR MS MT MU MV MW MX MY MZ NA
-  NC NE NF NG NI NL NO NP NR NU NZ OM PA PE PF PG PH PK PL PM PN PR PS PT PW PY QA RE RO RS RU RW
-  SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV SX SY SZ TC TD TF TG TH TJ TK TL TM TN TO
-  TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI VN VU WF WS XK YE YT ZA ZM ZW
-`
-  .trim()
-  .split(/\s+/);
+import { COUNTRY_CODES } from '@tillframe/protocol/countries';
 
 const byLanguage = new Map<string, { value: string; label: string }[]>();
 
 function narrowed(allowed: string[] | null | undefined): string[] {
-  const wanted = CODES.filter((code) => allowed?.some((each) => each.toUpperCase() === code));
-  return wanted.length > 0 ? wanted : CODES;
+  const wanted = COUNTRY_CODES.filter((code) =>
+    allowed?.some((each) => each.toUpperCase() === code),
+  );
+  return wanted.length > 0 ? wanted : COUNTRY_CODES;
 }
 
 /** Named and sorted in the page's language. */
@@ -26,13 +16,13 @@ export function countryOptions(allowed?: string[] | null) {
   if (!options) {
     const names = new Intl.DisplayNames(lang, { type: 'region' });
     const collator = new Intl.Collator(lang);
-    options = CODES.map((value) => ({ value, label: names.of(value) ?? value })).toSorted((a, b) =>
-      collator.compare(a.label, b.label),
+    options = COUNTRY_CODES.map((value) => ({ value, label: names.of(value) ?? value })).toSorted(
+      (a, b) => collator.compare(a.label, b.label),
     );
     byLanguage.set(lang, options);
   }
   const codes = narrowed(allowed);
-  return codes === CODES ? options : options.filter(({ value }) => codes.includes(value));
+  return codes === COUNTRY_CODES ? options : options.filter(({ value }) => codes.includes(value));
 }
 
 /** `preferred` if it is a country, or else the one that the browser's language implies. */

@@ -8,8 +8,7 @@ export interface PostalFormat {
   shortest: number;
   /** Matches a code with its spaces and hyphens taken out. Its two groups are joined by `separator`. */
   pattern: RegExp;
-  /** Without it, the code is kept as it is written. */
-  separator?: string;
+  separator: string;
 }
 
 const ZIP: PostalFormat = {
@@ -34,27 +33,33 @@ export const POSTAL_FORMATS: Record<string, PostalFormat> = {
   GB: {
     example: 'WS11 1DB',
     shortest: 5,
-    pattern: /^([A-Z]{1,2}\d[A-Z\d]?|GIR)(\d[A-Z]{2})$/,
+    pattern: /^([A-Z]{1,2}\d[A-Z\d]?|GIR)(\d[A-Z]{2})$|^(BFPO)(\d{1,4})$/,
     separator: ' ',
   },
 };
 
-function compact(value: string): string {
+/** In capitals, with plain digits and hyphens. */
+export function tidyPostalCode(value: string): string {
   return toAsciiDigits(value.normalize('NFKC'))
     .toUpperCase()
-    .replace(/[\s\p{Pd}ー−〒]/gu, '');
+    .replace(/[\p{Pd}ー−]/gu, '-')
+    .replace(/[\p{Cf}〒]/gu, '')
+    .trim();
+}
+
+export function compactPostalCode(value: string): string {
+  return tidyPostalCode(value).replace(/[\s.-]/g, '');
 }
 
 /** The code as its post office writes it, if it is one. */
 export function normalizePostalCode(value: string, format: PostalFormat): string | undefined {
-  const groups = format.pattern.exec(compact(value))?.slice(1);
-  return (
-    groups &&
-    (format.separator === undefined ? value.trim() : groups.filter(Boolean).join(format.separator))
-  );
+  const groups = format.pattern.exec(compactPostalCode(value))?.slice(1);
+  return groups?.filter(Boolean).join(format.separator);
 }
 
 export function checkPostalCode(value: string, format: PostalFormat): Problem | undefined {
   if (normalizePostalCode(value, format)) return undefined;
-  return { code: compact(value).length < format.shortest ? 'incomplete_zip' : 'invalid_zip' };
+  return {
+    code: compactPostalCode(value).length < format.shortest ? 'incomplete_zip' : 'invalid_zip',
+  };
 }

@@ -1,5 +1,5 @@
 // The Payment Element's "same as shipping" box. It loads only beside a shipping Address Element.
-import { ADDRESS_TEXTS } from '@tillframe/protocol/text/english';
+import { ADDRESS_TEXTS } from '@tillframe/protocol/text/address-texts';
 import { html, nothing } from 'lit/html.js';
 import type { ElementContext } from '../element/model.ts';
 import { fieldsView } from '../fields/field-view.ts';

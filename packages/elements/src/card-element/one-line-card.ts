@@ -22,12 +22,19 @@ export class OneLineCard implements ElementModel {
   readonly #number = numberField('cardnumber');
   readonly #expiry = expiryField('exp-date');
   readonly #cvc = cvcField(() => brandOf(this.#number.value)?.code.size);
-  readonly #postal = postalField(() => this.#range.checksPostalCodes);
+  readonly #postal = postalField(
+    () => !this.#range.country || this.#postalFormat !== undefined,
+    () => this.#postalFormat,
+  );
   #options: CardOptions = {};
   /** The postal code may stay empty once the card is known to be from a country that checks none. */
-  #range = { prefix: '', checksPostalCodes: true, lookup: Promise.resolve() };
+  #range = { prefix: '', country: '', lookup: Promise.resolve() };
 
   constructor(private readonly context: ElementContext) {}
+
+  get #postalFormat() {
+    return POSTAL_FORMATS[this.#range.country];
+  }
 
   get fields(): Field[] {
     return [
@@ -51,14 +58,13 @@ export class OneLineCard implements ElementModel {
   #lookUpRange(): void {
     const prefix = digitsOf(this.#number.value).slice(0, RANGE_DIGITS);
     if (prefix === this.#range.prefix) return;
-    this.#range = { prefix, checksPostalCodes: true, lookup: Promise.resolve() };
+    this.#range = { prefix, country: '', lookup: Promise.resolve() };
     const range = this.#range;
     if (prefix.length < RANGE_DIGITS || this.#options.hidePostalCode) return;
     range.lookup = callGateway<CardRange>(this.context.key, 'POST', '/v1/elements/card_ranges', {
       prefix,
     }).then((answer) => {
-      const country = !answer.error && answer.data.country;
-      range.checksPostalCodes = !country || country in POSTAL_FORMATS;
+      range.country = (!answer.error && answer.data.country) || '';
       this.context.redraw();
     });
   }
@@ -108,7 +114,8 @@ export class OneLineCard implements ElementModel {
 
   async submit() {
     this.#lookUpRange();
-    if (!this.#postal.value) await this.#range.lookup;
+    // Whether a short code will do depends on the card's country.
+    if (this.#postal.value.trim().length < 5) await this.#range.lookup;
     return {};
   }
 

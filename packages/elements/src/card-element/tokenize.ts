@@ -3,6 +3,7 @@ import type { BrowserToken } from '@tillframe/protocol/objects/browser';
 import { cardParams, type WrittenCard } from '../card/card-fields.ts';
 import { createConfirmationToken, createPaymentMethod, methodData } from '../element/tokenize.ts';
 import { callGateway } from '../gateway.ts';
+import { postalCodeOf } from './postal-field.ts';
 
 type Result = ElementProtocol['requests']['tokenize']['result'];
 
@@ -17,7 +18,7 @@ export function tokenizeCard(
   written: WrittenCard & { postalCode?: string },
 ): Promise<Result> {
   const card = cardParams(written);
-  const postalCode = written.postalCode?.trim().toUpperCase() || undefined;
+  const postalCode = postalCodeOf(written.postalCode ?? '') || undefined;
   if (request.as === 'token') {
     return createToken(key, {
       card: { ...request.data, ...(postalCode && { address_zip: postalCode }), ...card },

@@ -1,20 +1,31 @@
-import type { ElementSettings } from '@tillframe/protocol/frames/element';
+import type { ElementSettings, SharedAddress } from '@tillframe/protocol/frames/element';
+import { html, nothing } from 'lit/html.js';
+import { loadAddressFormats } from '../billing/address-formats.ts';
+import { AddressInputs, isPoBox, localizedState, tidyText } from '../billing/address-inputs.ts';
+import { Checkbox } from '../billing/checkbox.ts';
 import { pickCountry } from '../billing/countries.ts';
-import { normalizePostalCode } from '../billing/postal-codes.ts';
-import type { ElementModel } from '../element/model.ts';
+import type { ElementContext, ElementModel } from '../element/model.ts';
 import { fieldsView } from '../fields/field-view.ts';
 import { Field } from '../fields/field.ts';
 import { applyAppearance } from '../styling/appearance.ts';
 import { text } from '../text.ts';
-import { createAddressFields, tidyPhone } from './address-fields.ts';
-import { addressFormatOf } from './address-formats.ts';
 import { readAddressOptions, type AddressOptions, type Contact } from './address-options.ts';
+import { createPersonInputs, namesOf } from './person-inputs.ts';
+import { loadPhoneLibrary, normalizePhone, tidyPhone } from './phone.ts';
 
 /** The `address` element. */
 export class AddressForm implements ElementModel {
   #options: AddressOptions = { mode: 'billing' };
+  #isLoaded = false;
   #shownDefaults: string | undefined;
-  readonly #inputs = createAddressFields(() => this.#options);
+  /** The group has an address of the other mode, and this is the one that offers to copy it. */
+  #hasOtherAddress = false;
+  readonly #sameAddress = new Checkbox('sameAddress', () => this.#startInOtherCountry());
+  readonly #address = new AddressInputs(() => this.#options);
+  readonly #person = createPersonInputs(
+    () => this.#options,
+    () => this.#currentAddress.country ?? '',
+  );
 
   /** Picks among the merchant's `contacts`, by index. Editing the address makes it a new one. */
   readonly #contact = new Field({
@@ -32,127 +43,175 @@ export class AddressForm implements ElementModel {
     }),
   });
 
+  constructor(private readonly context: ElementContext) {
+    this.#sameAddress.isChecked = true;
+  }
+
   async configure(settings: ElementSettings) {
     this.#options = readAddressOptions(settings.options);
-    applyAppearance(settings);
-    const { contacts, defaultValues, allowedCountries } = this.#options;
-    const defaults = JSON.stringify([contacts, defaultValues]);
-    if (defaults !== this.#shownDefaults) {
-      this.#shownDefaults = defaults;
-      const isUntouched = Object.values(this.#inputs).every(({ isEdited }) => !isEdited);
-      this.#contact.reset(contacts?.length && !defaultValues && isUntouched ? '0' : '');
-      this.#fill(defaultValues ?? (isUntouched ? contacts?.[0] : undefined), 'suggest');
-    }
-    const { country } = this.#inputs;
-    const allowed = pickCountry(country.value, allowedCountries);
-    if (allowed !== country.value) country.reset(allowed);
-    this.#fitStateToCountry();
+    const { mode, fields } = this.#options;
+    this.#hasOtherAddress =
+      settings.group.syncAddressCheckbox === mode && settings.peers.includes(this.#otherMode);
+    await Promise.all([
+      applyAppearance(settings),
+      loadAddressFormats(),
+      fields?.phone === 'always' && loadPhoneLibrary(),
+    ]);
+    this.#applyDefaults();
+    this.#address.fitToCountry();
+    this.#isLoaded = true;
     return {};
   }
 
-  #fill(
-    { name, firstName, lastName, phone, address }: Contact = {},
-    how: 'suggest' | 'reset',
-  ): void {
-    const [first, ...rest] = name?.split(' ') ?? [];
-    const values: Record<string, string | null | undefined> = {
-      ...address,
-      name: name ?? [firstName, lastName].filter(Boolean).join(' '),
-      firstName: firstName ?? first,
-      lastName: lastName ?? rest.join(' '),
-      country: pickCountry(address?.country, this.#options.allowedCountries),
-      postalCode: address?.postal_code,
-      phone,
-    };
-    for (const [key, field] of Object.entries(this.#inputs)) field[how](values[key] ?? '');
+  #applyDefaults(): void {
+    const { contacts, defaultValues } = this.#options;
+    const defaults = JSON.stringify([contacts, defaultValues]);
+    if (defaults === this.#shownDefaults) return;
+    const inputs = [...Object.values(this.#person), ...this.#address.fields];
+    const isUntouched = inputs.every(({ isEdited }) => !isEdited);
+    this.#contact.reset(contacts?.length && !defaultValues && isUntouched ? '0' : '');
+    this.#fill(defaultValues ?? (isUntouched ? contacts?.[0] : undefined), 'suggest');
+    // An address that the merchant starts it with is not hidden behind the box.
+    if (!this.#shownDefaults && this.#address.value.line1) this.#sameAddress.isChecked = false;
+    this.#shownDefaults = defaults;
   }
 
-  /** A list takes a state by its code or its name, and drops one of another country. */
-  #fitStateToCountry(): void {
-    const { state, country } = this.#inputs;
-    const written = state.value.trim().toLowerCase();
-    const options = addressFormatOf(country.value).state?.options;
-    const listed = options?.find(({ value, label }) =>
-      [value, label].some((name) => name.toLowerCase() === written),
-    );
-    if (options && state.value !== (listed?.value ?? '')) state.reset(listed?.value);
+  #fill(contact: Contact = {}, how: 'suggest' | 'reset'): void {
+    const values: Record<string, string> = { ...namesOf(contact), phone: contact.phone ?? '' };
+    for (const [key, field] of Object.entries(this.#person)) field[how](values[key]);
+    this.#address.fill(contact.address, how);
   }
 
   onInput(field: Field): void {
     if (field === this.#contact)
       this.#fill(field.value ? this.#options.contacts?.[Number(field.value)] : undefined, 'reset');
     else this.#contact.reset();
-    // The code of a listed state means nothing in the next country.
-    if (field === this.#inputs.country && this.#inputs.state.control instanceof HTMLSelectElement)
-      this.#inputs.state.reset();
-    this.#fitStateToCountry();
+    this.#address.onInput(field);
+    // Nor is one that the shopper began while there was no box.
+    if (!this.#isCopying) this.#sameAddress.isChecked = false;
+  }
+
+  get #otherMode(): string {
+    return this.#options.mode === 'billing' ? 'shipping' : 'billing';
+  }
+
+  get #other(): SharedAddress | undefined {
+    return this.context.addressOf(this.#otherMode);
+  }
+
+  /** There is no box while the other address is one that this element would refuse. */
+  get #canCopy(): boolean {
+    const { allowedCountries, blockPoBox } = this.#options;
+    const { country, line1, line2 } = this.#other?.value.address ?? {};
+    const isAllowed = !country || pickCountry(country, allowedCountries) === country;
+    return this.#hasOtherAddress && isAllowed && !(blockPoBox && [line1, line2].some(isPoBox));
+  }
+
+  get #isCopying(): boolean {
+    return this.#canCopy && this.#sameAddress.isChecked;
+  }
+
+  get #copied(): SharedAddress['value'] | undefined {
+    return this.#isCopying ? this.#other?.value : undefined;
+  }
+
+  get #currentAddress() {
+    return { ...this.#address.value, ...this.#copied?.address };
+  }
+
+  /** Another address most likely lies in the same country. */
+  #startInOtherCountry(): void {
+    const { country, parts } = this.#address;
+    const isBegun = country.isEdited || Object.values(parts).some(({ value }) => value);
+    if (!isBegun && this.#other)
+      this.#address.fill({ country: this.#other.value.address['country'] }, 'reset');
+  }
+
+  get #nameFields(): Field[] {
+    const { display, fields } = this.#options;
+    const { name, firstName, lastName } = this.#person;
+    if (fields?.name === 'never') return [];
+    return display?.name === 'split' ? [firstName, lastName] : [name];
+  }
+
+  get #phoneFields(): Field[] {
+    return this.#options.fields?.phone === 'always' ? [this.#person.phone] : [];
   }
 
   get fields(): Field[] {
-    const { contacts, display, fields } = this.#options;
-    const inputs = this.#inputs;
-    const { order, hasCity, state, postal } = addressFormatOf(inputs.country.value);
-    const isAsked = { city: hasCity, state, postalCode: postal };
-    const names = display?.name === 'split' ? [inputs.firstName, inputs.lastName] : [inputs.name];
+    if (!this.#isCopying) {
+      const contact = this.#options.contacts?.length ? [this.#contact] : [];
+      return [...contact, ...this.#nameFields, ...this.#address.fields, ...this.#phoneFields];
+    }
+    // What the other element does not give is still asked for.
+    const { complete, value } = this.#other ?? {};
+    const needsPhone = complete && this.#options.validation?.phone?.required === 'always';
+    const lacksPhone = value && (needsPhone ? !value.phone : value.phone === undefined);
     return [
-      ...(contacts?.length ? [this.#contact] : []),
-      ...(fields?.name === 'never' ? [] : names),
-      inputs.country,
-      inputs.line1,
-      inputs.line2,
-      ...order.filter((name) => isAsked[name]).map((name) => inputs[name]),
-      ...(fields?.phone === 'always' ? [inputs.phone] : []),
+      ...(complete && !value?.name ? this.#nameFields : []),
+      ...(lacksPhone ? this.#phoneFields : []),
     ];
   }
 
   view() {
-    return fieldsView(this.fields);
+    const label = text(this.#options.mode === 'billing' ? 'same_address' : 'same_as_billing');
+    return html`${this.#canCopy ? this.#sameAddress.view(label) : nothing}${fieldsView(this.fields)}`;
+  }
+
+  get #names() {
+    const { fields } = this;
+    const { name, firstName, lastName } = this.#person;
+    if (fields.includes(name)) return namesOf({ name: tidyText(name.value) });
+    if (fields.includes(firstName))
+      return namesOf({ firstName: tidyText(firstName.value), lastName: tidyText(lastName.value) });
+    const { address: _, ...copied } = this.#copied ?? {};
+    return namesOf(this.#nameFields.length > 0 ? copied : {});
   }
 
   get #value() {
-    const { fields } = this;
-    const inputs = this.#inputs;
-    const shown = (field: Field) => (fields.includes(field) ? field.value.trim() : '');
-    const [firstName, lastName, postalCode] = [
-      shown(inputs.firstName),
-      shown(inputs.lastName),
-      shown(inputs.postalCode),
-    ];
-    const { postal } = addressFormatOf(inputs.country.value);
+    const { name, firstName, lastName } = this.#names;
+    const address = this.#currentAddress;
+    const { phone } = this.#person;
+    const written = this.fields.includes(phone) ? phone.value : (this.#copied?.phone ?? '');
     return {
-      name: shown(inputs.name) || `${firstName} ${lastName}`.trim(),
-      ...(fields.includes(inputs.firstName) && { firstName, lastName }),
-      address: {
-        line1: shown(inputs.line1),
-        line2: shown(inputs.line2) || null,
-        city: shown(inputs.city),
-        state: shown(inputs.state),
-        postal_code: (postal && normalizePostalCode(postalCode, postal)) ?? postalCode,
-        country: inputs.country.value,
-      },
-      ...(fields.includes(inputs.phone) && { phone: tidyPhone(inputs.phone.value) }),
+      name,
+      ...(this.#nameFields.length > 1 && { firstName, lastName }),
+      address,
+      ...(this.#phoneFields.length > 0 && {
+        phone: normalizePhone(written, address.country) ?? tidyPhone(written),
+      }),
     };
   }
 
   get change() {
+    if (!this.#isLoaded) return undefined;
     const { fields } = this;
+    const value = this.#value;
+    const { country: _, ...parts } = value.address;
     return {
       elementMode: this.#options.mode,
-      empty: fields.every((field) => !field.value || field === this.#inputs.country),
-      complete: fields.every(({ problem }) => !problem),
-      isNewAddress: !this.#contact.value,
-      value: this.#value,
+      empty: ![value.name, value.phone, ...Object.values(parts)].some(Boolean),
+      complete:
+        fields.every(({ problem }) => !problem) &&
+        (!this.#isCopying || this.#other?.complete === true),
+      isNewAddress: this.#isCopying || !this.#contact.value,
+      value,
     };
   }
 
   clear(): void {
     this.#contact.reset();
-    this.#fill({ address: { country: this.#inputs.country.value } }, 'reset');
+    this.#fill({ address: { country: this.#address.country.value } }, 'reset');
   }
 
   submit() {
+    // The other element has not loaded, so there is nothing to copy.
+    if (this.#isCopying && !this.#other) this.#sameAddress.isChecked = false;
     const { name, address, phone } = this.#value;
     const details = { name: name || undefined, address, phone: phone || undefined };
-    return this.#options.mode === 'billing' ? { billing: details } : { shipping: details };
+    return {
+      ...(this.#options.mode === 'billing' ? { billing: details } : { shipping: details }),
+      localizedState: localizedState(address),
+    };
   }
 }

@@ -17,7 +17,7 @@ export class EmailForm implements ElementModel {
 
   async configure(settings: ElementSettings) {
     this.fields[0].suggest(readOptions(emailOptions, settings.options).defaultValues?.email);
-    applyAppearance(settings);
+    await applyAppearance(settings);
     return {};
   }
 

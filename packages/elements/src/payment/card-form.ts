@@ -1,6 +1,7 @@
 import { countryOptions, pickCountry } from '../billing/countries.ts';
 import { checkPostalCode, normalizePostalCode, POSTAL_FORMATS } from '../billing/postal-codes.ts';
 import { cardParams, cvcField, expiryField, numberField } from '../card/card-fields.ts';
+import { USUAL_BRANDS_ICON } from '../card/icons.ts';
 import { brandOf } from '../card/number.ts';
 import { Field, required } from '../fields/field.ts';
 import { text } from '../text.ts';
@@ -12,7 +13,7 @@ export class CardForm {
   /** An Address Element asks for all of it. */
   #isAskedElsewhere = false;
 
-  readonly #number = numberField('number');
+  readonly #number = numberField('number', USUAL_BRANDS_ICON);
   readonly #expiry = expiryField('expiry');
   readonly #cvc = cvcField(() => brandOf(this.#number.value)?.code.size);
 

@@ -1,12 +1,17 @@
 // The forms of every method but the card. They load when the shopper reaches for one.
 import type { MethodForm } from '@tillframe/protocol/methods/definition';
 import { html, nothing } from 'lit/html.js';
+import { loadAddressFormats } from '../billing/address-formats.ts';
 import type { Field } from '../fields/field.ts';
 import { callGateway } from '../gateway.ts';
 import { MethodInput, paramsOf } from '../methods/method-fields.ts';
 import { phrase } from '../methods/phrase.ts';
+import { addOwnSheet } from '../styling/sheet.ts';
+import styles from './notes.css?inline';
 import type { PaymentOptions } from './options.ts';
 import { PayerFields } from './payer-fields.ts';
+
+addOwnSheet(styles);
 
 const NOTE_ICONS: Record<string, string> = {
   redirect_note: 'M10 5H7a2 2 0 0 0-2 2v10a2 2 0 0 0 2 2h10a2 2 0 0 0 2-2v-3M14 4h6v6M20 4l-8 8',
@@ -35,7 +40,14 @@ export class OtherMethods {
       '/v1/elements/method_forms',
       { types },
     );
-    for (const form of answer.error ? [] : answer.data.forms) {
+    const forms = answer.error ? [] : answer.data.forms;
+    const asksForAddress = ({ type, billing = [], whenSaved }: MethodForm) =>
+      this.#payer.asksForAddress(type, [...billing, ...(whenSaved?.billing ?? [])]);
+    if (forms.some(asksForAddress)) {
+      await loadAddressFormats();
+      this.#payer.applyDefaults();
+    }
+    for (const form of forms) {
       if (this.has(form.type)) continue;
       this.#byType.set(form.type, {
         form,
@@ -74,11 +86,17 @@ export class OtherMethods {
   notesView(choice: Choice, business: string) {
     const { note, mandateText } = this.#formOf(choice);
     const termsKey = choice.type.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
-    const terms = this.#options.terms?.[termsKey] !== 'never' && mandateText;
+    const wanted = this.#options.terms?.[termsKey];
+    const ifSaved = this.#formOf({ ...choice, willBeSaved: true }).mandateText;
+    const terms = wanted !== 'never' && (wanted === 'always' ? ifSaved : mandateText);
     const noteView = (key: string) =>
-      html`<p class="RedirectText"><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${NOTE_ICONS[key] ?? USUAL_NOTE_ICON} /></svg>${phrase(key, { business })}</p>`;
+      html`<div class="Block"><p class="RedirectText"><svg viewBox="0 0 24 24" aria-hidden="true"><path d=${NOTE_ICONS[key] ?? USUAL_NOTE_ICON} /></svg>${phrase(key, { business })}</p></div>`;
     return html`${note ? noteView(note) : nothing}
       ${terms ? html`<p class="TermsText" dir="auto">${phrase(terms, { business })}</p>` : nothing}`;
+  }
+
+  onInput(field: Field): void {
+    this.#payer.onInput(field);
   }
 
   clear(): void {

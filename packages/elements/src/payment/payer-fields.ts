@@ -1,80 +1,44 @@
 import type { BillingField } from '@tillframe/protocol/methods/definition';
-import { countryOptions, pickCountry } from '../billing/countries.ts';
+import { AddressInputs, tidyText } from '../billing/address-inputs.ts';
 import { emailField, tidyEmail } from '../billing/email.ts';
-import { checkPostalCode, normalizePostalCode, POSTAL_FORMATS } from '../billing/postal-codes.ts';
-import { Field, required, type FieldLook } from '../fields/field.ts';
+import { Field, required } from '../fields/field.ts';
 import { text } from '../text.ts';
 import { visibilityOf, type PaymentOptions } from './options.ts';
-
-function requiredField(name: string, look: () => FieldLook): Field {
-  return new Field({ name, check: required, look: () => ({ maxLength: 200, ...look() }) });
-}
 
 /** The shopper's own details, for any method but the card. They are kept when the shopper switches. */
 export class PayerFields {
   #options: PaymentOptions = {};
   #peers: string[] = [];
 
-  readonly #name = requiredField('name', () => ({
-    label: text('name'),
-    autocomplete: 'billing name',
-  }));
-  readonly #email = emailField();
-
-  readonly #country: Field = new Field({
-    name: 'country',
-    look: () => ({
-      label: text('country'),
-      autocomplete: 'billing country',
-      options: countryOptions(),
-    }),
+  readonly #name = new Field({
+    name: 'name',
+    check: required,
+    look: () => ({ label: text('name'), autocomplete: 'billing name', maxLength: 200 }),
   });
-
-  /** By their names in the `fields` option. */
-  readonly #address = {
-    country: this.#country,
-    line1: requiredField('addressLine1', () => ({
-      label: text('line1'),
-      autocomplete: 'billing address-line1',
-    })),
-    city: requiredField('locality', () => ({
-      label: text('city'),
-      autocomplete: 'billing address-level2',
-      isNarrow: true,
-    })),
-    postalCode: new Field({
-      name: 'postalCode',
-      check: (value) =>
-        this.#postalFormat ? checkPostalCode(value, this.#postalFormat) : required(value),
-      look: () => ({
-        label: text('postal_code'),
-        autocomplete: 'billing postal-code',
-        maxLength: 12,
-        isNarrow: true,
-      }),
-    }),
-  };
-
-  get #postalFormat() {
-    return POSTAL_FORMATS[this.#country.value];
-  }
+  readonly #email = emailField();
+  readonly #address = new AddressInputs(() => ({ mode: 'billing' }));
 
   configure(options: PaymentOptions, peers: string[]): void {
     this.#options = options;
     this.#peers = peers;
-    const { name, email, address } = options.defaultValues?.billingDetails ?? {};
+    this.applyDefaults();
+  }
+
+  applyDefaults(): void {
+    const { name, email, address } = this.#options.defaultValues?.billingDetails ?? {};
     this.#name.suggest(name);
     this.#email.suggest(email);
     // Only Bacs asks for an address.
-    this.#country.suggest(pickCountry(address?.country ?? 'GB'));
-    this.#address.line1.suggest(address?.line1);
-    this.#address.city.suggest(address?.city);
-    this.#address.postalCode.suggest(address?.postal_code);
+    this.#address.fill({ ...address, country: address?.country ?? 'GB' }, 'suggest');
+  }
+
+  onInput(field: Field): void {
+    this.#address.onInput(field);
   }
 
   clear(): void {
-    const { country: _, ...address } = this.#address;
-    for (const field of [this.#name, this.#email, ...Object.values(address)]) field.reset();
+    for (const field of [this.#name, this.#email, ...Object.values(this.#address.parts)])
+      field.reset();
   }
 
   /** A method's own fields, with those of `needed` that no other element or the page provides. */
@@ -87,7 +51,7 @@ export class PayerFields {
       const visibility = visibilityOf(this.#options, type, field, ...path);
       return visibility === 'always' || (needed.includes(field) && visibility !== 'never');
     };
-    const address = Object.entries(this.#address).flatMap(([part, field]) =>
+    const address = this.#address.entries.flatMap(([part, field]) =>
       asks('address', part) ? field : [],
     );
     return [
@@ -98,20 +62,28 @@ export class PayerFields {
     ];
   }
 
+  /** An Address Element that asks for it now may be unmounted later. */
+  asksForAddress(type: string, needed: BillingField[]): boolean {
+    const isForced = ([part]: [string, Field]) =>
+      visibilityOf(this.#options, type, 'address', part) === 'always';
+    return needed.includes('address') || this.#address.entries.some(isForced);
+  }
+
   /** What the shown fields hold, as `billing_details`. */
   details(shown: Field[]): object {
-    const valueOf = (field: Field) => (shown.includes(field) ? field.value.trim() : undefined);
-    const { country, line1, city, postalCode } = this.#address;
-    const [email, code] = [valueOf(this.#email), valueOf(postalCode)];
+    const ifShown = (field: Field, value: string | null) =>
+      (shown.includes(field) && value) || undefined;
+    const { country, parts, value } = this.#address;
     return {
-      name: valueOf(this.#name),
-      email: email && tidyEmail(email),
+      name: ifShown(this.#name, tidyText(this.#name.value)),
+      email: ifShown(this.#email, tidyEmail(this.#email.value)),
       address: {
-        country: valueOf(country),
-        line1: valueOf(line1),
-        city: valueOf(city),
-        postal_code:
-          code && this.#postalFormat ? normalizePostalCode(code, this.#postalFormat) : code,
+        country: ifShown(country, value.country),
+        line1: ifShown(parts.line1, value.line1),
+        line2: ifShown(parts.line2, value.line2),
+        city: ifShown(parts.city, value.city),
+        state: ifShown(parts.state, value.state),
+        postal_code: ifShown(parts.postalCode, value.postal_code),
       },
     };
   }

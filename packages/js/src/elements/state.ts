@@ -50,7 +50,7 @@ export interface Member {
   type: string;
   options: ElementOptions;
   mounting?: Mounting;
-  /** The last `change` of an Address Element. */
+  /** Set for an Address Element alone: its last `change`. */
   address?: StripeAddressElementChangeEvent;
 }
 

@@ -1,3 +1,8 @@
+import type { ADDRESS_TEXTS } from './address-texts.ts';
+import type { SAVED_TEXTS } from './saved-texts.ts';
+
+export { ADDRESS_TEXTS } from './address-texts.ts';
+
 /** The texts of the forms. An error's text is under its code. A merchant can override any by its key. */
 export const ENGLISH = {
   payment_methods: 'Payment methods',
@@ -42,54 +47,7 @@ export const ENGLISH = {
     'We could not reach the payment service. Check your connection, and try again.',
 };
 
-// These are apart, so that the card form does not load them.
-
-export const SAVED_TEXTS = {
-  saved: 'Saved',
-  save_card: 'Save this card for future purchases',
-  save_account: 'Save this account for future purchases',
-  expires: 'Expires {date}',
-  expired: 'Expired {date}',
-  default_method: 'Default',
-  show_all_saved: 'Show all {count}',
-  remove: 'Remove',
-  remove_question: 'Remove {method}?',
-  remove_failed: 'We could not confirm the removal. Try again.',
-  saved_method_gone: 'That payment method is no longer saved. Choose another.',
-  customer_session_expired:
-    'This page has been open for a while, so your saved payment methods are hidden. Reload it to use or remove them, or enter your payment details.',
-};
-
-export const ADDRESS_TEXTS = {
-  first_name: 'First name',
-  last_name: 'Last name',
-  organization: 'Organization',
-  phone: 'Phone number',
-  line2: 'Apartment, suite, etc. (optional)',
-  state: 'State',
-  province: 'Province',
-  prefecture: 'Prefecture',
-  emirate: 'Emirate',
-  county: 'County',
-  parish: 'Parish',
-  island: 'Island',
-  department: 'Department',
-  region: 'Region',
-  district: 'District',
-  suburb: 'Suburb',
-  post_town: 'Town or city',
-  eircode: 'Eircode',
-  pin_code: 'PIN code',
-  optional_field: '{label} (optional)',
-  saved_addresses: 'Saved addresses',
-  new_address: 'New address',
-  same_address: 'Same as the shipping address',
-  same_as_billing: 'Same as the billing address',
-  billing_heading: 'Billing address',
-  invalid_phone: 'Your phone number is invalid.',
-  po_box_refused: 'Enter a street address, not a PO box.',
-};
-
+/** These are apart, so that the card form does not load them. */
 export const CHALLENGE_TEXTS = {
   authenticate: 'Authenticate your payment',
   contacting_bank: 'Contacting your bank…',
