@@ -3,10 +3,11 @@ import type { BrowserPaymentMethod } from '@tillframe/protocol/objects/browser';
 import { repeat } from 'lit/directives/repeat.js';
 import { html, nothing } from 'lit/html.js';
 import { brandBadge } from '../card/icons.ts';
+import { mark } from '../card/marks.ts';
 import { classes, fieldsView } from '../fields/field-view.ts';
 import { radioView } from '../fields/radio.ts';
 import { phrase } from '../methods/phrase.ts';
-import { addOwnSheet } from '../styling/rules.ts';
+import { addOwnSheet } from '../styling/sheet.ts';
 import { text, textOr } from '../text.ts';
 import type { PaymentForm } from '../payment/form.ts';
 import styles from './list.css?inline';
@@ -46,12 +47,11 @@ function describe(method: BrowserPaymentMethod, { session }: PaymentForm) {
   if (card) {
     const { brand, exp_month, exp_year } = card;
     const name = BRAND_NAMES[brand] ?? brand.replace(/^./, (first) => first.toUpperCase());
-    return { name, last4, mark: brandBadge(brand, name), note: expiryText(exp_month, exp_year) };
+    return { name, last4, icon: brandBadge(brand, name), note: expiryText(exp_month, exp_year) };
   }
   const tab = session?.methods.find((each) => each.type === type);
   const name = detailOf(method, 'bank_name') ?? textOr(type, tab?.label ?? type);
-  const mark = html`<svg class="PickerIcon" viewBox="0 0 24 24" aria-hidden="true"><path d=${tab?.icon} /></svg>`;
-  return { name, last4, mark, note: name };
+  return { name, last4, icon: mark(type, tab?.icon), note: name };
 }
 
 function questionView(saved: SavedMethods, method: BrowserPaymentMethod, title: string) {
@@ -77,7 +77,7 @@ function questionView(saved: SavedMethods, method: BrowserPaymentMethod, title: 
 function itemView(saved: SavedMethods, method: BrowserPaymentMethod, form: PaymentForm) {
   const { id } = method;
   const { readOnly } = form.options;
-  const { name, last4, mark, note } = describe(method, form);
+  const { name, last4, icon, note } = describe(method, form);
   const { fields, features } = saved;
   const selected = method === saved.chosen;
   const isAsking = saved.removal?.id === id && !readOnly;
@@ -88,7 +88,7 @@ function itemView(saved: SavedMethods, method: BrowserPaymentMethod, form: Payme
     <div class="PickerRow">
       <label>
         ${radioView({ name: 'savedCard', value: id, checked: selected, disabled: readOnly, onChoose: () => saved.choose(id) })}
-        ${mark}
+        ${icon}
         <span class="PickerText">
           <span class="PickerTitle">
             <bdi dir="ltr">•••• ${last4}</bdi>

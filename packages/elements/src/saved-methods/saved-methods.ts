@@ -5,7 +5,7 @@ import type { ElementProtocol, TokenizeRequest } from '@tillframe/protocol/frame
 import type { FrameError } from '@tillframe/protocol/frames/wire';
 import type { MethodTab } from '@tillframe/protocol/methods/definition';
 import type { BrowserPaymentMethod, BrowserToken } from '@tillframe/protocol/objects/browser';
-import { SAVED_TEXTS } from '@tillframe/protocol/text/english';
+import { SAVED_TEXTS } from '@tillframe/protocol/text/saved-texts';
 import { html, nothing } from 'lit/html.js';
 import { Checkbox } from '../billing/checkbox.ts';
 import { cvcField } from '../card/card-fields.ts';
