@@ -1,13 +1,16 @@
 // The commands that read a gateway's books. They change nothing, and can run beside the gateway.
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { verifyLedger } from '../ledger/verify.ts';
+import { checkLedger } from '../ledger/verify.ts';
 import { compareWithLedger } from '../reconcile/compare.ts';
 import { calendarDay } from '../reconcile/dates.ts';
 import { readSettlement, type ReadingOptions } from '../reconcile/read-settlement.ts';
 import { describeDifference } from '../reconcile/report.ts';
+import { withRereadable } from '../reconcile/rereadable.ts';
+import { assertUndamaged } from '../store/schema.ts';
 import { dataOption, nonEmpty } from './arguments.ts';
 import { locationFor, readDatabase } from './database.ts';
-import { EXIT } from './exit.ts';
+import { EXIT, exitWithTrouble } from './exit.ts';
+import { printResult } from './output.ts';
 
 interface ReconcileOptions extends ReadingOptions {
   acquirer?: string;
@@ -17,38 +20,54 @@ function count(number: number, noun: string, plural = `${noun}s`): string {
   return `${number} ${number === 1 ? noun : plural}`;
 }
 
-function report(lines: string[], agreement: string): void {
-  console.log(
-    lines.length > 0 ? `${lines.join('\n')}\n\n${count(lines.length, 'difference')}.` : agreement,
-  );
-  if (lines.length > 0) process.exitCode = EXIT.differs;
+/** Prints each difference as it is found, so that none is kept in memory. */
+class Report {
+  #differences = 0;
+
+  add(line: string): Promise<void> {
+    this.#differences++;
+    return printResult(line);
+  }
+
+  async end(agreement: string): Promise<void> {
+    if (this.#differences === 0) return printResult(agreement);
+    await printResult(`\n${count(this.#differences, 'difference')}.`);
+    process.exitCode = EXIT.differs;
+  }
 }
 
 async function verify(_options: unknown, command: Command): Promise<void> {
-  const { entries, problems } = await readDatabase(locationFor(command), verifyLedger);
-  report(
-    problems,
+  const report = new Report();
+  const entries = await readDatabase(locationFor(command), async (db) => {
+    await assertUndamaged(db);
+    return checkLedger(db, (problem) => report.add(problem));
+  });
+  await report.end(
     `The ledger balances, and agrees with the objects: ${count(entries, 'entry', 'entries')}.`,
   );
 }
 
 async function reconcile(file: string, options: ReconcileOptions, command: Command): Promise<void> {
   if (options.from && options.to && options.from > options.to) {
-    command.error('--from must not be after --to.', { exitCode: EXIT.trouble });
+    command.error('--from must not be after --to.');
   }
-  const rows = readSettlement(file, options);
-  const { matched, differences, acquirers } = await readDatabase(locationFor(command), (db) =>
-    compareWithLedger(db, rows, options),
-  );
+  const report = new Report();
+  const { matched, outside, acquirers } = await withRereadable(file, async (path) => {
+    const rows = await readSettlement(path, options, (note) => console.error(note));
+    return readDatabase(locationFor(command), (db) =>
+      compareWithLedger(db, rows, options, (found) => report.add(describeDifference(found))),
+    );
+  });
+  if (outside > 0)
+    console.error(
+      `Not compared: ${count(outside, 'row')} of other days than --from and --to cover, with no match in the ledger.`,
+    );
   if (options.acquirer && !acquirers.includes(options.acquirer)) {
-    console.log(
+    await printResult(
       `The ledger has nothing with ${options.acquirer}. It has: ${acquirers.join(', ') || 'nothing'}.`,
     );
   }
-  report(
-    differences.map(describeDifference),
-    `The file agrees with the ledger: ${count(matched, 'row')}.`,
-  );
+  await report.end(`The file agrees with the ledger: ${count(matched, 'row')}.`);
 }
 
 function parseDay(value: string): string {
@@ -62,12 +81,14 @@ function parseDay(value: string): string {
 export function ledgerCommand(): Command {
   return new Command('ledger')
     .description('Inspect the ledger.')
+    .exitOverride(exitWithTrouble)
     .addCommand(
       new Command('verify')
         .description(
           'Check that each entry balances, and agrees with the objects. Exits with 1 if not.',
         )
         .addOption(dataOption())
+        .exitOverride(exitWithTrouble)
         .action(verify),
     );
 }
@@ -99,5 +120,6 @@ export function reconcileCommand(): Command {
       '\nExample:\n  tillframe sandbox settlement > settlement.csv\n  tillframe reconcile settlement.csv',
     )
     .showHelpAfterError('Run "tillframe reconcile --help" to see the options.')
+    .exitOverride(exitWithTrouble)
     .action(reconcile);
 }

@@ -9,6 +9,11 @@ export const EXIT = { differs: 1, refused: 1, trouble: 2 };
 
 const COMPARING_COMMANDS = ['ledger', 'reconcile'];
 
+/** For a mistake in the arguments of a command that compares. Help is no mistake. */
+export function exitWithTrouble({ exitCode }: { exitCode: number }): never {
+  process.exit(exitCode === 0 ? 0 : EXIT.trouble);
+}
+
 function lineFor(error: unknown): string {
   const isExpected = [SetupError, DatabaseUnavailable, OutputFailed].some(
     (kind) => error instanceof kind,

@@ -1,11 +1,11 @@
 // What the ledger should hold, worked out from the API's objects alone.
-import { attemptsIn } from '../attempts/queries.ts';
 import { charges } from '../charges/table.ts';
 import { disputes } from '../disputes/table.ts';
 import { payouts } from '../payouts/table.ts';
 import { refunds } from '../refunds/table.ts';
 import type { Reader } from '../store/object-table.ts';
 import type { EntryKind } from './entries.ts';
+import { eachAttemptIn } from './read.ts';
 
 export interface ExpectedEntry {
   kind: EntryKind;
@@ -84,7 +84,7 @@ async function* ofPayouts(reader: Reader): AsyncGenerator<ExpectedEntry> {
 }
 
 async function* ofReturns(reader: Reader): AsyncGenerator<ExpectedEntry> {
-  for (const { id, ownerId, currency, returnedAmount } of await attemptsIn(reader, [
+  for await (const { id, ownerId, currency, returnedAmount } of eachAttemptIn(reader, [
     'failed',
     'released',
   ])) {

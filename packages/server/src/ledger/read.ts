@@ -1,3 +1,4 @@
+import { attemptRecord, type Attempt } from '../attempts/attempt.ts';
 import type { Reader } from '../store/object-table.ts';
 import type { Database } from '../store/store.ts';
 
@@ -42,34 +43,39 @@ async function* linesOf({ db, account }: Reader) {
   }
 }
 
-/** The account's whole ledger, by `entryKey`. */
-export async function readEntries(reader: Reader): Promise<Map<string, LedgerEntry>> {
-  const entries = new Map<string, LedgerEntry>();
-  for await (const {
-    kind,
-    reference,
-    source,
-    acquirer,
-    currency,
-    created,
-    available_on,
-    book,
-    amount,
-  } of linesOf(reader)) {
-    const key = entryKey({ kind, reference });
-    const entry = entries.get(key) ?? {
-      kind,
-      reference,
-      source,
-      acquirer,
-      currency,
-      created,
-      availableOn: available_on,
-      lines: {},
-    };
+/** The account's entries, one at a time. */
+export async function* eachEntry(reader: Reader): AsyncGenerator<LedgerEntry> {
+  let entry: LedgerEntry | undefined;
+  // The lines of an entry come together.
+  for await (const line of linesOf(reader)) {
+    const { kind, reference, source, acquirer, currency, created, book } = line;
+    if (entry?.kind !== kind || entry.reference !== reference) {
+      if (entry) yield entry;
+      const availableOn = line.available_on;
+      entry = { kind, reference, source, acquirer, currency, created, availableOn, lines: {} };
+    }
     // A line in another currency gets a book of its own, which no check expects.
-    entry.lines[currency === entry.currency ? book : `${book} in ${currency}`] = amount;
-    entries.set(key, entry);
+    entry.lines[currency === entry.currency ? book : `${book} in ${currency}`] = line.amount;
   }
-  return entries;
+  if (entry) yield entry;
+}
+
+/** The account's attempts in these stages, a page at a time. */
+export async function* eachAttemptIn(
+  { db, account }: Reader,
+  stages: Attempt['stage'][],
+): AsyncGenerator<Attempt> {
+  const attempts = db
+    .selectFrom('attempts')
+    .select(['id', 'record'])
+    .where('account_id', '=', account.id)
+    .where('stage', 'in', stages);
+  for (let after = ''; ;) {
+    const page = await attempts.where('id', '>', after).orderBy('id').limit(500).execute();
+    if (page.length === 0) return;
+    for (const { id, record } of page) {
+      after = id;
+      yield attemptRecord.parse(JSON.parse(record));
+    }
+  }
 }

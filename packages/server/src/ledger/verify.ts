@@ -4,14 +4,19 @@ import { charges } from '../charges/table.ts';
 import { dayOf, SECOND } from '../durations.ts';
 import { paymentIntents } from '../payment-intents/table.ts';
 import { refunds } from '../refunds/table.ts';
+import type { Connection } from '../store/database.ts';
 import type { Reader } from '../store/object-table.ts';
+import { scratchPages, withScratchDatabase } from '../store/scratch.ts';
 import type { Database } from '../store/store.ts';
 import { checkpointsOf } from './checkpoints.ts';
 import { expectedEntries, type ExpectedEntry } from './expected.ts';
-import { entryKey, readEntries, readersOfAllAccounts, type LedgerEntry } from './read.ts';
+import { eachEntry, entryKey, readersOfAllAccounts, type LedgerEntry } from './read.ts';
 
-type Ledger = Map<string, LedgerEntry>;
-type Check = (reader: Reader, ledger: Ledger) => AsyncIterable<string>;
+/** `scratch` has a copy of the account's entries, to look up and tick off. Its `lines` are JSON. */
+type Check = (reader: Reader, scratch: Connection) => AsyncIterable<string>;
+
+const SCRATCH_TABLE =
+  'create table entries (key text primary key, currency text, lines text, is_explained default false)';
 
 const sum = (amounts: number[]) => amounts.reduce((total, amount) => total + amount, 0);
 
@@ -33,40 +38,54 @@ async function linesFor(
   return Object.fromEntries(Object.entries(lines).filter(([, line]) => line !== 0));
 }
 
-const entriesBalance: Check = async function* (_reader, ledger) {
-  for (const [key, { lines }] of ledger) {
-    const total = sum(Object.values(lines));
+const entriesBalance: Check = async function* (reader, scratch) {
+  for await (const entry of eachEntry(reader)) {
+    const key = entryKey(entry);
+    await scratch.query('insert into entries (key, currency, lines) values ($1, $2, $3)', [
+      key,
+      entry.currency,
+      JSON.stringify(entry.lines),
+    ]);
+    const total = sum(Object.values(entry.lines));
     if (total !== 0) yield `The entry "${key}" is out of balance by ${total}.`;
   }
 };
 
-const entriesMatchObjects: Check = async function* (reader, ledger) {
-  const unexplained = new Set(ledger.keys());
+async function tickOff(scratch: Connection, key: string) {
+  const { rows } = await scratch.query<{ currency: string; lines: string }>(
+    'update entries set is_explained = true where key = $1 returning currency, lines',
+    [key],
+  );
+  return rows[0];
+}
+
+const entriesMatchObjects: Check = async function* (reader, scratch) {
   for await (const expected of expectedEntries(reader)) {
     const { source, kind, currency } = expected;
     const key = entryKey(expected);
-    const [entry, lines] = [ledger.get(key), await linesFor(reader, expected)];
-    unexplained.delete(key);
+    const [entry, lines] = [await tickOff(scratch, key), await linesFor(reader, expected)];
     if (!entry) yield `${source} has no ${kind} entry.`;
     else if (!lines)
       yield `${source} has no balance transaction for its ${kind} of ${expected.amount} ${currency}.`;
-    else if (entry.currency !== currency || !isDeepStrictEqual(entry.lines, lines)) {
-      yield `${source} should have ${JSON.stringify(lines)} in ${currency}, and the entry "${key}" has ${JSON.stringify(entry.lines)} in ${entry.currency}.`;
+    else if (entry.currency !== currency || !isDeepStrictEqual(JSON.parse(entry.lines), lines)) {
+      yield `${source} should have ${JSON.stringify(lines)} in ${currency}, and the entry "${key}" has ${entry.lines} in ${entry.currency}.`;
     }
   }
-  for (const key of unexplained) yield `No object accounts for the entry "${key}".`;
+  for await (const page of scratchPages<{ key: string }>(scratch, 'entries', 'not is_explained'))
+    for (const { key } of page) yield `No object accounts for the entry "${key}".`;
   for await (const { object, internal } of balanceTransactions.each(reader)) {
-    if (!ledger.has(entryKey(internal))) yield `${object.id} has no entry.`;
+    const found = await scratch.query('select 1 from entries where key = $1', [entryKey(internal)]);
+    if (found.rows.length === 0) yield `${object.id} has no entry.`;
   }
 };
 
-const checkpointsMatch: Check = async function* (reader, ledger) {
+const checkpointsMatch: Check = async function* (reader) {
   const gaps = new Map<string, number>();
   const add = (currency: string, day: number, amount: number) => {
     const key = `${currency} on ${dayOf(day * SECOND)}`;
     gaps.set(key, (gaps.get(key) ?? 0) + amount);
   };
-  for (const { currency, availableOn, lines } of ledger.values())
+  for await (const { currency, availableOn, lines } of eachEntry(reader))
     add(currency, availableOn, lines['merchant'] ?? 0);
   for (const { currency, available_on, amount } of await checkpointsOf(reader))
     add(currency, available_on, amount);
@@ -106,6 +125,7 @@ const intentsWerePaidOnce: Check = async function* (reader) {
   }
 };
 
+/** The first fills the scratch table. */
 const CHECKS = [
   entriesBalance,
   entriesMatchObjects,
@@ -114,16 +134,26 @@ const CHECKS = [
   intentsWerePaidOnce,
 ];
 
-/** Amounts in the problems are in minor units. */
+/** Resolves to the number of entries. Amounts in the problems are in minor units. */
+export function checkLedger(
+  db: Database,
+  onProblem: (problem: string) => Promise<void>,
+): Promise<number> {
+  return withScratchDatabase(SCRATCH_TABLE, async (scratch) => {
+    let entries = 0;
+    for (const reader of await readersOfAllAccounts(db)) {
+      for (const check of CHECKS) {
+        for await (const problem of check(reader, scratch)) await onProblem(problem);
+      }
+      entries += (await scratch.query('delete from entries', [])).changes;
+    }
+    return entries;
+  });
+}
+
+/** As `checkLedger`, with all problems in memory. */
 export async function verifyLedger(db: Database): Promise<{ entries: number; problems: string[] }> {
   const problems: string[] = [];
-  let entries = 0;
-  for (const reader of await readersOfAllAccounts(db)) {
-    const ledger = await readEntries(reader);
-    entries += ledger.size;
-    for (const check of CHECKS) {
-      for await (const problem of check(reader, ledger)) problems.push(problem);
-    }
-  }
+  const entries = await checkLedger(db, async (problem) => void problems.push(problem));
   return { entries, problems };
 }

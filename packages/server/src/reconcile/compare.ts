@@ -1,6 +1,7 @@
-import { attemptsIn } from '../attempts/queries.ts';
 import { dayOf, SECOND } from '../durations.ts';
-import { entryKey, readEntries, readersOfAllAccounts } from '../ledger/read.ts';
+import { eachAttemptIn, eachEntry, entryKey, readersOfAllAccounts } from '../ledger/read.ts';
+import type { Connection } from '../store/database.ts';
+import { scratchPages, withScratchDatabase } from '../store/scratch.ts';
 import type { Database } from '../store/store.ts';
 import type { FileRow } from './read-settlement.ts';
 
@@ -27,75 +28,80 @@ interface Coverage {
   to?: string;
 }
 
-async function ourRows(db: Database): Promise<OurRow[]> {
-  const rows: OurRow[] = [];
+/** `line` is that of the file's row that has matched it. */
+const SCRATCH_TABLE = `create table ours (
+  key text primary key, type, reference, amount, currency, source, acquirer, day, line
+)`;
+
+async function* ourRows(db: Database): AsyncGenerator<OurRow> {
   for (const reader of await readersOfAllAccounts(db)) {
-    for (const { kind, reference, source, acquirer, currency, created, lines } of (
-      await readEntries(reader)
-    ).values()) {
-      const amount = lines['acquirer'];
-      if (acquirer && amount)
-        rows.push({
-          type: kind,
-          reference,
-          amount,
-          currency,
-          source,
-          acquirer,
-          day: dayOf(created * SECOND),
-        });
+    for await (const entry of eachEntry(reader)) {
+      const { kind: type, reference, source, acquirer, currency } = entry;
+      const [amount, day] = [entry.lines['acquirer'], dayOf(entry.created * SECOND)];
+      if (acquirer && amount) yield { type, reference, amount, currency, source, acquirer, day };
     }
-    for (const { id, ownerId, amount, currency, acquirer, createdAt } of await attemptsIn(reader, [
-      'held',
-      'capturing',
-    ])) {
-      rows.push({
-        type: 'authorization',
-        reference: id,
-        amount,
-        currency,
-        source: ownerId,
-        acquirer,
-        day: dayOf(createdAt),
-      });
+    for await (const attempt of eachAttemptIn(reader, ['held', 'capturing'])) {
+      const { id: reference, ownerId: source, amount, currency, acquirer } = attempt;
+      const day = dayOf(attempt.createdAt);
+      yield { type: 'authorization', reference, amount, currency, source, acquirer, day };
     }
   }
-  return rows;
 }
 
 const keyOf = ({ type, reference }: OurRow | FileRow) => entryKey({ kind: type, reference });
 
+/** Resolves to the names of all acquirers in the ledger. */
+async function copyOurRows(db: Database, scratch: Connection, chosen?: string): Promise<string[]> {
+  const acquirers = new Set<string>();
+  for await (const row of ourRows(db)) {
+    const { type, reference, amount, currency, source, acquirer, day } = row;
+    acquirers.add(acquirer);
+    if (chosen !== undefined && acquirer !== chosen) continue;
+    await scratch.query(
+      'insert or replace into ours values ($1, $2, $3, $4, $5, $6, $7, $8, null)',
+      [keyOf(row), type, reference, amount, currency, source, acquirer, day],
+    );
+  }
+  return [...acquirers];
+}
+
 /** Rows are matched whatever their days, since the two sides may book one movement on either side of midnight. */
-export async function compareWithLedger(
+export function compareWithLedger(
   db: Database,
-  file: FileRow[],
+  file: AsyncIterable<FileRow>,
   { acquirer, from, to }: Coverage,
+  onDifference: (difference: Difference) => Promise<void>,
 ) {
   const isCovered = ({ day }: { day?: string }) =>
     !day || (day >= (from ?? day) && day <= (to ?? day));
-  const all = await ourRows(db);
-  const chosen = all.filter((row) => acquirer === undefined || row.acquirer === acquirer);
-  const unmatched = new Map(chosen.map((row) => [keyOf(row), row]));
-  const lineOf = new Map<string, number>();
-  const differences: Difference[] = [];
-  let matched = 0;
 
-  for (const theirs of file) {
-    const key = keyOf(theirs);
-    const ours = unmatched.get(key);
-    if (!ours) {
-      const repeatsLine = lineOf.get(key);
-      const kind = theirs.type === 'authorization' && !repeatsLine ? 'orphaned' : 'extra';
-      if (isCovered(theirs)) differences.push({ kind, theirs, repeatsLine });
-      continue;
+  return withScratchDatabase(SCRATCH_TABLE, async (scratch) => {
+    const acquirers = await copyOurRows(db, scratch, acquirer);
+    let matched = 0;
+    /** Rows of other days that match nothing. */
+    let outside = 0;
+
+    for await (const theirs of file) {
+      const key = keyOf(theirs);
+      const { rows } = await scratch.query<OurRow & { line: number | null }>(
+        'select * from ours where key = $1',
+        [key],
+      );
+      const [ours] = rows;
+      if (!ours || ours.line !== null) {
+        const repeatsLine = ours?.line ?? undefined;
+        const kind = theirs.type === 'authorization' && !repeatsLine ? 'orphaned' : 'extra';
+        if (isCovered(theirs)) await onDifference({ kind, theirs, repeatsLine });
+        else outside++;
+        continue;
+      }
+      await scratch.query('update ours set line = $1 where key = $2', [theirs.line, key]);
+      if (ours.amount === theirs.amount && ours.currency === theirs.currency) matched++;
+      else await onDifference({ kind: 'different', ours, theirs });
     }
-    unmatched.delete(key);
-    lineOf.set(key, theirs.line);
-    if (ours.amount === theirs.amount && ours.currency === theirs.currency) matched++;
-    else differences.push({ kind: 'different', ours, theirs });
-  }
-  for (const ours of unmatched.values()) {
-    if (isCovered(ours)) differences.push({ kind: 'missing', ours });
-  }
-  return { matched, differences, acquirers: [...new Set(all.map((row) => row.acquirer))] };
+    for await (const page of scratchPages<OurRow>(scratch, 'ours', 'line is null')) {
+      for (const ours of page.filter(isCovered)) await onDifference({ kind: 'missing', ours });
+    }
+    return { matched, outside, acquirers };
+  });
 }

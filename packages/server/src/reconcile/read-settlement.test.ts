@@ -21,10 +21,12 @@ const EXPECTED = [
 
 const WITH_DATES = { from: '2026-01-01' };
 
-function read(content, options = WITH_DATES) {
+async function read(content, options = WITH_DATES, onSkipped = () => undefined) {
   const file = join(temporaryDirectory(), 'settlement.csv');
   writeFileSync(file, content);
-  return readSettlement(file, options);
+  const rows = [];
+  for await (const row of await readSettlement(file, options, onSkipped)) rows.push(row);
+  return rows;
 }
 
 const withDates = (spell) => CLEAN.replace(/2026-03-(\d\d)/g, (_date, day) => spell(day));
@@ -79,6 +81,10 @@ describe('as a spreadsheet saves it', () => {
         ' Date , TYPE,Reference ,Amount,CURRENCY',
       ),
       'with its header repeated': CLEAN.replace('\n2026-03-04', `\n${HEADER}\n2026-03-04`),
+      'joined to a file with its columns in another order': CLEAN.replace(
+        '2026-03-04,payment,att_4,12000,JPY',
+        'reference,type,date,currency,amount\natt_4,payment,2026-03-04,JPY,12000',
+      ),
       'with a stray NUL': CLEAN.replace('att_1', 'att_1\0'),
       'with every cell quoted': CLEAN.replace(/[^,\n]+/g, '"$&"'),
       'with columns moved and added': CLEAN.replace(/^(.*),(\w+)$/gm, '$2,note,$1,'),
@@ -93,28 +99,28 @@ describe('as a spreadsheet saves it', () => {
       'with timestamps': withDates((day) => `2026-03-${day}T10:00:00Z`),
       'with serial dates': withDates((day) => 46_081 + Number(day)),
     }),
-  )('%s', ([, content]) => {
-    expect(read(content)).toMatchObject(EXPECTED);
+  )('%s', async ([, content]) => {
+    expect(await read(content)).toMatchObject(EXPECTED);
   });
 });
 
 describe('what is ambiguous is named, and a flag settles it', () => {
-  test('a date', () => {
+  test('a date', async () => {
     const file = `${HEADER}\n01/02/2026,payment,att_1,1.00,EUR`;
-    expect(() => read(file)).toThrow(
+    await expect(read(file)).rejects.toThrow(
       'Line 2: the date "01/02/2026" is ambiguous. Pass --date-order dmy or --date-order mdy.',
     );
-    expect(read(file, { ...WITH_DATES, dateOrder: 'dmy' })[0].day).toBe('2026-02-01');
-    expect(read(file, {})[0].amount).toBe(100);
+    expect((await read(file, { ...WITH_DATES, dateOrder: 'dmy' }))[0].day).toBe('2026-02-01');
+    expect((await read(file, {}))[0].amount).toBe(100);
   });
 
-  test('an amount', () => {
+  test('an amount', async () => {
     const file = `${HEADER.replaceAll(',', ';')}\n\n2026-03-14;payment;att_1;1,250;KWD`;
-    expect(() => read(file)).toThrow(
+    await expect(read(file)).rejects.toThrow(
       /Line 3: the amount "1,250" is ambiguous. Pass --decimal-mark/,
     );
-    expect(read(file, { decimalMark: 'comma' })[0].amount).toBe(1250);
-    expect(read(file, { decimalMark: 'point' })[0].amount).toBe(1_250_000);
+    expect((await read(file, { decimalMark: 'comma' }))[0].amount).toBe(1250);
+    expect((await read(file, { decimalMark: 'point' }))[0].amount).toBe(1_250_000);
   });
 });
 
@@ -135,7 +141,48 @@ test.for([
   [CLEAN.replace('att_3', '"att_3'), /Line 4 is not valid CSV/],
   [CLEAN.replace('2026-03-14', '2026-02-30'), /Line 2: the date/],
   [CLEAN.replace('1234.50', '4532 0151 1283 0366 0000'), /the amount "\[redacted\]"/],
+  [`${CLEAN}2026-03-04,,,999.00,USD`, /Line 6: the type "" is not one of/],
+  [`${CLEAN}2026-03-04,summary fee,F1,9.00,USD`, /Line 6: the type "summary fee"/],
+  [`${CLEAN}2026-03-04,fee,Total Energies,9.00,USD`, /Line 6: the type "fee"/],
+  [`2026-03-04,payment,att_0,9.00,USD\n${CLEAN}`, /Line 1 is a row above the header/],
+  [
+    `${HEADER},note\n2026-03-04,payment,a,1,USD,"big\n2026-03-04,payment,b,2,USD,12"\n`,
+    /Line 2 has a quote that takes in the rows below it/,
+  ],
+  [`${CLEAN}${'x'.repeat(1_100_000)}`, /Line 6 is longer than/],
   ['PK\x03\x04', /workbook/],
-])('bad input %# is refused with its cause', ([content, message]) => {
-  expect(() => read(content)).toThrow(message);
+])('bad input %# is refused with its cause', async ([content, message]) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test.for(['SUMUP-1234', 'Total', 'total_9', 'Sum 7', 'Subtotal'])(
+  'a payment with the reference %s is no line of totals',
+  async (reference) => {
+    const rows = await read(`${CLEAN}2026-12-24,payment,${reference},999.00,USD`);
+    expect(rows.at(-1)).toMatchObject({ line: 6, reference, amount: 99_900 });
+  },
+);
+
+test('each line that is not compared is named', async () => {
+  const notes = [];
+  const file = `March\n\n${CLEAN}Total,payment,,13219.62,\n,,,1.00,\nEnd of report`;
+  expect(await read(file, {}, (note) => notes.push(note))).toHaveLength(4);
+  expect(notes).toEqual([
+    'Line 1 was not compared, as it is above the header: "March"',
+    'Line 8 was not compared, as it is a total or a note: "Total payment 13219.62"',
+    'Line 9 was not compared, as it is a total or a note: "1.00"',
+    'Line 10 was not compared, as it is a total or a note: "End of report"',
+  ]);
+});
+
+test.for(['utf8', 'utf16le'])('a long file in %s keeps its line numbers', async (encoding) => {
+  const row = '2026-03-04;payment;€;1 €;EUR\r\n';
+  const rows = await read(
+    Buffer.from(`${HEADER.replaceAll(',', ';')}\r\n${row.repeat(8000)}`, encoding),
+    {},
+  );
+  expect(rows.at(-1).line).toBe(8001);
+  expect(new Set(rows.map(({ reference, amount }) => reference + amount))).toEqual(
+    new Set(['€100']),
+  );
 });

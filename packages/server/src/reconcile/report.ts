@@ -1,6 +1,6 @@
 import { decimalAmount } from '@tillframe/protocol/money/currencies';
+import { quoted } from './cells.ts';
 import type { Difference } from './compare.ts';
-import { quoted } from './read-settlement.ts';
 
 function money({ amount, currency }: { amount: number; currency: string }): string {
   return `${decimalAmount(amount, currency)} ${currency.toUpperCase()}`;

@@ -1,4 +1,5 @@
 import type { Database } from './database.ts';
+import { DatabaseUnavailable } from './store.ts';
 
 const COLUMNS = {
   sqlite: `select tables.name as "table", columns.name from sqlite_schema tables, pragma_table_info(tables.name) columns
@@ -16,6 +17,14 @@ export async function columnsByTable({ link }: Database): Promise<Map<string, st
   ).rows)
     tables.set(table, [...(tables.get(table) ?? []), name]);
   return tables;
+}
+
+/** Reads every page of a SQLite file. PostgreSQL checks a page only as it is used. */
+export async function assertUndamaged({ link }: Database): Promise<void> {
+  if (link.engine !== 'sqlite') return;
+  const { rows } = await link.query<{ quick_check: string }>('pragma quick_check(1)', []);
+  const finding = rows[0]?.quick_check.split('\n').at(-1);
+  if (finding !== 'ok') throw new DatabaseUnavailable(`The database is damaged (${finding}).`);
 }
 
 export function quoted(name: string): string {

@@ -38,10 +38,10 @@ export function codeOf(error: unknown): number | undefined {
   return 'errcode' in error ? Number(error.errcode) & 0xff : codeOf(error.cause);
 }
 
-function explained(error: unknown): unknown {
+function explained(error: unknown, name: string): unknown {
   const trouble = TROUBLES.get(codeOf(error) ?? 0);
   return trouble && error instanceof Error
-    ? new DatabaseUnavailable(`The database ${trouble} (${error.message}).`, { cause: error })
+    ? new DatabaseUnavailable(`${name} ${trouble} (${error.message}).`, { cause: error })
     : error;
 }
 
@@ -58,11 +58,14 @@ export class SqliteConnection implements Connection {
   readonly #statements = new Map<string, { statement: StatementSyncInstance; hasRows: boolean }>();
 
   /** `location` is a path, a `file:` URL, `:memory:`, or empty for a temporary file. */
-  constructor(location: string | URL) {
+  constructor(
+    location: string | URL,
+    private readonly name = 'The database',
+  ) {
     try {
       this.#file = new DatabaseSync(location);
     } catch (error) {
-      throw explained(error);
+      throw explained(error, this.name);
     }
   }
 
@@ -75,7 +78,7 @@ export class SqliteConnection implements Connection {
     try {
       this.#file.exec(sql);
     } catch (error) {
-      throw explained(error);
+      throw explained(error, this.name);
     }
   }
 
@@ -105,7 +108,7 @@ export class SqliteConnection implements Connection {
       const row: unknown = statement.get(...values);
       return { rows: row === undefined ? [] : [row], changes: 0 };
     } catch (error) {
-      throw explained(error);
+      throw explained(error, this.name);
     }
   }
 
