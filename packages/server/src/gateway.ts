@@ -77,7 +77,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
     // Times are stored as integers.
     clock: { now: () => Math.floor(surroundings.clock.now()) },
     stopping: stopping.signal,
-    onJobDue: () => jobs.wake(),
+    onJobDue: (lane) => jobs.wake(lane),
     runJobsOf: (accountId, kind) => jobs.drain({ accountId, kind }),
     faults: new Faults(stopping.signal),
     requestLog: new RequestLog(),

@@ -1,6 +1,5 @@
 import { sql, type Expression, type Selectable } from 'kysely';
-import { DAY, MINUTE } from '../durations.ts';
-import { randomToken } from '../ids.ts';
+import { DAY } from '../durations.ts';
 import type { Scope, Services, Work } from '../scope.ts';
 import { prepared, slotsFor, type Slots } from '../store/prepared.ts';
 import type { Database } from '../store/store.ts';
@@ -35,11 +34,10 @@ export type Scheduling = Pick<
   'account' | 'clock' | 'db' | 'inTransaction' | 'onJobDue' | 'store'
 >;
 
-/** In wall time, so that moving the clock never hands a running job to a second worker. */
-const LEASE_MS = MINUTE;
-
 /** A job that is put off for this long waits until it is scheduled again. */
 export const PARKED_MS = 1000 * 365 * DAY;
+
+const OWN_LANE = 'own';
 
 const NAME = ['account_id', 'kind', 'subject'] as const;
 const TIMING = ['lane', 'due_at', 'runs', 'lease', 'holder', 'leased_until'] as const;
@@ -76,7 +74,7 @@ function timeAfter({ clock }: Scheduling, delayMs: number): number {
 
 async function put(
   work: Scheduling,
-  { kind, subject, lane = 'own' }: JobName,
+  { kind, subject, lane = OWN_LANE }: JobName,
   delayMs: number,
   leased_until: number,
 ) {
@@ -96,7 +94,7 @@ async function put(
 /** A subject has one job of a kind. Scheduling it again moves it, and voids any lease on it. */
 export async function scheduleJob(work: Scheduling, job: JobName, delayMs: number): Promise<void> {
   await put(work, job, delayMs, 0);
-  if (delayMs <= 0) work.onJobDue();
+  if (delayMs <= 0) work.onJobDue(job.lane ?? OWN_LANE);
 }
 
 /** For work that the caller is about to do itself. The job runs only if the caller dies first. */
@@ -107,54 +105,6 @@ export function scheduleStandIn(work: Work, job: JobName): Promise<void> {
 /** Resolves to whether there was such a job. */
 export async function cancelJob(work: Work, { kind, subject }: JobName): Promise<boolean> {
   return (await remove.run(work.db, { account_id: work.account.id, kind, subject })) > 0;
-}
-
-/** Hops from lane to lane along the index, so that a long queue costs no more than a short one. */
-async function lanesOf(db: Database): Promise<string[]> {
-  const { rows } = await sql<{ lane: string }>`
-    with recursive lanes (lane) as (
-      select min(lane) from jobs
-      union all
-      select (select min(lane) from jobs where lane > lanes.lane) from lanes where lane is not null
-    )
-    select lane from lanes where lane is not null`.execute(db);
-  return rows.map(({ lane }) => lane);
-}
-
-/** Leases the jobs that are due, of any account: in each lane, as many as it has room for. */
-export async function claimDueJobs(
-  { store, clock }: Services,
-  roomIn: (lane: string) => number,
-): Promise<Job[]> {
-  const due: Job[] = [];
-  for (const lane of await lanesOf(store.db)) {
-    if (roomIn(lane) === 0) continue;
-    const jobs = await store.db
-      .selectFrom('jobs')
-      .selectAll()
-      .where('lane', '=', lane)
-      .where('due_at', '<=', clock.now())
-      .where('leased_until', '<=', Date.now())
-      .orderBy('due_at')
-      .limit(roomIn(lane))
-      .execute();
-    due.push(...jobs);
-  }
-  if (due.length === 0) return [];
-
-  return store.unitOfWork('jobs', async (db) => {
-    const claimed: Job[] = [];
-    for (const { account_id, kind, subject, due_at, leased_until } of due) {
-      const job = await db
-        .updateTable('jobs')
-        .set({ lease: randomToken(12), holder: store.node, leased_until: Date.now() + LEASE_MS })
-        .where((row) => row.and({ account_id, kind, subject, due_at, leased_until }))
-        .returningAll()
-        .executeTakeFirst();
-      if (job) claimed.push(job);
-    }
-    return claimed;
-  });
 }
 
 /** Ends a run: the job is due again after `delayMs`, or gone. A job rescheduled meanwhile stays. */
@@ -186,16 +136,8 @@ export interface JobFilter {
   kind?: JobKind;
 }
 
-function jobsOf(db: Database, { accountId, kind }: JobFilter) {
+export function jobsOf(db: Database, { accountId, kind }: JobFilter) {
   return db.selectFrom('jobs').where((row) => row.and({ account_id: accountId, kind }));
-}
-
-export async function hasDueJob({ store, clock }: Services, filter: JobFilter): Promise<boolean> {
-  const due = jobsOf(store.db, filter)
-    .select('kind')
-    .where('due_at', '<=', clock.now())
-    .where('leased_until', '<=', Date.now());
-  return (await due.limit(1).executeTakeFirst()) !== undefined;
 }
 
 /** The time until the account's next job. Housekeeping does not count, since it needs no exact time. */

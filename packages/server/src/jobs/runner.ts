@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as delay, setImmediate as nextTurn } from 'node:timers/promises';
 import { findAccount } from '../accounts/accounts.ts';
 import { isTransient } from '../acquirers/link.ts';
 import { MINUTE, SECOND } from '../durations.ts';
@@ -7,14 +7,9 @@ import { describeError, redact } from '../redact.ts';
 import { scopeOf, transact, type Scope, type Services } from '../scope.ts';
 import { DatabaseUnavailable } from '../store/store.ts';
 import { backoff } from './backoff.ts';
-import {
-  claimDueJobs,
-  dropJobsOf,
-  hasDueJob,
-  releaseJob,
-  type Job,
-  type JobFilter,
-} from './queue.ts';
+import { dueLanesOf, leaseJobs } from './claim.ts';
+import { JobPicker } from './picker.ts';
+import { dropJobsOf, releaseJob, type Job, type JobFilter } from './queue.ts';
 import { takeOverFromDeadNodes } from './takeover.ts';
 
 /**
@@ -25,8 +20,8 @@ export type JobHandler = (scope: Scope, subject: string, runs: number) => Promis
 
 export interface JobRunner {
   start(): void;
-  /** Looks for due jobs now, without waiting for the next poll. */
-  wake(): void;
+  /** Looks for due jobs now, in one lane or in all, without waiting for the next tick. */
+  wake(lane?: string): void;
   /** Resolves once nothing is due or running, or nothing of one account. */
   drain(filter?: JobFilter): Promise<void>;
   stop(): Promise<void>;
@@ -34,13 +29,15 @@ export interface JobRunner {
 
 const POLL_MS = 200;
 const TAKEOVER_MS = SECOND;
-const MAX_RUNNING_PER_LANE = 16;
 
 export function createJobRunner(
   services: Services,
   handlers: Record<string, JobHandler>,
 ): JobRunner {
   const running = new Map<Promise<void>, Job>();
+  const picker = new JobPicker(services);
+  let isTickDue = true;
+  let isFullScanDue = false;
   let claiming = Promise.resolve(0);
   let isClaimQueued = false;
   const isShared = services.store.db.link.engine === 'postgres';
@@ -55,17 +52,19 @@ export function createJobRunner(
     );
   }
 
-  async function run(job: Job): Promise<void> {
+  /** Resolves to whether the job is done for good. */
+  async function run(job: Job): Promise<boolean> {
     const account = await findAccount(services.store.db, job.account_id);
     const handler = handlers[job.kind];
     if (!handler) throw new Error('Its handler is missing.');
-    if (!account) return dropJobsOf(services, job.account_id);
+    if (!account) return dropJobsOf(services, job.account_id).then(() => true);
     const scope = scopeOf(services, account);
     const delayMs = await handler(scope, job.subject, job.runs).catch((error: unknown) => {
       report(`Job ${job.kind}`, error);
       return backoff(job.runs, SECOND, 5 * MINUTE);
     });
     await release(scope, job, delayMs ?? undefined);
+    return delayMs === undefined;
   }
 
   /** Giving up while the database is away would leave the job to wait out its lease. */
@@ -74,12 +73,35 @@ export function createJobRunner(
       await transact(scope, (work) => releaseJob(work, job, delayMs));
     } catch (error) {
       if (!(error instanceof DatabaseUnavailable && timer)) throw error;
+      await delay(POLL_MS);
       await release(scope, job, delayMs);
     }
   }
 
-  function roomIn(lane: string): number {
-    return MAX_RUNNING_PER_LANE - [...running.values()].filter((job) => job.lane === lane).length;
+  function launch(job: Job): void {
+    picker.countRunning(job.lane, 1);
+    const done = run(job)
+      .catch((error: unknown) => {
+        report(`Job ${job.kind}`, error);
+        return false;
+      })
+      .then((isDone) => {
+        running.delete(done);
+        picker.countRunning(job.lane, -1);
+        if (isDone) picker.lanes.addAsHealthy(job.lane);
+        else picker.lanes.addAsFailing(job.lane);
+        void poll();
+        return undefined;
+      });
+    running.set(done, job);
+  }
+
+  async function launchAll(due: Job[]): Promise<number> {
+    const jobs = await leaseJobs(services, due);
+    for (const job of jobs) launch(job);
+    // Another node came first, and there may be more behind those.
+    if (jobs.length < due.length) for (const { lane } of due) picker.lanes.add(lane);
+    return jobs.length;
   }
 
   async function launchDueJobs(): Promise<number> {
@@ -91,17 +113,26 @@ export function createJobRunner(
       nextTakeoverAt = Date.now() + TAKEOVER_MS;
       await takeOverFromDeadNodes(services.store);
     }
-    const jobs = await claimDueJobs(services, roomIn);
-    for (const job of jobs) {
-      const done = run(job)
-        .catch((error: unknown) => report(`Job ${job.kind}`, error))
-        .finally(() => {
-          running.delete(done);
-          void poll();
-        });
-      running.set(done, job);
-    }
-    return jobs.length;
+    const [isTick, isFullScan] = [isTickDue, isFullScanDue];
+    isTickDue = isFullScanDue = false;
+    if (isFullScan) await picker.scanAll();
+    else if (isTick) await picker.scanSome();
+
+    let launched = isTick ? await launchAll(await picker.pickFailing()) : 0;
+    do launched += await launchAll(await picker.pickHealthy());
+    while (launched === 0 && picker.lanes.hasHealthy);
+    if (picker.lanes.hasHealthy) void poll();
+    return launched;
+  }
+
+  function tick(): void {
+    isTickDue = true;
+    void poll();
+  }
+
+  function pollAllLanes(): Promise<number> {
+    isFullScanDue = true;
+    return poll();
   }
 
   function poll(): Promise<number> {
@@ -121,28 +152,34 @@ export function createJobRunner(
     const ownRuns = () => [...running].flatMap(([done, job]) => (isOwn(job) ? done : []));
     while (timer) {
       await Promise.all(ownRuns());
-      const isDue = await hasDueJob(services, filter);
+      const lanes = await dueLanesOf(services, filter);
+      for (const lane of lanes) picker.lanes.addAsHealthy(lane);
+      const isDue = lanes.length > 0;
       const launched = await (isDue ? poll() : claiming);
       if (ownRuns().length > 0) continue;
       // Looked for again, since a job may have come and gone during the last look.
-      if (!isDue && !(await hasDueJob(services, filter)) && ownRuns().length === 0) return;
+      const isAtRest = !isDue && (await dueLanesOf(services, filter)).length === 0;
+      if (isAtRest && ownRuns().length === 0) return;
       if (isDue && launched === 0 && running.size > 0) await Promise.race(running.keys());
     }
   }
 
   return {
     start() {
-      timer = setInterval(() => void poll(), POLL_MS).unref();
-      void poll();
+      timer = setInterval(tick, POLL_MS).unref();
+      tick();
     },
-    wake: () => void poll(),
+    wake(lane) {
+      if (lane !== undefined) picker.lanes.add(lane);
+      void (lane === undefined ? pollAllLanes() : poll());
+    },
     async drain(filter) {
       if (filter) return drainOwn(filter);
       for (;;) {
         // A job that ends during the look may leave another due, so only a look from rest counts.
         await claiming;
         const wasAtRest = running.size === 0;
-        if ((await poll()) === 0 && wasAtRest) return;
+        if ((await pollAllLanes()) === 0 && wasAtRest) return;
         await Promise.all(running.keys());
       }
     },

@@ -37,7 +37,7 @@ export function knownUrlOf(data: string | undefined): string | undefined {
   return data && urlsByFolder.get(data);
 }
 
-function locationIn(data: string): Location {
+export function locationIn(data: string): Location {
   const url = knownUrlOf(data);
   return url
     ? { engine: 'postgres', url }
