@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { isTransient } from './acquirers/link.ts';
 import { createAcquirerRoutes } from './acquirers/routes.ts';
+import { nextTraceNumber } from './acquirers/trace-counter.ts';
 import { createAssets, type Assets } from './assets/assets.ts';
 import { createAssetRoutes } from './assets/routes.ts';
 import { receiveNotification } from './attempts/notifications.ts';
@@ -89,6 +90,7 @@ export function assembleGateway(surroundings: Surroundings, settings: GatewaySet
   const accesses = live ? [test.acquirers, live.acquirers] : [test.acquirers];
   for (const acquirer of accesses.flatMap(({ all }) => all)) {
     acquirer.onNotification((reference) => receiveNotification(services, reference));
+    acquirer.useTraceCounter?.(() => nextTraceNumber(services.store));
   }
 
   const ready = (async () => {

@@ -8,6 +8,7 @@ import { devCommand } from './dev.ts';
 import { reportFailure } from './exit.ts';
 import { sandboxCommand } from './sandbox.ts';
 import { serveCommand } from './serve.ts';
+import { stuckCommand } from './stuck.ts';
 import { vaultCommand } from './vault.ts';
 
 const program = new Command('tillframe')
@@ -26,6 +27,7 @@ const program = new Command('tillframe')
   .addCommand(restoreCommand())
   .addCommand(ledgerCommand())
   .addCommand(reconcileCommand())
+  .addCommand(stuckCommand())
   .showHelpAfterError('Run with --help to see the commands.');
 
 // What a command creates is for its own user alone.

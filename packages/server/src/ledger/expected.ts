@@ -61,9 +61,10 @@ async function* ofDisputes(reader: Reader): AsyncGenerator<ExpectedEntry> {
     const { id: source, currency, amount, status } = object;
     const [withdrawal, reversal] = object.balance_transactions;
     const entry = { reference: internal.reference, source, currency };
-    if (status.startsWith('warning_')) continue;
+    // A prevented dispute may have taken the money, or not, or have given it back.
+    if (status.startsWith('warning_') || (status === 'prevented' && !withdrawal)) continue;
     yield { ...entry, kind: 'chargeback', amount: -amount, transaction: withdrawal?.id ?? null };
-    if (status === 'won')
+    if (status === 'won' || (status === 'prevented' && reversal))
       yield { ...entry, kind: 'chargeback_reversal', amount, transaction: reversal?.id ?? null };
   }
 }

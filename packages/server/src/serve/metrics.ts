@@ -1,4 +1,5 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { failingOperations } from '../attempts/job-failures.ts';
 import { SECOND } from '../durations.ts';
 import type { Facts } from '../log.ts';
 import type { Database } from '../store/store.ts';
@@ -48,6 +49,18 @@ export function createMetrics(db: Database) {
     named('failures_total', 'Failures of the gateway, its database or an acquirer.'),
   );
   const delay = new Gauge(named('job_delay_seconds', 'How long the oldest due job has waited.'));
+  const failing = new Gauge({
+    ...named('failing_operations', 'Calls to an acquirer that are being retried, or are stuck.'),
+    labelNames: ['status'],
+  });
+
+  async function countFailingOperations(): Promise<void> {
+    const operations = await failingOperations(db).catch(() => undefined);
+    for (const status of ['retrying', 'stuck']) {
+      const count = operations?.filter((operation) => operation.status === status).length;
+      failing.set({ status }, count ?? Number.NaN);
+    }
+  }
 
   return {
     count(facts: Facts): void {
@@ -66,7 +79,8 @@ export function createMetrics(db: Database) {
       }
     },
     async respond(this: void): Promise<Response> {
-      delay.set(await jobDelay(db));
+      const [seconds] = await Promise.all([jobDelay(db), countFailingOperations()]);
+      delay.set(seconds);
       return new Response(await register.metrics(), {
         headers: { 'Content-Type': register.contentType },
       });

@@ -11,9 +11,13 @@ export async function hasTables(db: Database): Promise<boolean> {
   return (await columnsByTable(db)).has('migrations');
 }
 
-export async function assertReadable(db: Database): Promise<void> {
+/** `oldest` is for a reader that needs what a later format added. */
+export async function assertReadable(
+  db: Database,
+  oldest = OLDEST_COMPATIBLE_FORMAT,
+): Promise<void> {
   if (!(await hasTables(db)))
     throw new DatabaseUnavailable('This database holds no data of Tillframe.');
-  if ((await formatOf(db)) < OLDEST_COMPATIBLE_FORMAT)
+  if ((await formatOf(db)) < oldest)
     throw new SetupError('The database has an older format. Start the gateway once to upgrade it.');
 }
