@@ -65,8 +65,14 @@ function lineOf(item: InvoiceItem, totals: Totals, invoice: Invoice): InvoiceLin
 }
 
 /** What is owed, as far as it can be charged. The rest, or a credit, stays in the customer's balance. */
-function amountDue(owed: number, currency: string): number {
-  return owed < minimumCharge(currency) ? 0 : owed - (owed % amountStep(currency));
+export function dueOn({
+  total,
+  starting_balance,
+  currency,
+}: Pick<Invoice, 'currency' | 'starting_balance' | 'total'>) {
+  const owed = boundedSum([total, starting_balance], "The total with the customer's balance");
+  const due = owed < minimumCharge(currency) ? 0 : owed - (owed % amountStep(currency));
+  return { amount_due: due, amount_remaining: due };
 }
 
 export async function amountsOf(
@@ -95,16 +101,10 @@ export async function amountsOf(
     isTaxExempt: invoice.customer_tax_exempt !== 'none',
   });
   const shares = sharesOf(totals, invoice);
-  const owed = boundedSum(
-    [totals.total, invoice.starting_balance],
-    "The total with the customer's balance",
-  );
-  const due = amountDue(owed, currency);
   return {
     lines: totals.lines.map((each) => lineOf(each.line.item, each, invoice)),
     figures: {
-      amount_due: due,
-      amount_remaining: due,
+      ...dueOn({ ...invoice, total: totals.total }),
       subtotal: totals.subtotal,
       subtotal_excluding_tax: totals.subtotalExcludingTax,
       total: totals.total,

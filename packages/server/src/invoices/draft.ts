@@ -1,4 +1,5 @@
 // A draft follows its items and its customer. Finalizing freezes it.
+import { isDeepStrictEqual } from 'node:util';
 import type { Customer } from '@tillframe/protocol/objects/customer';
 import type { InvoiceItem, InvoiceLine } from '@tillframe/protocol/objects/invoice-item';
 import type { Invoice } from '@tillframe/protocol/objects/invoice';
@@ -8,7 +9,7 @@ import { invalidRequest, type ApiError } from '../http/api-error.ts';
 import { pageOf } from '../http/lists.ts';
 import { invoiceItems } from '../invoice-items/table.ts';
 import type { Scope, Work } from '../scope.ts';
-import { amountsOf } from './amounts.ts';
+import { amountsOf, dueOn } from './amounts.ts';
 import { invoices, type StoredInvoice } from './table.ts';
 
 export const MOST_LINES = 250;
@@ -108,8 +109,31 @@ export async function saveDraft(
   return saved;
 }
 
-/** After a change to the customer: their name, balance or tax status shows on each draft. */
+/**
+ * After a change to the customer: their name, balance or tax status shows on each draft. Only the tax
+ * status bears on the lines, which are many, so they are worked out again for nothing else.
+ */
 export async function refreshDraftsOf(work: Work, customerId: string): Promise<void> {
-  for (const draft of await invoices.all(work, { customer: customerId, kind: 'draft' }))
-    await saveDraft(work, draft, itemIdsOf(draft));
+  const customer = (await findCustomer(work, customerId))?.object;
+  if (!customer) return;
+  const rows = await invoices
+    .rows(work)
+    .clearSelect()
+    .select('object')
+    .where((row) => row.and({ customer: customerId, kind: 'draft' }))
+    .orderBy('created')
+    .orderBy('seq')
+    .execute();
+  for (const row of rows) {
+    const before = await invoices.loadObject(work, row);
+    const after = { ...before, ...detailsOf(customer, before.currency) };
+    if (isDeepStrictEqual(before, after)) continue;
+    const draft = await invoices.get(work, before.id);
+    if (after.customer_tax_exempt === before.customer_tax_exempt) {
+      const saved = await invoices.update(work, draft, { ...after, ...dueOn(after) });
+      await emitChange(work, 'invoice.updated', before, saved.object);
+    } else {
+      await saveDraft(work, draft, itemIdsOf(draft));
+    }
+  }
 }
