@@ -1,6 +1,7 @@
 import type { Charge } from '@tillframe/protocol/objects/charge';
 import type { PaymentMethod } from '@tillframe/protocol/objects/payment-method';
 import type { Attempt } from '../attempts/attempt.ts';
+import { truncate } from '../characters.ts';
 import { asCardSource } from '../customers/card-sources.ts';
 import { emit } from '../events/emit.ts';
 import { MAX_DESCRIPTOR_LENGTH } from '../params/money.ts';
@@ -26,7 +27,9 @@ export type ChargeSubject = Pick<
 export function calculatedDescriptor(work: Work, subject: ChargeSubject): string {
   const prefix = subject.statement_descriptor ?? work.account.name;
   const suffix = subject.statement_descriptor_suffix;
-  return (suffix ? `${prefix}* ${suffix}` : prefix).toUpperCase().slice(0, MAX_DESCRIPTOR_LENGTH);
+  const whole = (suffix ? `${prefix}* ${suffix}` : prefix).toUpperCase();
+  // An account's name, or a descriptor that an earlier release stored, may have a line break.
+  return truncate(whole.replace(/\p{Cc}/gu, ' '), MAX_DESCRIPTOR_LENGTH);
 }
 
 function statusOf({ approval, error }: ChargeResult): Charge['status'] {
