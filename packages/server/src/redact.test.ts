@@ -58,9 +58,9 @@ test.each([
 });
 
 test('the inspector shows an order number, and hides a card number', async () => {
-  const { stripe, send } = await startTestGateway();
+  const gateway = await startTestGateway();
   const description = 'Order 202612240001, card 4242 4242 4242 4242';
-  await stripe.paymentIntents.create({ ...ORDER, description });
-  const { body } = await send('GET', '/dashboard/api/lists/payments');
+  await gateway.stripe.paymentIntents.create({ ...ORDER, description });
+  const { body } = await gateway.send('GET', '/dashboard/api/lists/payments');
   expect(body.data[0].description).toBe('Order 202612240001, card [redacted]');
 });

@@ -55,9 +55,8 @@ export async function eventsAbout(
     const ids = await withOwners(scope, about);
     rows = rows.where((row) => row.or(ids.map((id) => mentions(id))));
   }
-  return (await rows.orderBy('seq', 'desc').limit(limit).execute())
-    .map((row) => events.read(scope, row).object)
-    .toReversed();
+  const newest = await rows.orderBy('seq', 'desc').limit(limit).execute();
+  return Promise.all(newest.toReversed().map((row) => events.loadObject(scope, row)));
 }
 
 /** The intents that those events tell of, the one that changed last at the end. */

@@ -1,4 +1,7 @@
+import { FAILURE } from '../log.ts';
+import { describeError } from '../redact.ts';
 import type { Scope } from '../scope.ts';
+import { isUnreadable } from '../store/object-queries.ts';
 import { echo, invalidRequest } from './api-error.ts';
 import { pacer, type Pause } from './pacing.ts';
 import type { Resource } from './resource.ts';
@@ -49,6 +52,17 @@ interface Walk {
   pause: Pause;
 }
 
+/** So that a damaged row does not fail each list that leads to it. */
+async function load(scope: Scope, finder: Resource['find'], id: string) {
+  try {
+    return await finder?.(scope, id);
+  } catch (error) {
+    if (!isUnreadable(error)) throw error;
+    scope.log(`${id} cannot be read, and is not expanded. ${describeError(error)}`, FAILURE);
+    return undefined;
+  }
+}
+
 /** An id that leads nowhere stays as it is. */
 async function follow(
   walk: Walk,
@@ -62,7 +76,7 @@ async function follow(
     return items;
   }
   await walk.pause();
-  const object = typeof value === 'string' ? await resource.find?.(walk.scope, value) : value;
+  const object = typeof value === 'string' ? await load(walk.scope, resource.find, value) : value;
   return typeof object === 'object' && object !== null ? expandIn(walk, object, within) : value;
 }
 
@@ -71,7 +85,7 @@ async function expandIn(walk: Walk, object: object, plan: Expansion): Promise<ob
   const expanded: Record<string, unknown> = { ...object };
   for (const [field, { resource, within }] of plan) {
     const value = resource.include
-      ? await resource.include(walk.scope, String(expanded['id']))
+      ? await load(walk.scope, resource.include, String(expanded['id']))
       : expanded[field];
     expanded[field] = await follow(walk, value, resource, within);
   }

@@ -4,6 +4,7 @@ import { FAILURE } from '../log.ts';
 import { hash, id, integer } from '../params/types.ts';
 import { describeError } from '../redact.ts';
 import type { Scope } from '../scope.ts';
+import { isUnreadable } from '../store/object-queries.ts';
 import {
   objectField,
   objectFlag,
@@ -11,7 +12,6 @@ import {
   type Columns,
   type ObjectTable,
 } from '../store/object-table.ts';
-import { DatabaseUnavailable } from '../store/store.ts';
 import { exclusiveParams, noSuchObject } from './api-error.ts';
 import { pacer } from './pacing.ts';
 
@@ -165,7 +165,7 @@ export async function listObjects<T extends ApiObject, Internal>(
       try {
         objects.push(await table.loadObject(scope, row));
       } catch (error) {
-        if (error instanceof DatabaseUnavailable) throw error;
+        if (!isUnreadable(error)) throw error;
         const cause = describeError(error);
         scope.log(`${row.id} cannot be read, and is left out of a list. ${cause}`, FAILURE);
       }

@@ -4,6 +4,7 @@ import { pacer } from '../http/pacing.ts';
 import { FAILURE } from '../log.ts';
 import { describeError } from '../redact.ts';
 import { nowInSeconds, transact, type Scope, type Work } from '../scope.ts';
+import { isUnreadable } from '../store/object-queries.ts';
 import type { ApiObject, ObjectTable, Stored } from '../store/object-table.ts';
 import type { ObjectTableName } from '../store/tables.ts';
 
@@ -46,15 +47,6 @@ export function visitAtAge<T extends ApiObject, Internal>(
 ) {
   const name = { account_id: scope.account.id, rule: table.definition.table };
 
-  function readOrSkip(work: Work, row: Parameters<typeof table.read>[1] & { id: string }) {
-    try {
-      return table.read(work, row);
-    } catch (error) {
-      work.log(`${row.id} cannot be read, and is not swept. ${describeError(error)}`, FAILURE);
-      return undefined;
-    }
-  }
-
   return inBatches(scope, async (work) => {
     const cursor = await work.db
       .selectFrom('retention_cursors')
@@ -75,8 +67,12 @@ export function visitAtAge<T extends ApiObject, Internal>(
     if (!last) return false;
 
     for (const row of rows) {
-      const stored = readOrSkip(work, row);
-      if (stored) await visit(work, stored);
+      try {
+        await visit(work, table.read(work, row));
+      } catch (error) {
+        if (!isUnreadable(error)) throw error;
+        work.log(`${row.id} cannot be read, and is not swept. ${describeError(error)}`, FAILURE);
+      }
     }
     const place = { created: last.created, seq: last.seq };
     await work.db

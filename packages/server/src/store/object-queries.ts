@@ -1,6 +1,6 @@
 // The queries by id, for one table of objects, and the JSON that they write and read.
 import type { Insertable } from 'kysely';
-import type * as z from 'zod/mini';
+import * as z from 'zod/mini';
 import { prepared, slotsFor, type Slots } from './prepared.ts';
 import type { ObjectRow, ObjectTableName } from './tables.ts';
 
@@ -59,4 +59,9 @@ export function parseStored<T>(schema: z.ZodMiniType<T>, json: string): T {
   if (result.success) return result.data;
   if (result.error.issues.every(isOversizedInteger)) return JSON.parse(json);
   throw result.error;
+}
+
+/** The row is damaged, which no retry mends. */
+export function isUnreadable(error: unknown): boolean {
+  return error instanceof z.core.$ZodError || error instanceof SyntaxError;
 }

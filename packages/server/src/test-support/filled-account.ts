@@ -5,6 +5,9 @@ import { draftOf, openInvoice, openSession, taxAt } from './selling.ts';
 export const MARK = { metadata: { owner: 'first-account' } };
 const CARD = { number: '4242424242424242', exp_month: '12', exp_year: '44' };
 
+const idOf = (field: string | { id: string } | null) =>
+  typeof field === 'string' ? field : field?.id;
+
 /** One object of every kind, under the first segment of its path. */
 export async function fillAccount(stripe: Stripe) {
   const customer = await stripe.customers.create({ ...MARK, source: 'tok_visa' });
@@ -36,7 +39,7 @@ export async function fillAccount(stripe: Stripe) {
     lines: draft.lines.data[0]?.id,
     payment_links: (await stripe.paymentLinks.create({ ...MARK, line_items })).id,
     prices: price.id,
-    products: price.product,
+    products: idOf(price.product),
     sessions: (await openSession(stripe, MARK)).id,
     tax_rates: (await taxAt(stripe, 10)).id,
     balance_transactions: await newest(stripe.balanceTransactions),
@@ -48,19 +51,21 @@ export async function fillAccount(stripe: Stripe) {
     disputes: await newest(stripe.disputes),
     early_fraud_warnings: await newest(stripe.radar.earlyFraudWarnings),
     events: await newest(stripe.events),
-    mandates: (
-      await stripe.setupIntents.create({
-        ...CONSENT,
-        payment_method: 'pm_sepaDebit_success_de',
-        confirm: true,
-      })
-    ).mandate,
+    mandates: idOf(
+      (
+        await stripe.setupIntents.create({
+          ...CONSENT,
+          payment_method: 'pm_sepaDebit_success_de',
+          confirm: true,
+        })
+      ).mandate,
+    ),
     payment_intents: (await pay(stripe, 'pm_card_visa', { ...MARK, capture_method: 'manual' })).id,
-    payment_methods: setup.payment_method,
+    payment_methods: idOf(setup.payment_method),
     payouts: (await stripe.payouts.create({ ...MARK, amount: 100, currency: 'eur' })).id,
     refunds: (await stripe.refunds.create({ ...MARK, payment_intent: paid.id, amount: 100 })).id,
     setup_intents: setup.id,
-    sources: customer.default_source,
+    sources: idOf(customer.default_source),
     tokens: (await stripe.tokens.create({ card: CARD })).id,
     webhook_endpoints: (
       await stripe.webhookEndpoints.create({
