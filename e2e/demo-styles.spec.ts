@@ -1,10 +1,7 @@
 // Each further way to integrate, as the demo shop has it. The shop has a strict CSP, with Trusted Types.
+import { expectReceipt, submit } from './support/demo.ts';
 import { chargeStatuses, expect, test } from './support/fixtures.ts';
 import { CARDS } from './support/form.ts';
-
-const submit = (page) => page.locator('#submit').click();
-const expectStatus = (page, text = 'Payment succeeded') =>
-  expect(page.locator('#status')).toHaveText(text);
 
 test('deferred: a decline, then a challenge, with the address and the e-mail', async ({
   page,
@@ -25,7 +22,8 @@ test('deferred: a decline, then a challenge, with the address and the e-mail', a
   await form.number.fill(CARDS.challenge);
   await submit(page);
   await challenge.complete.click();
-  await expectStatus(page);
+  await expectReceipt(page);
+  expect((await stripe.paymentIntents.list()).data).toHaveLength(1);
   expect((await stripe.charges.list()).data[0]).toMatchObject({
     billing_details: { email: 'buyer@example.com', address: { postal_code: '94103' } },
     shipping: {
@@ -40,7 +38,7 @@ test('card: typed in one go, with Enter', async ({ page, demo, card, stripe }) =
   await card.number.click();
   await page.keyboard.type(`${CARDS.good}124473794103`);
   await page.keyboard.press('Enter');
-  await expectStatus(page);
+  await expectReceipt(page);
   expect((await stripe.charges.list()).data).toMatchObject([
     { billing_details: { address: { postal_code: '94103' } } },
   ]);
@@ -63,7 +61,7 @@ test('split fields: a decline, then a challenge', async ({
   await split.number.fill(CARDS.challenge);
   await submit(page);
   await challenge.complete.click();
-  await expectStatus(page);
+  await expectReceipt(page);
   expect(await chargeStatuses(stripe)).toEqual(['failed', 'succeeded']);
 });
 
@@ -79,11 +77,12 @@ test('save a card: it is there the next time, and can be removed', async ({
   await form.fillCard(CARDS.challenge);
   await submit(page);
   await challenge.complete.click();
-  await expectStatus(page, 'Card saved');
+  await expectReceipt(page, 'Card saved');
   expect(await chargeStatuses(stripe)).toEqual([]);
 
   await page.goto(`${demo.url}/save-card`);
   await form.frame.getByRole('button', { name: 'Remove Visa 3220' }).click();
+  await form.frame.getByRole('button', { name: 'Remove', exact: true }).click();
   await expect(form.number).toBeFocused();
   expect((await stripe.paymentMethods.list()).data).toMatchObject([{ customer: null }]);
 });
@@ -99,7 +98,7 @@ test('React: the official bindings pay under StrictMode', async ({
   await form.fillCard();
   await expect(page.locator('iframe')).toHaveCount(1);
   await submit(page);
-  await expectStatus(page);
+  await expectReceipt(page);
   expect([await chargeStatuses(stripe), warnings]).toEqual([['succeeded'], []]);
 });
 
@@ -125,5 +124,5 @@ test('playground: each change shows at once, and keeps what was typed', async ({
   await choose('layout', 'accordion');
   await expect(form.frame.getByRole('radio', { name: 'Karte' })).toBeChecked();
   await submit(page);
-  await expectStatus(page);
+  await expectReceipt(page);
 });

@@ -1,9 +1,11 @@
 // The shop's backend with the official client as it comes, and no gateway on any port.
+import { randomUUID } from 'node:crypto';
 import { setupServer } from 'msw/node';
 import { Stripe } from 'stripe';
 import { setupTillframe } from 'tillframe/msw';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { createBackend } from './backend.ts';
+import { intentOfOrder } from './database.ts';
 import { createOrders } from './orders.ts';
 import { PRODUCT } from './product.ts';
 
@@ -45,8 +47,46 @@ test('a confirmation token that is sent twice pays once, though an answer is los
   expect((await stripe.charges.list()).data).toMatchObject([{ status: 'succeeded' }]);
 });
 
+test('an order has one intent, though it is asked for twice at once and after a restart', async () => {
+  const order = randomUUID();
+  const [id, other] = await Promise.all([newOrder({ order }), newOrder({ order })]);
+  expect(other).toBe(id);
+  await stripe.paymentIntents.confirm(id, { payment_method: 'pm_card_visa' });
+  intentOfOrder.clear();
+  expect(await post('/create-payment-intent', { order })).toMatchObject({ status: 'succeeded' });
+  expect((await stripe.paymentIntents.list()).data).toHaveLength(1);
+});
+
+test('two presses of Pay at once, each with its own token, pay an order once', async () => {
+  const order = randomUUID();
+  async function press() {
+    const { id: confirmationToken } = await stripe.testHelpers.confirmationTokens.create({
+      payment_method: 'pm_card_visa',
+    });
+    return post('/create-and-confirm', { order, confirmationToken });
+  }
+  await Promise.all([press(), press()]);
+  expect(await press()).toMatchObject({ status: 'succeeded' });
+  expect((await stripe.charges.list()).data).toHaveLength(1);
+});
+
+test.for(['{', 'null', '{"order": 7}', '{"order": null}', '{"order": "a b"}'])(
+  'the body %s is refused, and makes no intent',
+  async (body) => {
+    const { status } = await backend.request('/create-payment-intent', { method: 'POST', body });
+    expect([status, (await stripe.paymentIntents.list()).data]).toEqual([400, []]);
+  },
+);
+
+test('a page cannot have an unpaid order marked as paid', async () => {
+  const paymentIntent = await newOrder();
+  expect(await post('/check-payment', { paymentIntent, status: 'succeeded' })).toEqual({
+    status: 'open',
+  });
+});
+
 test('every visitor is one customer', async () => {
-  await post('/create-setup-intent');
+  await Promise.all([post('/create-setup-intent'), post('/create-payment-intent')]);
   await post('/create-setup-intent');
   expect((await stripe.customers.list()).data).toHaveLength(1);
 });

@@ -1,9 +1,14 @@
-import { Hono } from 'hono';
+// An order has one PaymentIntent, however often its page is loaded or Pay is pressed. An intent can be
+// paid only once, so that is all that it takes never to charge twice.
+import { randomUUID } from 'node:crypto';
+import { Hono, type Context } from 'hono';
+import { HTTPException } from 'hono/http-exception';
 import { Stripe } from 'stripe';
+import { stateOf } from './checkout-state.ts';
+import { currentCustomer, customerSessionSecret } from './customer.ts';
+import { intentOfOrder } from './database.ts';
+import { isOrderId, recordPayment } from './orders.ts';
 import { currencyOf, PRODUCT } from './product.ts';
-
-// The price comes from here, never from the page.
-const ORDER = { amount: PRODUCT.amount, currency: PRODUCT.currency, description: PRODUCT.name };
 
 const USUAL_METHODS = ['card', 'ideal', 'sepa_debit'];
 
@@ -25,60 +30,108 @@ const EVERY_METHOD = [
   'paper_check',
 ];
 
-const SAVED_CARDS = {
-  payment_element: {
-    enabled: true,
-    features: { payment_method_redisplay: 'enabled', payment_method_remove: 'enabled' },
-  },
-} satisfies Stripe.CustomerSessionCreateParams.Components;
+/** The text fields of a request's JSON. */
+async function readBody(c: Context): Promise<Record<string, string | undefined>> {
+  const body: unknown = await c.req.json().catch(() => undefined);
+  if (typeof body !== 'object' || !body) badRequest('The body must be a JSON object.');
+  const fields = Object.fromEntries(
+    Object.entries(body).filter(([, value]) => typeof value === 'string'),
+  );
+  if ('order' in body && !isOrderId(body.order)) badRequest('That is not the id of an order.');
+  return fields;
+}
+
+function badRequest(message: string): never {
+  throw new HTTPException(400, { message });
+}
+
+/** The intent tells the page of both: it was declined, or an earlier try has paid it. */
+function isShownByIntent(error: unknown): boolean {
+  if (!(error instanceof Stripe.errors.StripeError)) return false;
+  return error.type === 'StripeCardError' || error.code === 'payment_intent_unexpected_state';
+}
 
 export function createBackend(stripe: Stripe) {
-  /** The demo has no sign-in, so every visitor is this one customer. */
-  async function currentCustomer(): Promise<string> {
-    const email = 'shopper@example.com';
-    const [known] = (await stripe.customers.list({ email })).data;
-    return (known ?? (await stripe.customers.create({ email }))).id;
+  /** Finds the order's intent, or creates it. */
+  async function intentIdOf(order: string, terms: Partial<Stripe.PaymentIntentCreateParams>) {
+    const known = intentOfOrder.get(order);
+    if (known) return known;
+    // The price comes from here, never from the page.
+    const { amount, currency, name: description } = PRODUCT;
+    const { id } = await stripe.paymentIntents.create(
+      { amount, currency, description, metadata: { order }, ...terms },
+      // Two requests at once, or one whose answer was lost, still make one intent.
+      { idempotencyKey: `order-${order}` },
+    );
+    intentOfOrder.set(order, id);
+    return id;
   }
+
+  const currentState = async (id: string) => stateOf(await stripe.paymentIntents.retrieve(id));
 
   return (
     new Hono()
       .post('/create-payment-intent', async (c) => {
-        const { currency, everyMethod } = await c.req.json<{
-          currency?: string;
-          everyMethod?: boolean;
-        }>();
-        const intent = await stripe.paymentIntents.create({
-          ...ORDER,
-          currency: currencyOf(currency),
-          allowed_payment_method_types: everyMethod ? EVERY_METHOD : USUAL_METHODS,
-        });
-        return c.json({ clientSecret: intent.client_secret });
-      })
-      .post('/create-and-confirm', async (c) => {
-        const { confirmationToken } = await c.req.json<{ confirmationToken: string }>();
-        const intent = await stripe.paymentIntents.create(
-          { ...ORDER, confirm: true, confirmation_token: confirmationToken },
-          { idempotencyKey: confirmationToken },
-        );
-        return c.json({ clientSecret: intent.client_secret });
-      })
-      .post('/create-setup-intent', async (c) => {
-        const customer = await currentCustomer();
-        const intent = await stripe.setupIntents.create({
+        const { order = randomUUID(), currency, methods } = await readBody(c);
+        const customer = await currentCustomer(stripe);
+        const id = await intentIdOf(order, {
           customer,
-          allowed_payment_method_types: ['card'],
+          currency: currencyOf(currency),
+          allowed_payment_method_types: methods === 'all' ? EVERY_METHOD : USUAL_METHODS,
         });
-        const session = await stripe.customerSessions.create({ customer, components: SAVED_CARDS });
+        const customerSessionClientSecret = await customerSessionSecret(stripe, customer);
+        return c.json({ ...(await currentState(id)), customerSessionClientSecret });
+      })
+
+      // The deferred flow starts here. Its order has no intent until Pay is first pressed.
+      .post('/find-payment-intent', async (c) => {
+        const { order = '' } = await readBody(c);
+        const id = intentOfOrder.get(order);
+        const customer = await currentCustomer(stripe);
+        const customerSessionClientSecret = await customerSessionSecret(stripe, customer);
+        return c.json({ ...(id && (await currentState(id))), customerSessionClientSecret });
+      })
+
+      .post('/create-and-confirm', async (c) => {
+        const body = await readBody(c);
+        const token = body['confirmationToken'] ?? badRequest('confirmationToken is missing.');
+        // Each press of Pay makes a new token. Only the order's id ties the presses together.
+        const order = body['order'] ?? token;
+        const id = await intentIdOf(order, { customer: await currentCustomer(stripe) });
+        try {
+          const params = { confirmation_token: token };
+          await stripe.paymentIntents.confirm(id, params, { idempotencyKey: token });
+        } catch (error) {
+          if (!isShownByIntent(error)) throw error;
+        }
+        return c.json(await currentState(id));
+      })
+
+      .post('/create-setup-intent', async (c) => {
+        const { order = randomUUID() } = await readBody(c);
+        const customer = await currentCustomer(stripe);
+        const { id } = await stripe.setupIntents.create(
+          { customer, allowed_payment_method_types: ['card'] },
+          { idempotencyKey: `setup-${order}` },
+        );
+        // A repeated create answers as the first did, so the present status takes a second call.
+        const intent = await stripe.setupIntents.retrieve(id);
+        const customerSessionClientSecret = await customerSessionSecret(stripe, customer);
+        return c.json({ ...stateOf(intent), customerSessionClientSecret });
+      })
+
+      // For a receipt whose webhook is late. The page's word counts for nothing: the API is asked.
+      .post('/check-payment', async (c) => {
+        const { paymentIntent = badRequest('paymentIntent is missing.') } = await readBody(c);
         return c.json({
-          clientSecret: intent.client_secret,
-          customerSessionClientSecret: session.client_secret,
+          status: recordPayment(await stripe.paymentIntents.retrieve(paymentIntent)),
         });
       })
-      // The page reads a decline from the intent, in the shopper's language.
+
       .onError((error, c) => {
-        if (error instanceof Stripe.errors.StripeCardError)
-          return c.json({ clientSecret: error.payment_intent?.client_secret });
-        throw error;
+        if (error instanceof HTTPException) return error.getResponse();
+        console.error(`${c.req.path}: ${error.message}`);
+        return c.text('The payment service could not be reached, or refused the request.', 502);
       })
   );
 }

@@ -1,9 +1,6 @@
 import { html } from 'hono/html';
+import { SHOPPER_EMAIL } from './customer.ts';
 import { PRODUCT } from './product.ts';
-
-export function priceIn(currency: string): string {
-  return new Intl.NumberFormat('en', { style: 'currency', currency }).format(PRODUCT.amount / 100);
-}
 
 const TEST_CARDS = [
   ['4242 4242 4242 4242', 'Succeeds'],
@@ -11,18 +8,16 @@ const TEST_CARDS = [
   ['4000 0000 0000 9995', 'Declined'],
 ];
 
-const order = (currency: string) => html`<section class="order" aria-label="Your order">
-  <a class="shop-name" href="/">Demo Coffee Supply</a>
-  <div class="product">
-    <svg viewBox="0 0 64 64" aria-hidden="true">
-      <path d="M17 13h30l-9 17H26zM21 30h22M22 35h20v9a8 8 0 0 1-8 8h-4a8 8 0 0 1-8-8zM42 38h2a4.5 4.5 0 0 1 0 9h-2.5M27 13l3 17M37 13l-3 17" />
-    </svg>
-    <div>
-      <p>${PRODUCT.name}</p>
-      <p class="price">${priceIn(currency)}</p>
-    </div>
+/** `price` is what to show until the page has read the intent's own. */
+export const orderSummary = (price: string) => html`<div class="product">
+  <svg viewBox="0 0 64 64" aria-hidden="true">
+    <path d="M17 13h30l-9 17H26zM21 30h22M22 35h20v9a8 8 0 0 1-8 8h-4a8 8 0 0 1-8-8zM42 38h2a4.5 4.5 0 0 1 0 9h-2.5M27 13l3 17M37 13l-3 17" />
+  </svg>
+  <div>
+    <p>${PRODUCT.name}</p>
+    <p class="price" data-price>${price}</p>
   </div>
-</section>`;
+</div>`;
 
 const HINTS = html`<aside class="hints">
   <h2>Test cards</h2>
@@ -36,9 +31,10 @@ interface MenuItem {
 }
 
 export interface Page extends MenuItem {
-  script: string;
+  script?: string;
   content: unknown;
-  currency?: string;
+  /** What is being bought. A page without it has one column. */
+  summary?: unknown;
   /** Takes the place of the test cards. */
   aside?: unknown;
 }
@@ -55,11 +51,18 @@ export function layout(page: Page, menu: MenuItem[], gatewayUrl: string, publish
         <link rel="icon" href="data:," />
         <link rel="stylesheet" href="/shop.css" />
         <script src="${gatewayUrl}/v3/"></script>
-        <script type="module" src="/${page.script}.js"></script>
+        ${page.script && html`<script type="module" src="/${page.script}.js"></script>`}
       </head>
       <body data-publishable-key="${publishableKey}" data-gateway-url="${gatewayUrl}">
         <nav aria-label="Ways to integrate">${menu.map(link)}</nav>
-        <main>${order(page.currency ?? PRODUCT.currency)} ${page.content} ${page.aside ?? HINTS}</main>
+        <main class="${page.summary ? 'columns' : 'single'}">
+          <div class="order">
+            <a class="shop-name" href="/">Demo Coffee Supply</a>
+            <p class="shopper">Signed in as ${SHOPPER_EMAIL}</p>
+            ${page.summary}
+          </div>
+          ${page.content} ${page.aside ?? HINTS}
+        </main>
       </body>
     </html>`;
 }

@@ -1,10 +1,24 @@
 import { Hono } from 'hono';
 import { Stripe } from 'stripe';
+import { orderStatuses } from './database.ts';
 
-/** One handler for every payment method. An order is shipped by the event, never by the return page. */
+export function isOrderId(value: unknown): value is string {
+  return typeof value === 'string' && /^[\w-]{8,64}$/.test(value);
+}
+
+const statusOf = (intentId: string) => orderStatuses.get(intentId) ?? 'open';
+
+/** Events can come twice and out of order, so nothing changes an order that is paid. */
+export function recordPayment({ id, status, last_payment_error }: Stripe.PaymentIntent) {
+  if (statusOf(id) === 'paid') return 'paid';
+  // This is the place to ship the order.
+  if (status === 'succeeded') orderStatuses.set(id, 'paid');
+  else if (last_payment_error) orderStatuses.set(id, 'unpaid');
+  return statusOf(id);
+}
+
+/** One handler for every payment method. It works though the shopper never comes back to the shop. */
 export function createOrders(webhookSecret: string) {
-  const statuses = new Map<string, 'paid' | 'unpaid'>();
-
   function eventIn(body: string, signature = ''): Stripe.Event | undefined {
     try {
       return Stripe.webhooks.constructEvent(body, signature, webhookSecret);
@@ -17,11 +31,12 @@ export function createOrders(webhookSecret: string) {
     .post('/webhook', async (c) => {
       const event = eventIn(await c.req.text(), c.req.header('stripe-signature'));
       if (!event) return c.text('The signature does not match.', 400);
-      if (event.type === 'payment_intent.succeeded') statuses.set(event.data.object.id, 'paid');
-      // Events can come out of order, and an earlier failure must not undo the payment.
-      if (event.type === 'payment_intent.payment_failed' && !statuses.has(event.data.object.id))
-        statuses.set(event.data.object.id, 'unpaid');
+      if (
+        event.type === 'payment_intent.succeeded' ||
+        event.type === 'payment_intent.payment_failed'
+      )
+        recordPayment(event.data.object);
       return c.body(null, 204);
     })
-    .get('/orders/:id', (c) => c.json({ status: statuses.get(c.req.param('id')) ?? 'open' }));
+    .get('/orders/:id', (c) => c.json({ status: statusOf(c.req.param('id')) }));
 }

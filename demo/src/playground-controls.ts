@@ -27,7 +27,7 @@ const CHOICES = {
 
 export const PLAYGROUND_CONTROLS = html`<aside class="hints">
   <h2>Appearance</h2>
-  <form id="controls">
+  <form id="controls" autocomplete="off">
     ${Object.entries(CHOICES).map(
       ([name, values]) =>
         html`<label>${name}<select name="${name}">${values.map((value) => html`<option>${value}</option>`)}</select></label>`,

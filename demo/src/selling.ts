@@ -1,6 +1,7 @@
 // The ways to sell that need no script of the shop's own.
 import { Hono } from 'hono';
 import type { Stripe } from 'stripe';
+import { currentCustomer } from './customer.ts';
 import { PRODUCT } from './product.ts';
 import staticPage from './storefront/one-tag.html?raw';
 
@@ -49,7 +50,7 @@ export function createSelling(stripe: Stripe, gatewayUrl: string) {
         return c.redirect(secret ? `/complete?payment_intent_client_secret=${secret}` : '/', 303);
       })
       .get('/hosted-invoice', async (c) => {
-        const { id: customer } = await stripe.customers.create({ email: 'shopper@example.com' });
+        const customer = await currentCustomer(stripe);
         const { amount, currency, name: description } = PRODUCT;
         const draft = await stripe.invoices.create({
           customer,

@@ -1,13 +1,16 @@
 // The shop's backend. Nothing in it is particular to Tillframe but the host that it gives the client.
+import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Hono } from 'hono';
 import { Stripe } from 'stripe';
 import { createBackend } from './backend.ts';
-import { createOrders } from './orders.ts';
-import { PATHS, renderPage } from './pages.ts';
+import { layout, type Page } from './layout.ts';
+import { createOrders, isOrderId } from './orders.ts';
+import { checkoutPages, errorPage, MENU, RECEIPT } from './pages.ts';
 import { currencyOf } from './product.ts';
 import { createSelling } from './selling.ts';
 import controlStyles from './storefront/controls.css?raw';
+import receiptStyles from './storefront/receipt.css?raw';
 import shopStyles from './storefront/shop.css?raw';
 
 export interface ShopConfig {
@@ -21,14 +24,15 @@ export function createShop({ gatewayUrl, secretKey, publishableKey, webhookSecre
   const { hostname, port } = new URL(gatewayUrl);
   const stripe = new Stripe(secretKey, { host: hostname, port, protocol: 'http' });
   const policy = `default-src 'self' ${gatewayUrl}; img-src data:; require-trusted-types-for 'script'`;
+  const render = (page: Page) => layout(page, MENU, gatewayUrl, publishableKey);
 
-  const shop = new Hono()
+  return new Hono()
     .use(async (c, next) => {
       c.header('Content-Security-Policy', policy);
       await next();
     })
     .get('/shop.css', (c) =>
-      c.body(shopStyles + controlStyles, 200, { 'Content-Type': 'text/css' }),
+      c.body(shopStyles + controlStyles + receiptStyles, 200, { 'Content-Type': 'text/css' }),
     )
     .get('/:script{[\\w-]+\\.js}', async (c) => {
       const source = await readFile(
@@ -39,10 +43,22 @@ export function createShop({ gatewayUrl, secretKey, publishableKey, webhookSecre
     })
     .route('/', createBackend(stripe))
     .route('/', createSelling(stripe, gatewayUrl))
-    .route('/', createOrders(webhookSecret));
-  for (const path of PATHS)
-    shop.get(path, (c) =>
-      c.html(renderPage(path, currencyOf(c.req.query('currency')), gatewayUrl, publishableKey)),
-    );
-  return shop;
+    .route('/', createOrders(webhookSecret))
+    .get(RECEIPT.path, (c) => c.html(render(RECEIPT)))
+    .get('*', (c) => {
+      const url = new URL(c.req.url);
+      const pages = checkoutPages(currencyOf(url.searchParams.get('currency')));
+      const page = pages.find(({ path }) => path === url.pathname);
+      if (!page) return c.notFound();
+      if (isOrderId(url.searchParams.get('order'))) return c.html(render(page));
+      // The demo has no basket, so opening a checkout begins an order. Its id stays in the address.
+      url.searchParams.set('order', randomUUID());
+      return c.redirect(url.pathname + url.search, 303);
+    })
+    .onError((error, c) => {
+      console.error(`${c.req.path}: ${error.message}`);
+      const isAfterCheckout = c.req.path.startsWith('/hosted-checkout/');
+      const heading = `We could not ${isAfterCheckout ? 'check your payment' : 'open this page'}`;
+      return c.html(render(errorPage(heading)), 502);
+    });
 }

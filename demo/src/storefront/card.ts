@@ -1,13 +1,20 @@
-import { askServer, CARD_STYLE, connect, onSubmit, showMessage, showResult } from './page.ts';
+import { CARD_STYLE, showFieldError } from './card-fields.ts';
+import { onSubmit } from './form.ts';
+import { openOrder, showLoadFailure, showReceipt } from './order.ts';
+import { connect } from './page.ts';
 
-const stripe = connect();
-const { clientSecret } = await askServer('/create-payment-intent');
-const card = stripe.elements().create('card', { style: CARD_STYLE });
-card.mount('#card-element');
-card.on('change', ({ error }) => showMessage(error?.message));
+async function start(): Promise<void> {
+  const stripe = connect();
+  const { clientSecret } = await openOrder('/create-payment-intent');
+  const card = stripe.elements().create('card', { style: CARD_STYLE });
+  card.on('change', showFieldError);
+  card.on('loaderror', ({ error }) => showLoadFailure(error));
+  card.mount('#card-element');
 
-onSubmit(async () => {
-  const { error } = await stripe.confirmCardPayment(clientSecret, { payment_method: { card } });
-  if (!error) showResult(clientSecret);
-  return error;
-});
+  onSubmit(async () => {
+    const { error } = await stripe.confirmCardPayment(clientSecret, { payment_method: { card } });
+    return error ?? showReceipt(clientSecret);
+  });
+}
+
+start().catch(showLoadFailure);

@@ -1,3 +1,4 @@
+import { showLoadFailure } from './order.ts';
 import { payWithElement } from './pay-with-element.ts';
 
-await payWithElement({});
+payWithElement().catch(showLoadFailure);

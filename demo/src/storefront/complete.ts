@@ -1,64 +1,74 @@
-import { byId, connect } from './page.ts';
+// The receipt. Anyone can edit `redirect_status` in the address bar, so it reads the intent itself.
+import type { StripeError } from '@stripe/stripe-js';
+import { askServer, byId, connect, setText } from './page.ts';
+import { showIntent, showUnknown, type Intent } from './receipt-view.ts';
 
-const PAYMENT_HEADINGS: Record<string, string> = {
-  succeeded: 'Payment succeeded',
-  processing: 'Your payment is processing',
-  requires_action: 'Waiting for your payment',
-  requires_payment_method: 'Payment failed',
-};
+const FIRST_PAUSE_MS = 500;
+const LONGEST_PAUSE_MS = 4000;
+/** After so many looks at an order that its webhook has not reached, the server is asked to check. */
+const LOOKS_FOR_WEBHOOK = 3;
 
-const ORDER_TEXTS: Record<string, string> = {
-  paid: 'Your order is on its way.',
-  unpaid: 'Your order is not paid.',
-};
+const query = new URLSearchParams(location.search);
+const setupSecret = query.get('setup_intent_client_secret');
+const clientSecret = setupSecret ?? query.get('payment_intent_client_secret') ?? '';
+const subject = setupSecret ? 'card' : 'payment';
 
-const POLL_MS = 1000;
+const NO_CONNECTION =
+  'The payment service did not answer. Please check again before you start anew.';
+const BAD_LINK = 'This link is incomplete, or is not one that we know. Check its address.';
 
-/** Anyone can edit `redirect_status` in the address bar, so the gateway is asked instead. */
-async function outcome(query: URLSearchParams) {
-  const setupSecret = query.get('setup_intent_client_secret');
+async function retrieveIntent(): Promise<{ intent?: Intent; error?: StripeError }> {
   if (setupSecret) {
-    const { setupIntent: intent, error = intent?.last_setup_error } =
-      await connect().retrieveSetupIntent(setupSecret);
-    return {
-      intent,
-      error,
-      heading: intent?.status === 'succeeded' ? 'Card saved' : 'The card was not saved',
-    };
+    const { setupIntent, error } = await connect().retrieveSetupIntent(clientSecret);
+    return { intent: setupIntent, error };
   }
-  const secret = query.get('payment_intent_client_secret');
-  const { paymentIntent: intent, error = intent?.last_payment_error } = secret
-    ? await connect().retrievePaymentIntent(secret)
-    : {};
-  return {
-    intent,
-    error,
-    heading: PAYMENT_HEADINGS[intent?.status ?? ''] ?? 'The payment was not completed',
-  };
+  const { paymentIntent, error } = await connect().retrievePaymentIntent(clientSecret);
+  return { intent: paymentIntent, error };
 }
 
-/** What the shop's webhook handler has heard of it. */
-async function orderOf(intentId: string): Promise<string | undefined> {
-  const { status }: { status: string } = await (await fetch(`/orders/${intentId}`)).json();
-  return ORDER_TEXTS[status];
-}
+let orderLooks = 0;
 
-async function show(): Promise<void> {
-  const { intent, error, heading } = await outcome(new URLSearchParams(location.search));
-  const order = intent?.object === 'payment_intent' ? await orderOf(intent.id) : '';
-  byId('result').dataset['status'] = intent?.status ?? 'unknown';
-  for (const [id, text] of Object.entries({
-    status: heading,
-    detail: error?.message ?? intent?.id,
-    order,
-  })) {
-    if (byId(id).textContent !== (text ?? '')) byId(id).textContent = text ?? '';
+/** Shows what the shop's server knows of an order whose payment has succeeded. Resolves to whether it agrees. */
+async function showOrder(paymentIntent: string): Promise<boolean> {
+  try {
+    const { status } = await (++orderLooks <= LOOKS_FOR_WEBHOOK
+      ? askServer<{ status: string }>(`/orders/${paymentIntent}`)
+      : askServer<{ status: string }>('/check-payment', { paymentIntent }));
+    const isPaid = status === 'paid';
+    byId('retry').hidden = true;
+    setText(byId('order'), isPaid ? 'Your order is on its way.' : 'We are confirming your order…');
+    return isPaid;
+  } catch {
+    setText(byId('order'), 'We could not check your order. You need not pay again.');
+    byId('retry').hidden = false;
+    return false;
   }
-  byId('instructions').hidden = intent?.status !== 'requires_action';
-  byId('instructions').onclick = () =>
-    void connect().handleNextAction({ clientSecret: intent?.client_secret ?? '' });
-  const isOpen = intent?.status === 'processing' || intent?.status === 'requires_action';
-  if (isOpen || order === undefined) setTimeout(() => void show(), POLL_MS);
 }
 
-await show();
+/** Brings the page up to date. Resolves to whether there is no more to wait for. */
+async function refresh(): Promise<boolean> {
+  const { intent, error } = await retrieveIntent();
+  if (!intent) {
+    const isBadLink = error?.type === 'invalid_request_error';
+    showUnknown(subject, isBadLink ? BAD_LINK : NO_CONNECTION);
+    return isBadLink;
+  }
+  showIntent(intent);
+  if (intent.status !== 'succeeded') return intent.status === 'canceled';
+  if (intent.object === 'payment_intent') await keepTrying(() => showOrder(intent.id));
+  return true;
+}
+
+async function keepTrying(step: () => Promise<boolean>): Promise<void> {
+  for (let pause = FIRST_PAUSE_MS; !(await step()); pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS))
+    await new Promise((resolve) => setTimeout(resolve, pause));
+}
+
+byId('retry').addEventListener('click', () => location.reload());
+byId('instructions').addEventListener('click', () => {
+  // Whatever comes of it is in the intent, which the next refresh reads.
+  connect().handleNextAction({ clientSecret }).catch(console.error);
+});
+
+// It throws if the script has not loaded, or if the secret is malformed.
+keepTrying(refresh).catch(() => showUnknown(subject, window.Stripe ? BAD_LINK : NO_CONNECTION));

@@ -1,18 +1,13 @@
 // The form comes first. The server creates the intent, and confirms it, only when the shopper pays.
+import type { Stripe, StripeElements, StripeError } from '@stripe/stripe-js';
+import type { CheckoutState, IntentState } from '../checkout-state.ts';
 import { PRODUCT } from '../product.ts';
-import { askServer, connect, onSubmit, RETURN_URL, showResult, unlessShown } from './page.ts';
+import { onSubmit } from './form.ts';
+import { ORDER_ID, RETURN_URL, showLoadFailure, showProgress, showReceipt } from './order.ts';
+import { askServer, connect } from './page.ts';
+import { mountPaymentElement, unlessShown } from './payment-element.ts';
 
-const stripe = connect();
-const elements = stripe.elements({
-  mode: 'payment',
-  amount: PRODUCT.amount,
-  currency: PRODUCT.currency,
-});
-elements.create('linkAuthentication').mount('#email-element');
-elements.create('address', { mode: 'shipping' }).mount('#address-element');
-elements.create('payment').mount('#payment-element');
-
-onSubmit(async () => {
+async function pay(stripe: Stripe, elements: StripeElements): Promise<StripeError | undefined> {
   const submitted = await elements.submit();
   if (submitted.error) return unlessShown(submitted.error);
   const token = await stripe.createConfirmationToken({
@@ -21,10 +16,38 @@ onSubmit(async () => {
   });
   if (token.error) return token.error;
 
-  const { clientSecret } = await askServer('/create-and-confirm', {
+  const { clientSecret, status } = await askServer<IntentState>('/create-and-confirm', {
+    order: ORDER_ID,
     confirmationToken: token.confirmationToken.id,
   });
-  const { error } = await stripe.handleNextAction({ clientSecret });
-  if (!error) showResult(clientSecret);
-  return error;
-});
+  if (status === 'requires_payment_method') {
+    // Read here, the decline is in the shopper's language.
+    const { paymentIntent, error } = await stripe.retrievePaymentIntent(clientSecret);
+    return error ?? paymentIntent.last_payment_error ?? showReceipt(clientSecret);
+  }
+  if (status === 'requires_action') {
+    const { error } = await stripe.handleNextAction({ clientSecret });
+    if (error) return error;
+  }
+  return showReceipt(clientSecret);
+}
+
+async function start(): Promise<void> {
+  const stripe = connect();
+  const state = await askServer<Partial<CheckoutState>>('/find-payment-intent', {
+    order: ORDER_ID,
+  });
+  await showProgress(state);
+  const elements = stripe.elements({
+    mode: 'payment',
+    amount: PRODUCT.amount,
+    currency: PRODUCT.currency,
+    customerSessionClientSecret: state.customerSessionClientSecret,
+  });
+  elements.create('linkAuthentication').mount('#email-element');
+  elements.create('address', { mode: 'shipping' }).mount('#address-element');
+  mountPaymentElement(elements.create('payment'));
+  onSubmit(() => pay(stripe, elements));
+}
+
+start().catch(showLoadFailure);

@@ -1,6 +1,5 @@
+import { showLoadFailure } from './order.ts';
 import { payWithElement } from './pay-with-element.ts';
 
-await payWithElement({
-  currency: new URLSearchParams(location.search).get('currency'),
-  everyMethod: true,
-});
+const currency = new URLSearchParams(location.search).get('currency');
+payWithElement({ currency, methods: 'all' }).catch(showLoadFailure);

@@ -1,18 +1,8 @@
-// What the pages of the shop share. None of it is particular to Tillframe.
-import type { Stripe, StripeElementStyle, StripeError } from '@stripe/stripe-js';
+// What all pages of the shop share. None of it is particular to Tillframe.
+import type { Stripe } from '@stripe/stripe-js';
+import { formatPrice } from '../product.ts';
 
-export const RETURN_URL = `${location.origin}/complete`;
-
-/** Tillframe reads `var(--x)` from the page, so the fields follow its light and dark colours. */
-export const CARD_STYLE: StripeElementStyle = {
-  base: {
-    color: 'var(--text)',
-    fontFamily: 'system-ui, sans-serif',
-    fontSize: '16px',
-    '::placeholder': { color: 'var(--muted)' },
-  },
-  invalid: { color: 'var(--bad)' },
-};
+const TIMEOUT_MS = 45_000;
 
 export function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
@@ -25,38 +15,26 @@ export function connect(): Stripe {
   return window.Stripe(document.body.dataset['publishableKey'] ?? '');
 }
 
-export async function askServer(
-  path: string,
-  body = {},
-): Promise<{ clientSecret: string; customerSessionClientSecret?: string }> {
-  return (await fetch(path, { method: 'POST', body: JSON.stringify(body) })).json();
-}
-
-export function showMessage(message = ''): void {
-  byId('payment-message').textContent = message;
-}
-
-export function showResult(clientSecret: string): void {
-  location.assign(
-    `${RETURN_URL}?${new URLSearchParams({ payment_intent_client_secret: clientSecret })}`,
-  );
-}
-
-/** The Payment Element shows its own validation errors, beside their fields. */
-export function unlessShown(error: StripeError | undefined): StripeError | undefined {
-  return error?.type === 'validation_error' ? undefined : error;
-}
-
-/** `pay` resolves to the error to show, if there is one. */
-export function onSubmit(pay: () => Promise<StripeError | undefined>): void {
-  const button = byId('submit');
-  async function run(): Promise<void> {
-    button.ariaBusy = 'true';
-    showMessage();
-    showMessage((await pay().finally(() => (button.ariaBusy = null)))?.message);
-  }
-  byId('payment-form').addEventListener('submit', (event) => {
-    event.preventDefault();
-    if (!button.ariaBusy) void run();
+/** Calls the shop's backend: a POST if there is a body. It throws unless the answer is a success. */
+export async function askServer<Answer>(path: string, body?: object): Promise<Answer> {
+  const response = await fetch(path, {
+    method: body ? 'POST' : 'GET',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
   });
+  if (!response.ok) throw new Error(`${path} answered ${response.status}.`);
+  return response.json();
 }
+
+/** Leaves the same text alone, lest a screen reader read it again. */
+export function setText(element: Element, text = ''): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function showPrice(price: { amount: number; currency: string }): void {
+  for (const place of document.querySelectorAll('[data-price]')) setText(place, formatPrice(price));
+}
+
+// Back can restore a page just as it was left, and the order may have been paid since.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

@@ -1,16 +1,23 @@
-import { askServer, connect, onSubmit, RETURN_URL, unlessShown } from './page.ts';
+import { onSubmit } from './form.ts';
+import { openOrder, RETURN_URL } from './order.ts';
+import { connect } from './page.ts';
+import { mountPaymentElement, unlessShown } from './payment-element.ts';
 
 /** The whole integration. Nothing in it is particular to a payment method. */
-export async function payWithElement(order: object): Promise<void> {
+export async function payWithElement(details?: object): Promise<void> {
   const stripe = connect();
-  const elements = stripe.elements(await askServer('/create-payment-intent', order));
-  elements.create('payment').mount('#payment-element');
+  const { clientSecret, customerSessionClientSecret } = await openOrder(
+    '/create-payment-intent',
+    details,
+  );
+  const elements = stripe.elements({ clientSecret, customerSessionClientSecret });
+  mountPaymentElement(elements.create('payment'));
 
   onSubmit(async () => {
     // On success this leaves for the return URL, so it resolves only with an error.
     const { error } = await stripe.confirmPayment({
       elements,
-      confirmParams: { return_url: RETURN_URL + location.search },
+      confirmParams: { return_url: RETURN_URL },
     });
     return unlessShown(error);
   });

@@ -1,36 +1,60 @@
-import { askServer, byId, connect, onSubmit, RETURN_URL, unlessShown } from './page.ts';
+import type { StripeElements, StripePaymentElement } from '@stripe/stripe-js';
+import { onSubmit, showMessage } from './form.ts';
+import { openOrder, RETURN_URL, showLoadFailure } from './order.ts';
+import { byId, connect } from './page.ts';
+import { mountPaymentElement, unlessShown } from './payment-element.ts';
 
-const stripe = connect();
-const elements = stripe.elements(await askServer('/create-payment-intent'));
-const payment = elements.create('payment');
+const ACCENTS: Record<string, { light: string; dark: string }> = {
+  teal: { light: '#0b7268', dark: '#5eddcf' },
+  plum: { light: '#8a2be2', dark: '#d2a8ff' },
+};
+
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
 function chosen(name: string): string | undefined {
   const value = document.querySelector<HTMLSelectElement>(`#controls [name=${name}]`)?.value;
   return value === 'default' ? undefined : value;
 }
 
-function apply(): void {
-  const [theme, accent] = [chosen('theme'), chosen('accent')];
+/** The elements get the very text that the snippet shows, so the two cannot differ. */
+function apply(elements: StripeElements, payment: StripePaymentElement): void {
+  const theme = chosen('theme');
   // A fixed theme is meant for a page of its own brightness.
-  document.documentElement.dataset['scheme'] =
-    theme === 'auto' ? 'system' : theme === 'night' ? 'dark' : 'light';
-  const variables = { colorPrimary: accent && `var(--${accent})`, borderRadius: chosen('corners') };
-  const snippet = JSON.stringify(
-    { locale: chosen('locale'), appearance: { theme, labels: chosen('labels'), variables } },
-    null,
-    2,
-  );
-  byId('snippet').textContent = `elements.update(${snippet});`;
-  void elements.update(JSON.parse(snippet));
-  payment.update({ layout: chosen('layout') === 'accordion' ? 'accordion' : 'tabs' });
+  const scheme = (theme === 'auto' ? systemIsDark.matches : theme === 'night') ? 'dark' : 'light';
+  document.documentElement.dataset['scheme'] = scheme;
+
+  const variables = {
+    colorPrimary: ACCENTS[chosen('accent') ?? '']?.[scheme],
+    borderRadius: chosen('corners'),
+  };
+  const appearance = { theme, labels: chosen('labels'), variables };
+  const groupOptions = JSON.stringify({ locale: chosen('locale'), appearance }, null, 2);
+  const paymentOptions = JSON.stringify({ layout: chosen('layout') }, null, 2);
+  byId('snippet').textContent =
+    `elements.update(${groupOptions});\nelements.getElement('payment').update(${paymentOptions});`;
+  void elements.update(JSON.parse(groupOptions));
+  payment.update(JSON.parse(paymentOptions));
+  // It may be in the language that was chosen before.
+  showMessage();
 }
 
-apply();
-payment.mount('#payment-element');
-byId('controls').addEventListener('change', apply);
+async function start(): Promise<void> {
+  const stripe = connect();
+  const { clientSecret, customerSessionClientSecret } = await openOrder('/create-payment-intent');
+  const elements = stripe.elements({ clientSecret, customerSessionClientSecret });
+  const payment = elements.create('payment');
+  apply(elements, payment);
+  mountPaymentElement(payment);
+  for (const source of [byId('controls'), systemIsDark])
+    source.addEventListener('change', () => apply(elements, payment));
 
-onSubmit(async () =>
-  unlessShown(
-    (await stripe.confirmPayment({ elements, confirmParams: { return_url: RETURN_URL } })).error,
-  ),
-);
+  onSubmit(async () => {
+    const { error } = await stripe.confirmPayment({
+      elements,
+      confirmParams: { return_url: RETURN_URL },
+    });
+    return unlessShown(error);
+  });
+}
+
+start().catch(showLoadFailure);

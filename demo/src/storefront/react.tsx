@@ -2,48 +2,65 @@ import { Elements, PaymentElement, useElements, useStripe } from '@stripe/react-
 import { StrictMode, useState, type SubmitEvent } from 'react';
 import { createRoot } from 'react-dom/client';
 import { loadTillframe } from 'tillframe';
-import { askServer, byId, RETURN_URL, unlessShown } from './page.ts';
+import { formatPrice, PRODUCT } from '../product.ts';
+import { openOrder, RETURN_URL, showLoadFailure, tryToPay } from './order.ts';
+import { byId } from './page.ts';
+import { onNewEntry, unlessShown } from './payment-element.ts';
 
-function CheckoutForm() {
+function CheckoutForm({ price }: { price: string }) {
   const stripe = useStripe();
   const elements = useElements();
   const [isBusy, setBusy] = useState(false);
-  const [message, setMessage] = useState<string>();
+  const [message, setMessage] = useState('');
+  const [onChange] = useState(() => onNewEntry(() => setMessage('')));
 
-  async function pay(event: SubmitEvent): Promise<void> {
+  async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (!stripe || !elements || isBusy) return;
     setBusy(true);
-    const { error } = await stripe.confirmPayment({
-      elements,
-      confirmParams: { return_url: RETURN_URL },
+    setMessage('');
+    const outcome = await tryToPay(async () => {
+      const { error } = await stripe.confirmPayment({
+        elements,
+        confirmParams: { return_url: RETURN_URL },
+      });
+      return unlessShown(error);
     });
-    setMessage(unlessShown(error)?.message);
+    setMessage(outcome);
     setBusy(false);
   }
 
   return (
-    <form onSubmit={(event) => void pay(event)}>
-      <h1>Payment</h1>
-      <PaymentElement options={{ layout: 'accordion' }} />
-      <button id="submit" className="button" aria-busy={isBusy || undefined}>
-        Pay now
-      </button>
-      <p id="payment-message" role="alert">
+    <form id="payment-form" onSubmit={(event) => void submit(event)}>
+      <PaymentElement
+        options={{ layout: 'accordion' }}
+        onChange={onChange}
+        onLoadError={({ error }) => showLoadFailure(error)}
+      />
+      <p id="payment-message" role="alert" dir="auto">
         {message}
       </p>
+      <button id="submit" className="button" disabled={!stripe} aria-busy={isBusy || undefined}>
+        Pay {price}
+      </button>
     </form>
   );
 }
 
-const { publishableKey = '', gatewayUrl: url = '' } = document.body.dataset;
-const stripe = loadTillframe(publishableKey, { url });
-const options = await askServer('/create-payment-intent');
+async function start(): Promise<void> {
+  const { publishableKey = '', gatewayUrl: url = '' } = document.body.dataset;
+  const [stripe, { clientSecret, customerSessionClientSecret, price = PRODUCT }] =
+    await Promise.all([
+      loadTillframe(publishableKey, { url }),
+      openOrder('/create-payment-intent'),
+    ]);
+  createRoot(byId('root')).render(
+    <StrictMode>
+      <Elements stripe={stripe} options={{ clientSecret, customerSessionClientSecret }}>
+        <CheckoutForm price={formatPrice(price)} />
+      </Elements>
+    </StrictMode>,
+  );
+}
 
-createRoot(byId('root')).render(
-  <StrictMode>
-    <Elements stripe={stripe} options={options}>
-      <CheckoutForm />
-    </Elements>
-  </StrictMode>,
-);
+start().catch(showLoadFailure);

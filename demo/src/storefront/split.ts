@@ -1,31 +1,23 @@
-import {
-  askServer,
-  CARD_STYLE as style,
-  connect,
-  onSubmit,
-  showMessage,
-  showResult,
-} from './page.ts';
+import { CARD_STYLE as style, showFieldError } from './card-fields.ts';
+import { onSubmit } from './form.ts';
+import { openOrder, showLoadFailure, showReceipt } from './order.ts';
+import { connect } from './page.ts';
 
-const stripe = connect();
-const { clientSecret } = await askServer('/create-payment-intent');
-const elements = stripe.elements();
+async function start(): Promise<void> {
+  const stripe = connect();
+  const { clientSecret } = await openOrder('/create-payment-intent');
+  const elements = stripe.elements();
 
-const number = elements.create('cardNumber', { style, showIcon: true });
-number.on('change', ({ error }) => showMessage(error?.message)).mount('#card-number');
-elements
-  .create('cardExpiry', { style })
-  .on('change', ({ error }) => showMessage(error?.message))
-  .mount('#card-expiry');
-elements
-  .create('cardCvc', { style })
-  .on('change', ({ error }) => showMessage(error?.message))
-  .mount('#card-cvc');
+  const card = elements.create('cardNumber', { style, showIcon: true });
+  card.on('loaderror', ({ error }) => showLoadFailure(error));
+  card.on('change', showFieldError).mount('#card-number');
+  elements.create('cardExpiry', { style }).on('change', showFieldError).mount('#card-expiry');
+  elements.create('cardCvc', { style }).on('change', showFieldError).mount('#card-cvc');
 
-onSubmit(async () => {
-  const { error } = await stripe.confirmCardPayment(clientSecret, {
-    payment_method: { card: number },
+  onSubmit(async () => {
+    const { error } = await stripe.confirmCardPayment(clientSecret, { payment_method: { card } });
+    return error ?? showReceipt(clientSecret);
   });
-  if (!error) showResult(clientSecret);
-  return error;
-});
+}
+
+start().catch(showLoadFailure);

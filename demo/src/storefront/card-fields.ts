@@ -1,0 +1,22 @@
+// What the pages with the card element, or with its split fields, share.
+import type { StripeElementChangeEvent, StripeElementStyle } from '@stripe/stripe-js';
+import { showMessage } from './form.ts';
+
+/** Tillframe reads `var(--x)` from the page, so the fields follow its light and dark colours. */
+export const CARD_STYLE: StripeElementStyle = {
+  base: {
+    color: 'var(--text)',
+    fontFamily: 'system-ui, sans-serif',
+    fontSize: '16px',
+    '::placeholder': { color: 'var(--muted)' },
+  },
+  invalid: { color: 'var(--bad)' },
+};
+
+const errors: Record<string, string | undefined> = {};
+
+/** A handler for `change`. The fields share one message, which is that of the first field in error. */
+export function showFieldError({ elementType, error }: StripeElementChangeEvent): void {
+  errors[elementType] = error?.message;
+  showMessage(errors['card'] ?? errors['cardNumber'] ?? errors['cardExpiry'] ?? errors['cardCvc']);
+}

@@ -1,0 +1,77 @@
+// The order that a checkout page is for. Its id is in the address, so a reload, Back and a second tab
+// all find the same one.
+import type { StripeError } from '@stripe/stripe-js';
+import type { CheckoutState, IntentState } from '../checkout-state.ts';
+import { askServer, byId, showPrice } from './page.ts';
+
+export const ORDER_ID = new URLSearchParams(location.search).get('order');
+
+/** The receipt. After the `#` is its way back here, for a payment that fails at the bank. */
+export const RETURN_URL = `${location.origin}/complete#${location.pathname}${location.search}`;
+
+function receiptUrl(clientSecret: string): string {
+  const url = new URL(RETURN_URL);
+  const kind = clientSecret.startsWith('seti_') ? 'setup_intent' : 'payment_intent';
+  url.searchParams.set(`${kind}_client_secret`, clientSecret);
+  return url.href;
+}
+
+/** Leaves this page, so it never resolves. */
+export function showReceipt(clientSecret: string): Promise<never> {
+  location.replace(receiptUrl(clientSecret));
+  return new Promise(() => {});
+}
+
+function canBePaid(status: string): boolean {
+  return ['requires_payment_method', 'requires_confirmation', 'requires_action'].includes(status);
+}
+
+/** Shows what has become of the order so far. One that needs no more paying goes to its receipt. */
+export async function showProgress(state: Partial<IntentState>): Promise<void> {
+  const { clientSecret, status, lastError, price } = state;
+  if (!clientSecret || !status) return;
+  if (!canBePaid(status)) return showReceipt(clientSecret);
+  if (price) showPrice(price);
+  if (status === 'requires_action') {
+    const href = receiptUrl(clientSecret);
+    const link = Object.assign(document.createElement('a'), { href, textContent: 'Finish it' });
+    byId('notice').append('You have begun this already. ', link, ', or start again below.');
+  } else if (lastError) {
+    byId('notice').append(`Your last try did not go through. ${lastError}`);
+  }
+}
+
+/** Has the backend find or create the order's intent. */
+export async function openOrder(path: string, details = {}): Promise<CheckoutState> {
+  const state = await askServer<CheckoutState>(path, { order: ORDER_ID, ...details });
+  await showProgress(state);
+  return state;
+}
+
+const NO_ANSWER =
+  'We could not find out whether this went through. Try again: you will not be charged twice.';
+
+/** Runs one try at paying, and resolves to the message for the shopper. `pay` resolves to its error. */
+export async function tryToPay(pay: () => Promise<StripeError | undefined>): Promise<string> {
+  byId('notice').replaceChildren();
+  try {
+    const error = await pay();
+    const intent = error?.payment_intent ?? error?.setup_intent;
+    // An earlier try has paid, and its answer was lost. Or another tab has.
+    if (intent?.client_secret && !canBePaid(intent.status))
+      return await showReceipt(intent.client_secret);
+    return error?.message ?? '';
+  } catch (error) {
+    console.error(error);
+    return NO_ANSWER;
+  }
+}
+
+/** Puts a message and a way to try again in the place of a form that cannot be used. */
+export function showLoadFailure(cause: unknown): void {
+  console.error(cause);
+  byId('checkout').hidden = true;
+  byId('load-failure').hidden = false;
+  byId('load-failure-message').textContent =
+    'We could not load the payment form. Check your connection, and try again.';
+}
