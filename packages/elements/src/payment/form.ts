@@ -226,7 +226,9 @@ export class PaymentForm implements ElementModel {
     return formView(this);
   }
 
-  onInput({ definition, value }: Field): void {
+  onInput(field: Field): void {
+    this.others?.onInput(field);
+    const { definition, value } = field;
     const brand = definition.name === 'number' ? stripeBrand(brandOf(value)) : this.#brand;
     if (brand === this.#brand) return;
     this.#brand = brand;

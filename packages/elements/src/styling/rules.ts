@@ -2,8 +2,6 @@
 // the size of a field depend on its text. The page learns the frame's height, and nothing else of it.
 import { warnOfIgnored } from '../element/options.ts';
 
-export { addOwnSheet } from './sheet.ts';
-
 const PROPERTY =
   /^(--\w+|(-webkit-|-moz-osx-)?(background-color|border(-(top|right|bottom|left))*(-(color|radius|style|width))?|box-shadow|(text-fill-)?color|font-(family|size|smoothing|style|variant[a-z-]*|variation-settings|weight)|letter-spacing|line-height|(margin|padding)[a-z-]*|opacity|outline[a-z-]*|text-(align|decoration|shadow|transform)|transition))$/;
 

@@ -1,7 +1,7 @@
 // Each shape has the box of the part that it stands for, under the same variables and rules.
 // `e2e/skeleton.spec.ts` holds these sizes to those of the frames' styles.
 import type { Appearance } from '@tillframe/protocol/frames/element';
-import { styled } from '../frames/styled.ts';
+import { setStyles, styled } from '../frames/styled.ts';
 
 type Child = HTMLElement | string;
 
@@ -43,12 +43,14 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
 
   const words = () => box(`${FILL};width:5rem;height:1lh;clip-path:inset(20% 0 round 4px)`);
 
+  const label = () =>
+    part('.Label', `line-height:1.25rem;margin-bottom:var(--labelSpacing,${units(1.5)})`, words());
+
   function field(): HTMLElement {
-    const label = `line-height:1.25rem;margin-bottom:var(--labelSpacing,${units(1.5)})`;
     const padding = isFloating ? units(4.25) : `calc(${units(3)} - 1px)`;
     return box(
       isJoined ? 'flex:1;margin-top:-1px' : 'flex:1',
-      isFloating ? '' : part('.Label', label, words()),
+      isFloating ? '' : label(),
       part('.Input', `${FILL};${BORDER};height:1lh;padding:${padding}`),
     );
   }
@@ -61,12 +63,14 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
 
   return {
     root() {
-      const root = box(
-        'display:flow-root;font:1rem/var(--fontLineHeight,1.25) var(--fontFamily,system-ui)',
+      const properties = Object.entries(variables).map(
+        ([name, value]) => `;--${name}:${String(value)}`,
       );
-      for (const [name, value] of Object.entries(variables))
-        root.style.setProperty(`--${name}`, String(value));
-      root.style.setProperty('--rem', 'var(--fontSizeBase,16px)');
+      const root = box(
+        `display:flow-root;font:1rem/var(--fontLineHeight,1.25) var(--fontFamily,system-ui)${properties.join('')}`,
+      );
+      const { fontSizeBase } = variables;
+      setStyles(root, `--rem:${typeof fontSizeBase === 'string' ? fontSizeBase : '16px'}`);
       return root;
     },
 
@@ -85,6 +89,18 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
         `visibility:hidden;font-size:.8125rem;line-height:1.4;margin-top:${ROW_GAP}`,
         'terms '.repeat(14),
       ),
+
+    checkbox: (hasHeading?: boolean) =>
+      box(`line-height:1.5rem;margin-top:${ROW_GAP}`, hasHeading ? label() : '', words()),
+
+    savedList: (length: number, hasMore: boolean) => [
+      ...times(length, (index) =>
+        box(
+          `${FILL};${BORDER};height:2.266rem;padding:${units(2.5)};margin-top:${units(index && 2)}`,
+        ),
+      ),
+      hasMore ? box(`height:2.094rem;margin-top:${units(1)}`) : '',
+    ],
 
     tabs: () =>
       box(`display:flex;gap:${units(2)};margin-bottom:calc(${ROW_GAP} + 4px)`, ...times(3, tab)),

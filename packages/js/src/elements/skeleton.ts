@@ -24,57 +24,73 @@ interface Layout {
   visibleAccordionItemsCount?: number;
 }
 
-/** What the gateway offers depends on the currency. In euros, it is this many. */
-const USUAL_METHOD_COUNT = 9;
+type Offer = Pick<ElementsSession, 'customer' | 'savedTypes'> & { methods: { length: number } };
 
-function cardForm(shapes: Shapes, group: Group, options: PaymentOptions, isSaved: boolean) {
-  const hasBilling = [...group.members].some((peer) => peer.options.mode === 'billing');
+/** What the gateway offers depends on the currency. In euros, it is this many. */
+const USUAL_METHODS = { length: 9 };
+
+function layoutOf({ layout }: PaymentOptions): Layout {
+  return typeof layout === 'string' ? { type: layout } : { ...layout };
+}
+
+function cardForm(shapes: Shapes, group: Group, options: PaymentOptions, offer: Offer) {
+  const has = (mode: string) => [...group.members].some((peer) => peer.options.mode === mode);
   const visibility = (...path: string[]) =>
-    hasBilling ? 'never' : String(visibilityOf(options, 'card', ...path));
+    has('billing') ? 'never' : String(visibilityOf(options, 'card', ...path));
   const address = ['country', 'postalCode'].filter(
     (part) => !/never|if_required/.test(visibility('address', part)),
-  );
+  ).length;
+  const isAsShipping =
+    address && has('shipping') && (group.options.syncAddressCheckbox ?? 'none') !== 'none';
   const terms = options.terms?.card;
   return [
-    shapes.fields([Number(visibility('name') === 'always'), 1, 2, address.length]),
-    terms === 'always' || (terms !== 'never' && isSaved) ? shapes.terms() : '',
+    shapes.fields([Number(visibility('name') === 'always'), 1, 2, isAsShipping ? 0 : address]),
+    isAsShipping ? shapes.checkbox(true) : '',
+    offer.customer?.saveUsage ? shapes.checkbox() : '',
+    terms === 'always' || (terms !== 'never' && offer.savedTypes.includes('card'))
+      ? shapes.terms()
+      : '',
   ];
 }
 
+function paymentForm(shapes: Shapes, group: Group, options: PaymentOptions, offer: Offer) {
+  const layout = layoutOf(options);
+  const { savedMethods = [], moreMethods = [] } = offer.customer ?? {};
+  const count = offer.methods.length + Math.sign(savedMethods.length);
+  const form =
+    layout.defaultCollapsed && count > 1
+      ? []
+      : savedMethods.length > 0
+        ? shapes.savedList(savedMethods.length, moreMethods.length > 0)
+        : cardForm(shapes, group, options, offer);
+  if (layout.type !== 'accordion') return [shapes.tabs(), ...form];
+  // The last row is "More".
+  const rows = Math.min(count, visibleCountOf(layout) + 1);
+  return shapes.accordion(rows, layout.spacedAccordionItems, form);
+}
+
 function drawPayment(skeleton: HTMLElement, shapes: Shapes, group: Group, options: PaymentOptions) {
-  const layout: Layout =
-    typeof options.layout === 'string' ? { type: options.layout } : { ...options.layout };
-  const isAccordion = layout.type === 'accordion';
-
-  function draw(count: number, isSaved: boolean): void {
-    const form =
-      layout.defaultCollapsed && count > 1 ? [] : cardForm(shapes, group, options, isSaved);
-    // The last row is "More".
-    const rows = Math.min(count, visibleCountOf(layout) + 1);
-    skeleton.replaceChildren(
-      ...(isAccordion
-        ? shapes.accordion(rows, layout.spacedAccordionItems, form)
-        : [shapes.tabs(), ...form]),
-    );
-  }
-
+  const draw = (offer: Offer) =>
+    skeleton.replaceChildren(...paymentForm(shapes, group, options, offer));
   const { clientSecret, mode } = group.options;
-  const intent = Object.fromEntries(
-    inSnakeCase(group.options).filter(([name]) => DEFERRED_OPTION.test(name)),
-  );
+  const given = inSnakeCase(group.options);
+  const pick = (names: RegExp) => Object.fromEntries(given.filter(([name]) => names.test(name)));
+  const [intent, secrets] = [pick(DEFERRED_OPTION), pick(/client_secret$/)];
   const types = intent['payment_method_types'] ?? intent['allowed_payment_method_types'];
-  draw(
-    Array.isArray(types) ? types.length : USUAL_METHOD_COUNT,
-    Boolean(intent['setup_future_usage']) || /^(set|subscription)/.test(clientSecret ?? mode ?? ''),
-  );
-  if (!isAccordion) return;
-  // An accordion has a row for each method. This answer comes long before the frame has loaded to ask.
-  void call<ElementsSession>(
-    group.gateway,
-    'GET',
-    '/v1/elements/sessions',
-    mode ? { deferred_intent: intent } : { client_secret: clientSecret },
-  ).then(({ data }) => data && draw(data.methods.length, data.savedTypes.includes('card')));
+  // A SetupIntent's secret starts with `seti`.
+  const saves =
+    intent['setup_future_usage'] || /^(set|subscription)/.test(clientSecret ?? mode ?? '');
+  draw({
+    methods: Array.isArray(types) ? types : USUAL_METHODS,
+    savedTypes: saves ? ['card'] : [],
+  });
+
+  // These have a row for each method. The gateway's answer comes before the frame has loaded to ask.
+  if (!secrets['customer_session_client_secret'] && layoutOf(options).type !== 'accordion') return;
+  void call<ElementsSession>(group.gateway, 'GET', '/v1/elements/sessions', {
+    ...secrets,
+    deferred_intent: mode && intent,
+  }).then(({ data }) => data && draw(data));
 }
 
 function pulsing(skeleton: HTMLElement): HTMLElement {

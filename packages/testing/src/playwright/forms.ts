@@ -110,7 +110,15 @@ async function fillFields(frame: FrameLocator, values: Values, timeout: number) 
   const field = (name: string) => frame.locator(`:is(${FIELDS})[name="${name}"]`);
   let fields = await readFields(frame);
   if (fields.length === 0) {
-    await untilShown(frame.locator(`form:has(${FIELDS}, [data-method])`), timeout, NOT_LOADED);
+    // An address that is the same as the other has only its box.
+    const loaded = frame.locator(`form:has(${FIELDS}, [data-method], [name=sameAddress])`);
+    await untilShown(loaded, timeout, NOT_LOADED);
+    fields = await readFields(frame);
+  }
+  // A test that names the billing country or postal code wants an address of its own.
+  const sameAsShipping = frame.locator('[name=billingAsShipping]:checked');
+  if ((values['country'] ?? values['postalCode']) && (await sameAsShipping.count()) > 0) {
+    await sameAsShipping.press('Space', { timeout });
     fields = await readFields(frame);
   }
   // The country decides whether a postal code follows, and which.
