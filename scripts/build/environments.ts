@@ -95,7 +95,7 @@ export const environments: Record<string, EnvironmentOptions> = {
   client: forCardForm('payment', true),
   cardFrames: forCardForm('card', false),
   otherFrames: forPages(['bank', 'contact', 'authenticate', 'notify', 'sheet', 'collect']),
-  hostedPages: forPages(['checkout', 'invoice']),
+  hostedPages: forPages(['checkout', 'invoice', 'bank-window']),
   dashboard: forPages(['dashboard'], 'dashboard'),
   script: forBrowser('dist/browser', {
     emptyOutDir: false,

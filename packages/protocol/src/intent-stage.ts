@@ -14,6 +14,12 @@ export function instructionsUrlOf({ next_action: action }: Progress): string | n
   return Object.entries(details).find(([name]) => name.startsWith('hosted_'))?.[1] ?? null;
 }
 
+/** The page that the shopper must leave for: a bank's, or that of 3D Secure. */
+export function bankUrlOf({ next_action: action }: Progress): string | undefined {
+  const { url }: { url?: string } = Object(action?.[action.type]);
+  return url;
+}
+
 /** An intent's status, as it matters to a shopper. */
 export function stageOf(intent: Progress): Stage {
   if (intent.settles_later || instructionsUrlOf(intent)) return 'pending';

@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { browserPaymentIntent, browserSetupIntent } from './objects/browser.ts';
 import { submitType } from './objects/checkout-session.ts';
+import { paymentError } from './objects/intent.ts';
 import { invoiceStatus } from './objects/invoice.ts';
 import { address, textOrNull } from './objects/shared.ts';
 
@@ -85,7 +86,12 @@ export const checkoutPage = z.object({
   intent: z.nullable(z.object({ id: z.string(), status: z.string() })),
   /** Why the last attempt failed. */
   error: z.optional(
-    z.object({ code: z.string(), decline_code: z.optional(z.string()), message: z.string() }),
+    z.object({
+      type: paymentError.shape.type,
+      code: z.string(),
+      decline_code: z.optional(z.string()),
+      message: z.string(),
+    }),
   ),
   /** The page of a voucher, or of a deposit's code. */
   instructionsUrl: textOrNull,

@@ -3,8 +3,11 @@ import type { PaymentLink } from '@tillframe/protocol/objects/payment-link';
 import { html, render } from 'lit';
 import { newDialog } from '../ask.ts';
 
+/** The script hides it, so it shows only where the gateway is down. */
+const FALLBACK = '\n  The payment form could not be loaded. <a href="">Try again</a>\n';
+
 function tagFor({ id, url }: PaymentLink): string {
-  return `<script src="${new URL(url).origin}/v3/"></script>\n<tillframe-payment payment-link="${id}"></tillframe-payment>`;
+  return `<script src="${new URL(url).origin}/v3/"></script>\n<tillframe-payment payment-link="${id}">${FALLBACK}</tillframe-payment>`;
 }
 
 function copyable(name: string, heading: string, text: string) {

@@ -1,43 +1,60 @@
-// The page of a Checkout Session, at /pay/…, and of a Payment Link, at /buy/….
+// The page of a Checkout Session, at /pay/…, and of a Payment Link, at /buy/…. The tag holds the sale.
+import type { FrameError } from '@tillframe/protocol/frames/wire';
 import type { CheckoutPage } from '@tillframe/protocol/pages';
 import { html, nothing, render } from 'lit/html.js';
-import { callGateway } from '../gateway.ts';
-import { modeBadge, showFailure, speak, TOKEN } from './page.ts';
+import { modeBadge, showFailure, TOKEN, usePageLocale } from './page.ts';
 
 const query = new URLSearchParams(location.search);
+const isLink = location.pathname.startsWith('/buy/');
+const header = document.createElement('header');
+let shownId: string | undefined;
 
 /** As at Stripe, a link ignores what is wrong in its query, since a shopper cannot mend it. */
-function queryParam(name: string, form: RegExp): string | undefined {
-  return form.exec(query.get(name) ?? '')?.[0];
+function linkParam(name: string, form: RegExp) {
+  return (isLink && form.exec(query.get(name) ?? '')?.[0]) || nothing;
 }
 
-function load() {
-  if (location.pathname.startsWith('/pay/'))
-    return callGateway<CheckoutPage>('', 'GET', `/v1/pages/checkout_sessions/${TOKEN}`, {});
-  return callGateway<CheckoutPage>('', 'POST', `/v1/pages/payment_links/${TOKEN}/sessions`, {
-    client_reference_id: queryParam('client_reference_id', /^[\w-]{1,200}$/),
-    locale: queryParam('locale', /^[\w-]{2,35}$/),
-  });
-}
-
-async function start(): Promise<void> {
-  const answer = await load();
-  if (answer.error) return showFailure(answer.error);
-  const { id, key, business, bill, cancelUrl, locale } = answer.data;
-  // A reload then finds this shopper's session, and does not open another.
-  if (TOKEN !== id) history.replaceState(null, '', `/pay/${id}`);
-  const wording = await speak(locale);
+async function showSession({ detail: session }: CustomEvent<CheckoutPage>): Promise<void> {
+  const { id, key, business, bill, cancelUrl, locale } = session;
+  if (id === shownId) return;
+  shownId = id;
+  // A reload then finds this session. Another browser that is given the address gets an order of its own.
+  history.replaceState(history.state, '', `/pay/${id}`);
   document.title = business;
   document.body.classList.toggle('has-order', bill !== null);
+  const back = (await usePageLocale(locale)).text('back');
   render(
-    html`<header>
-        ${cancelUrl ? html`<a class="back" href=${cancelUrl} aria-label=${wording.text('back')} title=${wording.text('back')}></a>` : nothing}
-        <h1><bdi>${business}</bdi></h1>
-        ${modeBadge(key)}
-      </header>
-      <main><tillframe-payment checkout-session=${id} locale=${wording.locale} email=${query.get('prefilled_email') ?? nothing}></tillframe-payment></main>`,
+    html`${cancelUrl ? html`<a class="back" href=${cancelUrl} aria-label=${back} title=${back}></a>` : nothing}
+      <h1><bdi>${business}</bdi></h1>
+      ${modeBadge(key)}`,
+    header,
+  );
+}
+
+function showLoadError({ detail }: CustomEvent<{ error: FrameError }>): void {
+  if (!shownId) void showFailure(detail.error);
+}
+
+function start(): void {
+  if (!(isLink ? /^plink_\w+$/ : /^cs_\w+$/).test(TOKEN))
+    return void showFailure({ type: 'invalid_request_error', code: 'payment_page_missing' });
+  if (!customElements.get('tillframe-payment'))
+    return void showFailure({ type: 'api_connection_error' });
+  render(
+    html`${header}
+      <main lang=${navigator.language}>
+        <tillframe-payment
+          payment-link=${isLink ? TOKEN : nothing}
+          checkout-session=${isLink ? nothing : TOKEN}
+          client-reference-id=${linkParam('client_reference_id', /^[\w-]{1,200}$/)}
+          locale=${linkParam('locale', /^[\w-]{2,35}$/)}
+          email=${query.get('prefilled_email') ?? nothing}
+          @tillframe:session=${showSession}
+          @tillframe-error=${showLoadError}
+        ></tillframe-payment>
+      </main>`,
     document.body,
   );
 }
 
-void start();
+start();

@@ -5,7 +5,9 @@ import { html, nothing, render } from 'lit/html.js';
 import { callGateway } from '../gateway.ts';
 import { textOr, useLocale } from '../text.ts';
 import { invoiceView } from './invoice-view.ts';
-import { modeBadge, showFailure, speak, TOKEN } from './page.ts';
+import { modeBadge, showFailure, TOKEN, usePageLocale } from './page.ts';
+
+const RETRY_MS = 2000;
 
 const load = () => callGateway<InvoicePage>('', 'GET', `/v1/pages/invoices/${TOKEN}`, {});
 
@@ -15,12 +17,16 @@ function draw(invoice: InvoicePage, clientSecret: string | null, wording: Wordin
     <h2 id="payment">${wording.text('payment')}</h2>
     <tillframe-payment publishable-key=${invoice.key} client-secret=${clientSecret} locale=${wording.locale}></tillframe-payment>
   </section>`;
+  // One that the merchant has marked as paid has a canceled intent, which the tag would call expired.
+  const isPaidHere = document.querySelector('tillframe-payment[state=complete]') !== null;
+  const showsTag = clientSecret !== null && (invoice.status !== 'paid' || isPaidHere);
+  document.body.classList.toggle('is-payable', showsTag);
   render(
     html`<header>
         ${modeBadge(invoice.key)}
         <button @click=${() => print()}>${textOr('print', 'Print')}</button>
       </header>
-      <main>${invoiceView(invoice, wording)}${clientSecret ? payment : nothing}</main>`,
+      <main>${invoiceView(invoice, wording)}${showsTag ? payment : nothing}</main>`,
     document.body,
   );
 }
@@ -28,17 +34,22 @@ function draw(invoice: InvoicePage, clientSecret: string | null, wording: Wordin
 async function start(): Promise<void> {
   const answer = await load();
   if (answer.error) return showFailure(answer.error);
+  if (!customElements.get('tillframe-payment'))
+    return showFailure({ type: 'api_connection_error' });
   const { clientSecret, locale, number, business } = answer.data;
-  const wording = await speak(locale);
+  const wording = await usePageLocale(locale);
   await useLocale(wording.locale);
   document.title = `${wording.text('invoice_number', { number })} · ${business}`;
-  document.body.classList.toggle('is-payable', clientSecret !== null);
   draw(answer.data, clientSecret, wording);
 
-  // The tag's state also changes when another tab pays, or a debit arrives.
+  // The tag watches the payment, so its state also changes when that is made or ended elsewhere.
+  let retry: ReturnType<typeof setTimeout> | undefined;
   async function refresh(): Promise<void> {
     const latest = await load();
+    clearTimeout(retry);
     if (!latest.error) draw(latest.data, clientSecret, wording);
+    else if (latest.error.code !== 'payment_page_missing')
+      retry = setTimeout(() => void refresh(), RETRY_MS);
   }
   const observer = new MutationObserver(() => {
     if (document.querySelector('[state=complete], [state=closed], [state=error]')) void refresh();

@@ -1,4 +1,4 @@
-// What the pages of Checkout and of invoices share. Each takes payment with the tag, as a merchant's page would.
+// What the hosted pages share. Each takes payment with the tag, as a merchant's page would.
 import type { FrameError } from '@tillframe/protocol/frames/wire';
 import { loadWording, type Wording } from '@tillframe/protocol/text/wording';
 import { html, nothing, render } from 'lit/html.js';
@@ -12,21 +12,26 @@ export function modeBadge(key: string) {
     : html`<span class="badge test" lang="en">Test mode</span>`;
 }
 
-export async function speak(locale?: string | null): Promise<Wording> {
+export async function usePageLocale(locale?: string | null): Promise<Wording> {
   const wording = await loadWording(locale ?? navigator.language);
   Object.assign(document.documentElement, { lang: wording.language, dir: wording.direction });
   return wording;
 }
 
-export async function showFailure(error: FrameError): Promise<void> {
-  const { text, explain } = await speak();
-  const isPassing = error.type !== 'invalid_request_error';
-  const message = isPassing ? text('api_connection_error') : explain(error);
+/** It takes the whole page. With a `retryLabel`, a button loads the page again. */
+export function showNotice(message: string, retryLabel?: string): void {
   document.title = message;
   render(
     html`<main class="notice"><h1><bdi>${message}</bdi></h1>
-      ${isPassing ? html`<button @click=${() => location.reload()}>${text('try_again')}</button>` : nothing}
+      ${retryLabel ? html`<button @click=${() => location.reload()}>${retryLabel}</button>` : nothing}
     </main>`,
     document.body,
   );
+}
+
+export async function showFailure(error: Partial<FrameError>): Promise<void> {
+  const { text, explain } = await usePageLocale();
+  if (/^payment_(link|page)_/.test(error.code ?? '')) return showNotice(explain(error));
+  const isUnreachable = error.type !== 'invalid_request_error';
+  showNotice(text(isUnreachable ? 'api_connection_error' : 'something_wrong'), text('try_again'));
 }

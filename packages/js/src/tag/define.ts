@@ -1,20 +1,34 @@
 // All of the tag that is in the script. The rest loads only on a page that has one.
 import { FORM_UNAVAILABLE } from '../errors.ts';
+import { styled } from '../frames/styled.ts';
 import type * as TagModule from './main.ts';
 
 export const TAG_NAME = 'tillframe-payment';
 
 export function defineTag(scriptUrl: string | undefined): void {
   if (customElements.get(TAG_NAME)) return;
+  // A browser remembers that an import has failed, so each retry needs another URL.
+  let query = '';
+
   customElements.define(
     TAG_NAME,
     class extends HTMLElement {
       static formAssociated = true;
 
+      /** It hides the tag's own content, which is for a page where this script did not load. */
+      readonly root = this.attachShadow({ mode: 'open' });
+
       connectedCallback(): void {
-        import(/* @vite-ignore */ new URL('/v3/tag.js', scriptUrl).href).then(
+        import(/* @vite-ignore */ new URL(`/v3/tag.js${query}`, scriptUrl).href).then(
           (module: typeof TagModule) => module.connect(this),
-          () => (this.textContent = FORM_UNAVAILABLE),
+          () => {
+            query = `?${Date.now()}`;
+            const message = Object.assign(styled('p', '', FORM_UNAVAILABLE), { role: 'alert' });
+            const retry = styled('button', 'font:inherit;padding:.5em 1em', 'Try again');
+            retry.onclick = () => this.connectedCallback();
+            this.root.replaceChildren(message, retry);
+            this.setAttribute('state', 'error');
+          },
         );
       }
 

@@ -7,9 +7,10 @@ import type {
   StripePaymentElement,
 } from '@stripe/stripe-js';
 import type { Wording } from '@tillframe/protocol/text/wording';
+import { removeNode } from '../built-ins.ts';
 import type { Answer } from '../gateway.ts';
+import type { Entries, Sale } from '../sale/sale.ts';
 import { isolated, part } from './dom.ts';
-import type { Sale } from './sale.ts';
 
 /** The variables are those of tag.css, which the script reads from the page. */
 const APPEARANCE = {
@@ -38,6 +39,15 @@ interface Mountable {
   on(event: 'change', handler: (event: { complete: boolean }) => void): unknown;
 }
 
+function shapeOf({ key, token, session, elements }: Sale): string {
+  const asked = session && [
+    session.email.isFixed,
+    session.asksForBillingAddress,
+    session.shippingCountries,
+  ];
+  return JSON.stringify([key, elements !== null, asked ?? token]);
+}
+
 export class Fields {
   readonly node = part('div', 'fields');
   readonly elements: StripeElements;
@@ -52,15 +62,24 @@ export class Fields {
     private readonly sale: Sale,
     private readonly wording: Wording,
     private readonly listeners: Listeners,
+    /** What the page knows of the shopper. */
+    email: string | null,
   ) {
-    const options: object = { ...sale.elements, appearance: APPEARANCE, locale: wording.locale };
+    const options: object = {
+      ...sale.elements,
+      appearance: APPEARANCE,
+      locale: wording.locale,
+      // The tag has a box of its own, in the page, where the merchant can style it.
+      syncAddressCheckbox: 'none',
+    };
     this.elements = stripe.elements(options);
-    this.#email = sale.email?.value ?? undefined;
+    this.#email = sale.session?.email.value ?? email ?? undefined;
   }
 
   /** Call it once `node` is in the page. */
   mount(): void {
-    const { email, shippingCountries, elements } = this.sale;
+    const { session, elements } = this.sale;
+    const { email, shippingCountries } = session ?? {};
     if (email) this.#mountEmail(email.isFixed);
     if (shippingCountries) this.#mountAddress('shipping', this.#section('shipping_address'));
     if (this.#takesBilling) this.#mountBilling();
@@ -77,8 +96,8 @@ export class Fields {
 
   /** One who has typed a shipping address is not asked for its country again with the card. */
   get #takesBilling(): boolean {
-    const { asksForBillingAddress, shippingCountries, elements } = this.sale;
-    return Boolean(asksForBillingAddress || (shippingCountries && elements));
+    const { session, elements } = this.sale;
+    return Boolean(session?.asksForBillingAddress || (session?.shippingCountries && elements));
   }
 
   #section(heading?: 'billing_address' | 'payment' | 'shipping_address'): HTMLElement {
@@ -126,7 +145,7 @@ export class Fields {
   }
 
   #mountAddress(mode: 'billing' | 'shipping', section: HTMLElement): void {
-    const { shipping, shippingCountries: allowedCountries } = this.sale;
+    const { shipping, shippingCountries: allowedCountries } = this.sale.session ?? {};
     const defaultValues = shipping
       ? {
           name: shipping.name,
@@ -135,7 +154,10 @@ export class Fields {
       : undefined;
     const element = this.elements.create('address', {
       mode,
-      ...(mode === 'shipping' && { allowedCountries, defaultValues }),
+      ...(mode === 'shipping' && {
+        allowedCountries: allowedCountries ?? undefined,
+        defaultValues,
+      }),
     });
     this.#addresses[mode] = element;
     this.#add(element, section);
@@ -157,23 +179,18 @@ export class Fields {
     };
   }
 
-  /** Whether it can show this state of its sale. A total of nothing needs another form. */
-  fits({ elements }: Sale): boolean {
-    return Boolean(elements) === Boolean(this.#payment);
+  /** Whether it can take this sale, so that what is typed stays. A link's next session can have the same form. */
+  fits(sale: Sale): boolean {
+    return shapeOf(sale) === shapeOf(this.sale);
   }
 
-  update({ elements }: Sale): void {
-    if (elements) void this.elements.update(elements);
+  update({ session, elements }: Sale): void {
+    if (session && elements) void this.elements.update(elements);
   }
 
   /** Shows what is missing, and focuses the first of it. */
-  async check(): Promise<StripeError | undefined> {
-    return (await this.elements.submit()).error;
-  }
-
-  /** The parameters of a session's confirm. */
-  async entries(): Promise<Answer<object>> {
-    const error = await this.check();
+  async entries(): Promise<Answer<Entries>> {
+    const { error } = await this.elements.submit();
     if (error) return { error };
     const shipping = (await this.#addresses.shipping?.getValue())?.value;
     const ownBilling = (await this.#addresses.billing?.getValue())?.value;
@@ -196,6 +213,6 @@ export class Fields {
 
   destroy(): void {
     for (const element of this.#completeness.keys()) element.destroy();
-    this.node.remove();
+    removeNode(this.node);
   }
 }

@@ -19,7 +19,7 @@ sheet.replaceSync(styles);
 const synchronizers = new WeakMap<HTMLElement, () => void>();
 
 function setUp(host: HTMLElement): () => void {
-  const root = host.attachShadow({ mode: 'open' });
+  const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
   const internals = host.attachInternals();
   root.adoptedStyleSheets = [sheet];
   let running: PaymentTag | undefined;

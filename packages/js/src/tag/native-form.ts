@@ -1,28 +1,22 @@
 // The page's own form around the tag.
+import { nativeProperty } from '../built-ins.ts';
 
-type Saved = [name: string, value: string][];
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** In `sessionStorage`, from a press of the button until the outcome, since a bank's page comes between. */
-const STORAGE_KEY = 'tillframe-form';
-
-function isKept(
-  control: Element,
-): control is HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement {
+function isKept(control: Element): control is Control {
   return control.matches(
     '[name]:is(input, select, textarea):not([type=password], [type=file], [type=submit], [type=button])',
   );
 }
 
-function fieldsOf(form: HTMLFormElement) {
-  const names = new Set([...form.elements].filter(isKept).map(({ name }) => name));
-  return [...new FormData(form)].filter(([name]) => names.has(name));
+function controlsOf(form: HTMLFormElement | null): Control[] {
+  return form ? [...nativeProperty(form, 'elements')].filter(isKept) : [];
 }
 
-function restore(form: HTMLFormElement, saved: Saved): void {
+function restore(form: HTMLFormElement, saved: URLSearchParams): void {
   const left = [...saved];
-  const has = (name: string, value: string) =>
-    saved.some((entry) => entry[0] === name && entry[1] === value);
-  for (const control of [...form.elements].filter(isKept)) {
+  const has = (name: string, value: string) => saved.getAll(name).includes(value);
+  for (const control of controlsOf(form)) {
     const { name } = control;
     if (control instanceof HTMLSelectElement) {
       for (const option of control.options) option.selected = has(name, option.value);
@@ -33,16 +27,7 @@ function restore(form: HTMLFormElement, saved: Saved): void {
       if (index >= 0) control.value = left.splice(index, 1)[0]?.[1] ?? '';
     }
     for (const type of ['input', 'change'])
-      control.dispatchEvent(new Event(type, { bubbles: true }));
-  }
-}
-
-/** Storage can be switched off. The payment works all the same. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return undefined;
+      control.dispatchEvent(new CustomEvent(type, { bubbles: true }));
   }
 }
 
@@ -70,42 +55,43 @@ export class NativeForm {
 
   /** A form that has an `action` is sent there once it is paid. */
   get isToBeSent(): boolean {
-    return this.internals.form?.hasAttribute('action') ?? false;
+    const { form } = this.internals;
+    return form !== null && nativeProperty(form, 'hasAttribute').call(form, 'action');
   }
 
   hiddenFields(): Record<string, string> {
-    const inputs = [...(this.internals.form?.elements ?? [])]
-      .filter(isKept)
-      .filter(({ type }) => type === 'hidden');
+    const inputs = controlsOf(this.internals.form).filter(({ type }) => type === 'hidden');
     return Object.fromEntries(inputs.map(({ name, value }) => [name, value]));
   }
 
   /** Shows what is wrong in the page's own fields. */
   reportValidity(): boolean {
     const { form } = this.internals;
-    return !form || form.noValidate || form.reportValidity();
-  }
-
-  /** With no form too, since it shows afterwards that this tab left for that payment. */
-  keepFields(token: string): void {
-    const { form } = this.internals;
-    const fields = form ? fieldsOf(form) : [];
-    withStorage((storage) => storage.setItem(STORAGE_KEY, JSON.stringify({ token, fields })));
-  }
-
-  forgetFields(): void {
-    withStorage((storage) => storage.removeItem(STORAGE_KEY));
-  }
-
-  /** Returns whether this tab left for that payment. */
-  restoreFields(token: string): boolean {
-    const { form } = this.internals;
-    const kept: { token: string; fields: Saved } | undefined = withStorage((storage) =>
-      JSON.parse(storage.getItem(STORAGE_KEY) ?? 'null'),
+    return (
+      !form ||
+      nativeProperty(form, 'noValidate') ||
+      nativeProperty(form, 'reportValidity').call(form)
     );
-    if (kept?.token !== token) return false;
-    if (form) restore(form, kept.fields);
-    return true;
+  }
+
+  /** Its fields, to be put back after a bank's page. Passwords and files are left out. */
+  draft(): string {
+    const { form } = this.internals;
+    const names = new Set(controlsOf(form).map(({ name }) => name));
+    const fields = new URLSearchParams();
+    for (const [name, value] of form ? new FormData(form) : [])
+      if (names.has(name) && typeof value === 'string') fields.append(name, value);
+    return fields.toString();
+  }
+
+  restore(draft: string): void {
+    const { form } = this.internals;
+    if (form) restore(form, new URLSearchParams(draft));
+  }
+
+  markUnpaid(): void {
+    this.internals.setFormValue(null);
+    this.#isPaid = false;
   }
 
   /** With a `name`, the tag's value is the id. Without one, the id goes under the name of its kind. */
@@ -121,9 +107,11 @@ export class NativeForm {
   send(): void {
     const { form } = this.internals;
     if (!form) return;
-    const { noValidate } = form;
-    form.noValidate = true;
-    form.requestSubmit();
-    form.noValidate = noValidate;
+    const setNoValidate = (value: boolean) =>
+      Reflect.set(HTMLFormElement.prototype, 'noValidate', value, form);
+    const noValidate = nativeProperty(form, 'noValidate');
+    setNoValidate(true);
+    nativeProperty(form, 'requestSubmit').call(form);
+    setNoValidate(noValidate);
   }
 }

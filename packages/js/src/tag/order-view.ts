@@ -1,6 +1,7 @@
 // The lines and totals of a Checkout Session.
 import type { Bill } from '@tillframe/protocol/pages';
 import { rowsOf, type Wording } from '@tillframe/protocol/text/wording';
+import { removeNode } from '../built-ins.ts';
 import { isolated, part } from './dom.ts';
 
 type Line = Bill['lines'][number];
@@ -13,7 +14,7 @@ function imageOf({ image }: Line) {
     referrerPolicy: 'no-referrer',
     src: image,
   });
-  node.onerror = () => node.remove();
+  node.onerror = () => removeNode(node);
   return node;
 }
 
@@ -35,7 +36,8 @@ function stepperFor(
       ? Number(input.defaultValue)
       : Math.round(input.valueAsNumber);
     input.valueAsNumber = Math.min(most, Math.max(least, typed + step));
-    onQuantity(id, input.valueAsNumber);
+    // What was typed is passed on as it is, so that a press of Pay is not taken for another quantity.
+    onQuantity(id, step === 0 ? typed : input.valueAsNumber);
   }
   // The arrow keys do the same in the input, so these are for a pointer alone.
   const button = (sign: string, step: number) =>
@@ -92,7 +94,7 @@ export function orderView(first: Bill, wording: Wording, onQuantity: OnQuantity)
   return {
     node,
     show(bill: Bill, isOpen: boolean): void {
-      for (const [index, line] of bill.lines.entries()) lines[index]?.show(line, isOpen);
+      bill.lines.forEach((line, index) => lines[index]?.show(line, isOpen));
       totals.replaceChildren(
         ...rowsOf(bill, wording).map(({ kind, label, amount }) =>
           part(

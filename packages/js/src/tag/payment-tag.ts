@@ -1,20 +1,20 @@
-// One sale in one tag: from loading it, through paying it, to telling the page.
+// One tag: a view of a sale's store, and what the page around it hears.
 import type { StripeError } from '@stripe/stripe-js';
 import { loadWording, wordingOf, type Wording } from '@tillframe/protocol/text/wording';
 import { leaveFor } from '../actions/redirect.ts';
 import { misuse } from '../errors.ts';
-import { delay } from '../gateway.ts';
-import { part } from './dom.ts';
+import { isCurrentPage } from '../sale/addresses.ts';
+import { asError } from '../sale/failures.ts';
+import { recordOf } from '../sale/memory.ts';
+import type { Duty } from '../sale/once.ts';
+import { hasStepLeft, type PaymentFailure, type Sale } from '../sale/sale.ts';
+import { isPayable, SaleStore, type SaleState } from '../sale/store.ts';
 import { Fields } from './fields.ts';
-import { remember } from './memory.ts';
+import { assertCanPayHere } from './frame-needs.ts';
 import { NativeForm } from './native-form.ts';
-import { resultOf } from './result-view.ts';
-import { findSale, type Found } from './find-sale.ts';
-import type { Sale, Source } from './sale.ts';
+import { resultOf } from './results.ts';
 import { GATEWAY_ORIGIN, sourceOf } from './source.ts';
 import { View } from './view.ts';
-
-const POLL_MS = { processing: 1000, pending: 5000 };
 
 interface Setting {
   host: HTMLElement;
@@ -24,8 +24,8 @@ interface Setting {
   retry: () => void;
 }
 
-/** The payment that this tag has begun, until the page has heard its outcome. */
-type Own = Found['own'];
+/** A field shows its own mistake. */
+const isOfField = ({ type }: PaymentFailure) => type === 'validation_error';
 
 /**
  * @fires tillframe-ready The form can be used.
@@ -40,35 +40,30 @@ export class PaymentTag {
   readonly #view: View;
   readonly #form: NativeForm;
   #wording: Wording;
-  #source: Source | undefined;
-  #sale: Sale | undefined;
+  #store: SaleStore | undefined;
   #fields: Fields | undefined;
-  #own: Own;
-  #quantityChanges = { pending: 0, last: Promise.resolve() };
+  #fieldsState: 'loading' | 'ready' | StripeError = 'loading';
 
   constructor(private readonly setting: Setting) {
     const { host, root, internals } = setting;
     const { signal } = this.#teardown;
-    const pay = () => void this.#pay();
-    const setQuantity = (lineId: string, quantity: number) => this.#setQuantity(lineId, quantity);
+    const pay = () => this.#pay();
+    const setQuantity = (lineId: string, quantity: number) =>
+      this.#store?.setQuantity(lineId, quantity);
     this.#wording = wordingOf(this.#locale());
     this.#view = new View(host, root, this.#wording, { pay, setQuantity }, signal);
     this.#form = new NativeForm(host, internals, pay, signal);
-    this.#start().catch((error: unknown) => this.#failToLoad(asError(error)));
+    void this.#start();
   }
 
   get hasOpened(): boolean {
-    return this.#sale !== undefined;
+    return this.#store?.state !== undefined;
   }
 
   stop(): void {
     this.#teardown.abort();
     this.#fields?.destroy();
     this.#view.remove();
-  }
-
-  get #isStopped(): boolean {
-    return this.#teardown.signal.aborted;
   }
 
   #locale(ofSale?: string | null): string {
@@ -78,161 +73,167 @@ export class PaymentTag {
     return !locale || locale === 'auto' ? navigator.language : locale;
   }
 
+  async #useLocale(ofSale?: string | null): Promise<void> {
+    this.#wording = await loadWording(this.#locale(ofSale));
+    this.#view.setWording(this.#wording);
+  }
+
   /** Returns whether the page lets it go on. */
   #fire(name: string, detail: object = {}): boolean {
     const init = {
       bubbles: true,
       composed: true,
       cancelable: true,
-      detail: { ...this.#sale?.detail, ...detail },
+      detail: { ...this.#store?.state?.sale.detail, ...detail },
     };
     return this.setting.host.dispatchEvent(new CustomEvent(`tillframe-${name}`, init));
   }
 
   async #start(): Promise<void> {
-    const { host, readsAddress } = this.setting;
-    const source = (this.#source = sourceOf(host, this.#form, this.#locale()));
-    const found = await findSale(source, this.#form, readsAddress);
-    this.#wording = await loadWording(this.#locale(found.data?.sale.locale));
-    if (this.#isStopped) return;
-    this.#view.speak(this.#wording);
-    if (found.error) return this.#failToLoad(found.error);
-    const { sale, own, failure } = found.data;
-    this.#own = own;
-    this.#show(sale, failure);
+    const error = await this.#openStore().catch(asError);
+    if (!error) return;
+    await this.#useLocale();
+    if (this.#teardown.signal.aborted) return;
+    this.#showLoadError(error);
+    this.#reportLoadError(error);
   }
 
-  #failToLoad(error: StripeError): void {
-    if (this.#isStopped) return;
+  async #openStore(): Promise<StripeError | undefined> {
+    const { host, root, readsAddress } = this.setting;
+    const source = sourceOf(host, this.#form, this.#locale());
+    assertCanPayHere(root);
+    const store = new SaleStore(
+      source,
+      {
+        onFound: async (sale, draft) => {
+          await this.#useLocale(sale.session?.locale);
+          if (draft !== undefined) this.#form.restore(draft);
+        },
+        onState: () => this.#render(),
+        onFailure: (failure) => this.#reportFailure(failure),
+        onOutcome: (sale, duties) => this.#deliver(sale, duties),
+      },
+      this.#teardown.signal,
+    );
+    this.#store = store;
+    return store.start(readsAddress);
+  }
+
+  #showLoadError(error: StripeError): void {
     const { text, explain } = this.#wording;
-    const isForShopper = /^payment_(link|page)_/.test(error.code ?? '');
-    const action = Object.assign(part('button', 'button', text('try_again')), {
-      type: 'button',
-      onclick: this.setting.retry,
-    });
+    const retry = { label: text('try_again'), run: this.setting.retry };
     this.#view.showResult(
       'error',
-      isForShopper
+      isAboutLink(error)
         ? { tone: 'plain', title: explain(error) }
-        : { tone: 'bad', title: text('unavailable'), action },
+        : { tone: 'bad', title: text('unavailable'), actions: [retry] },
     );
-    if (!isForShopper) console.error(`[Tillframe] ${error.message}`);
+  }
+
+  #reportLoadError(error: StripeError): void {
+    if (!isAboutLink(error)) console.error(`[Tillframe] ${error.message}`);
     this.#fire('error', { error });
   }
 
-  #show(sale: Sale, failure?: Partial<StripeError>): void {
-    if (this.#isStopped) return;
-    this.#sale = sale;
-    this.#view.showSale(sale);
-    if (sale.stage === 'open') this.#showForm(sale);
-    else this.#view.showResult(sale.stage, resultOf(sale, this.#wording));
-
-    if (sale.stage === 'complete' || sale.stage === 'pending') this.#deliver(sale);
-    else if (sale.stage !== 'processing') this.#report(failure);
-    if (sale.stage === 'processing' || sale.stage === 'pending')
-      void this.#poll(sale, POLL_MS[sale.stage]);
+  #reportFailure(failure: PaymentFailure): void {
+    if (isOfField(failure)) return;
+    // The shopper reads other words, so the cause goes where a developer looks.
+    if (failure.type === 'invalid_request_error') console.warn(`[Tillframe] ${failure.message}`);
+    this.#fire('error', { error: failure });
   }
 
-  #showForm(sale: Sale): void {
-    if (this.#fields?.fits(sale)) {
-      this.#fields.update(sale);
-      this.#view.showForm();
-      if (this.#view.state !== 'loading') this.#view.state = 'ready';
-      return;
-    }
-    this.#fields?.destroy();
+  #render(): void {
+    const store = this.#store;
+    const state = store?.state;
+    if (!store || !state || this.#teardown.signal.aborted) return;
+    const { sale } = state;
+    this.#view.showSale(sale);
+    // For the hosted page, which shows the shop's name around the tag.
+    this.setting.host.dispatchEvent(new CustomEvent('tillframe:session', { detail: sale.session }));
+    if (isPayable(state)) return this.#renderForm(state);
+
+    const hasEnded = sale.stage === 'complete' || sale.stage === 'pending';
+    if (hasEnded) this.#form.markPaid(sale.ids);
+    else this.#form.markUnpaid();
+    // The next order may be someone else's, and must not find this one's card in the form.
+    if (hasEnded && !hasStepLeft(sale)) this.#removeFields();
+    const shown = sale.stage === 'open' ? 'busy' : sale.stage;
+    this.#view.showResult(shown, resultOf(state, store, this.#wording));
+  }
+
+  #renderForm({ sale, activity, failure }: SaleState): void {
+    this.#form.markUnpaid();
+    const isNew = !this.#fields?.fits(sale);
+    if (isNew) this.#addFields(sale);
+    else this.#fields?.update(sale);
+    const fieldsState = this.#fieldsState;
+    if (typeof fieldsState === 'object') return this.#showLoadError(fieldsState);
+    this.#view.showForm(activity ? 'busy' : fieldsState, activity !== 'paying');
+    if (isNew) this.#fields?.mount();
+    this.#view.showError(failure && !isOfField(failure) ? this.#wording.explain(failure) : '');
+  }
+
+  #addFields(sale: Sale): void {
+    this.#removeFields();
     const create = window.Tillframe ?? misuse('window.Tillframe has been removed.');
-    const stripe = create(sale.key, { url: GATEWAY_ORIGIN });
-    this.#fields = new Fields(stripe, sale, this.#wording, {
+    const listeners = {
       onReady: () => {
-        if (this.#view.state !== 'loading') return;
-        this.#view.state = 'ready';
+        if (this.#fieldsState !== 'loading') return;
+        this.#fieldsState = 'ready';
+        this.#render();
+        this.#view.revealError();
         this.#fire('ready');
       },
-      onLoadError: (error) => this.#failToLoad(error),
-      onChange: (complete) => this.#fire('change', { complete }),
-    });
-    this.#view.state = 'loading';
-    this.#view.showForm(this.#fields.node);
-    this.#fields.mount();
+      onLoadError: (error: StripeError) => {
+        this.#fieldsState = error;
+        this.#render();
+        this.#reportLoadError(error);
+      },
+      onChange: (complete: boolean) => {
+        this.#store?.touch();
+        this.#fire('change', { complete });
+      },
+    };
+    const stripe = create(sale.key, { url: GATEWAY_ORIGIN });
+    const email = this.setting.host.getAttribute('email');
+    this.#fields = new Fields(stripe, sale, this.#wording, listeners, email);
+    this.#view.addFields(this.#fields.node);
   }
 
-  #report(failure: Partial<StripeError> | undefined): void {
-    // A field shows its own mistake.
-    const isShown = !failure || failure.type === 'validation_error';
-    this.#view.showError(isShown ? '' : this.#wording.explain(failure));
-    if (!isShown) this.#fire('error', { error: failure });
+  #removeFields(): void {
+    this.#fields?.destroy();
+    this.#fields = undefined;
+    this.#fieldsState = 'loading';
   }
 
-  async #poll(sale: Sale, waitMs: number): Promise<void> {
-    await delay(waitMs);
-    if (this.#isStopped) return;
-    const answer = document.hidden ? undefined : await this.#source?.load(sale.token);
-    if (!answer || answer.error) return this.#poll(sale, waitMs);
-    this.#show(answer.data, answer.data.error);
+  #deliver(sale: Sale, duties: Duty[]): void {
+    const [event, duty] =
+      sale.stage === 'complete'
+        ? (['success', 'ending'] as const)
+        : (['pending', 'pending'] as const);
+    if (duties.includes(duty) && !this.#fire(event)) return;
+    const { destination, token } = sale;
+    if (this.#form.isToBeSent) {
+      if (duties.includes('form')) this.#form.send();
+    } else if (duties.includes('ending') && destination && !isCurrentPage(destination)) {
+      if (!recordOf(token)?.isHandedOver) void leaveFor(destination);
+    }
   }
 
-  /** The page hears of a payment once, and only from the tag that made it. */
-  #deliver(sale: Sale): void {
-    const [own, name] = [this.#own, this.#source?.name ?? ''];
-    this.#own = undefined;
-    this.#form.markPaid(sale.ids);
-    this.#form.forgetFields();
-    if (!own) return;
-    const mayLeave = this.#fire(sale.stage === 'complete' ? 'success' : 'pending');
-    const sendsForm = mayLeave && own.hasFields && this.#form.isToBeSent;
-    const destination = mayLeave && !this.#form.isToBeSent ? sale.destination : undefined;
-    // Where the shopper stays and has seen the result, a reload is for buying again.
-    const isKept = sendsForm || destination || own.isInAddress;
-    remember(name, isKept ? { token: sale.token, isDelivered: true } : undefined);
-    if (sendsForm) this.#form.send();
-    else if (destination) void leaveFor(destination);
-  }
-
-  async #pay(): Promise<void> {
-    const [sale, source, fields] = [this.#sale, this.#source, this.#fields];
-    const isIdle = this.#view.state === 'ready' && this.#quantityChanges.pending === 0;
-    if (!sale || !source || !fields || !isIdle || this.setting.host.matches(':disabled')) return;
+  #pay(): void {
+    const fields = this.#fields;
+    if (!fields || this.#view.state !== 'ready' || this.setting.host.matches(':disabled')) return;
     if (!this.#form.reportValidity() || !this.#fire('submit')) return;
-    this.#view.state = 'busy';
-    this.#view.showError();
-    remember(source.name, { token: sale.token });
-    this.#form.keepFields(sale.token);
-
-    const failure = await source.pay(sale, fields).catch(asError);
-    const latest =
-      failure?.type === 'validation_error' ? { data: sale } : await source.load(sale.token);
-    const isInDoubt =
-      !failure || failure.type === 'api_connection_error' || failure.type === 'api_error';
-    // A refusal means that any payment is another tab's.
-    this.#own = isInDoubt ? { hasFields: true, isInAddress: false } : undefined;
-    if (!isInDoubt) this.#form.forgetFields();
-    // Nothing is under way, so a reload may ask anew: the order may have changed by then.
-    if (!isInDoubt && latest.data?.stage === 'open') remember(source.name, undefined);
-    const unconfirmed: Sale = failure ? sale : { ...sale, stage: 'processing' };
-    this.#show(latest.data ?? unconfirmed, failure ?? latest.data?.error);
-  }
-
-  /** One at a time, and only the last answer is drawn, so that quick clicks all count. */
-  #setQuantity(lineId: string, quantity: number): void {
-    const changes = this.#quantityChanges;
-    const [sale, source] = [this.#sale, this.#source];
-    if (!sale || !source) return;
-    changes.pending++;
-    changes.last = changes.last.then(async () => {
-      const answer = await source.setQuantity?.(sale, lineId, quantity);
-      const latest = answer?.error ? await source.load(sale.token) : answer;
-      if (--changes.pending > 0) return;
-      this.#show(latest?.data ?? sale, answer?.error);
+    void this.#store?.pay({
+      draft: this.#form.draft(),
+      collect: () => fields.entries(),
+      handleNextAction: async (clientSecret) =>
+        (await fields.stripe.handleNextAction({ clientSecret })).error,
     });
   }
 }
 
-function asError(thrown: unknown): StripeError {
-  // By its name, since the script has a class of its own.
-  if (!(thrown instanceof Error && thrown.name === 'IntegrationError')) reportError(thrown);
-  return {
-    type: 'invalid_request_error',
-    message: thrown instanceof Error ? thrown.message : String(thrown),
-  };
+/** The link is off, or its address is wrong. That is for the shopper to read, and no retry helps. */
+function isAboutLink({ code = '' }: StripeError): boolean {
+  return /^payment_(link|page)_/.test(code);
 }

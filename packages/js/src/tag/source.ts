@@ -1,17 +1,42 @@
+// What the tag's attributes say to sell.
+import { INVALID_RETURN_URL, parseReturnUrl } from '@tillframe/protocol/return-url';
 import { misuse } from '../errors.ts';
 import type { Gateway } from '../gateway.ts';
-import { returnUrlOf } from './addresses.ts';
-import { intentSource } from './intent-source.ts';
+import { intentSource } from '../sale/intent-source.ts';
+import type { Source } from '../sale/sale.ts';
+import { sessionSource } from '../sale/session-source.ts';
+import { TAG_NAME } from './define.ts';
 import type { NativeForm } from './native-form.ts';
-import type { Source } from './sale.ts';
-import { sessionSource } from './session-source.ts';
 
 export const GATEWAY_ORIGIN = new URL(import.meta.url).origin;
 
 const SOURCES = ['payment-link', 'checkout-session', 'client-secret', 'intent-url'];
 const PRICE_ATTRIBUTES = ['amount', 'price', 'currency'];
 
-/** Reads the tag's attributes. Throws where they make no sense. */
+function attributeOf(host: HTMLElement, name: string): string | undefined {
+  return host.getAttribute(name)?.trim() || undefined;
+}
+
+/** The attribute may hold the id, or the whole URL that has it. */
+function idIn(host: HTMLElement, attribute: string, prefix: string): string | undefined {
+  const value = attributeOf(host, attribute);
+  if (!value) return undefined;
+  return (
+    new RegExp(`\\b${prefix}\\w+`).exec(value)?.[0] ??
+    misuse(`The ${attribute} must be an id that starts with ${prefix}, or its URL.`)
+  );
+}
+
+function returnUrlOf(host: HTMLElement): string | undefined {
+  const given = attributeOf(host, 'return-url');
+  if (!given) return undefined;
+  return (
+    parseReturnUrl(given, document.baseURI)?.href ??
+    misuse(INVALID_RETURN_URL.replace('return_url', 'return-url'))
+  );
+}
+
+/** Throws where the attributes make no sense. */
 export function sourceOf(host: HTMLElement, form: NativeForm, locale: string): Source {
   const [first, second] = SOURCES.filter((name) => host.getAttribute(name));
   if (second) misuse(`The tag takes ${first} or ${second}, not both.`);
@@ -20,16 +45,29 @@ export function sourceOf(host: HTMLElement, form: NativeForm, locale: string): S
     misuse(
       `The tag takes no ${priced}: the price comes from the Payment Link, or from your server.`,
     );
-  if (window.origin === 'null' || location.protocol === 'file:')
-    misuse(
-      'The tag works only in a page that a web server sends, and not in a file that is opened directly.',
-    );
-  returnUrlOf(host);
+  const returnUrl = () => returnUrlOf(host);
+  returnUrl();
 
-  const key = host.getAttribute('publishable-key')?.trim() ?? '';
+  const key = attributeOf(host, 'publishable-key') ?? '';
   // The script refuses a secret key before anything is sent.
   if (key) window.Tillframe?.(key, { url: GATEWAY_ORIGIN });
   const gateway: Gateway = { origin: GATEWAY_ORIGIN, key, locale, text: {} };
-  const isSession = first === 'payment-link' || first === 'checkout-session';
-  return isSession ? sessionSource(host, gateway) : intentSource(host, gateway, form);
+  if (first === 'payment-link' || first === 'checkout-session') {
+    return sessionSource(gateway, {
+      linkId: idIn(host, 'payment-link', 'plink_'),
+      sessionId: idIn(host, 'checkout-session', 'cs_'),
+      clientReferenceId: host.getAttribute('client-reference-id') ?? undefined,
+      locale: /^[\w-]{2,35}$/.exec(attributeOf(host, 'locale') ?? '')?.[0],
+      returnUrl,
+    });
+  }
+  if (!key) misuse('This needs a publishable-key, or a payment-link.');
+  return intentSource(gateway, {
+    clientSecret: attributeOf(host, 'client-secret'),
+    intentUrl: attributeOf(host, 'intent-url'),
+    order: () => form.hiddenFields(),
+    returnUrl,
+    needsWayBack: () => form.isToBeSent,
+    position: () => String([...document.querySelectorAll(TAG_NAME)].indexOf(host)),
+  });
 }

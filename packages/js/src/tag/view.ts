@@ -2,12 +2,13 @@
 import { isDarkPage } from '@tillframe/protocol/page-scheme';
 import type { Stage } from '@tillframe/protocol/pages';
 import type { Wording } from '@tillframe/protocol/text/wording';
+import { removeNode } from '../built-ins.ts';
 import { watchTheme } from '../elements/page-styles.ts';
 import { createSkeleton } from '../elements/skeleton.ts';
+import type { Sale } from '../sale/sale.ts';
 import { part } from './dom.ts';
 import { orderView } from './order-view.ts';
 import { resultNodes, type Result } from './result-view.ts';
-import type { Sale } from './sale.ts';
 
 export type State = Exclude<Stage, 'open'> | 'loading' | 'ready' | 'busy' | 'error';
 
@@ -16,7 +17,8 @@ interface Actions {
   setQuantity: (lineId: string, quantity: number) => void;
 }
 
-function labelFor({ money, submitType }: Sale, wording: Wording): string {
+function labelFor({ money, session }: Sale, wording: Wording): string {
+  const submitType = session?.submitType;
   if (!money) return wording.text('save');
   if (money.amount === 0) return wording.text('place_order');
   const verb = !submitType || submitType === 'auto' ? 'pay' : submitType;
@@ -28,12 +30,13 @@ export class View {
   readonly #error = Object.assign(part('p', 'error'), { role: 'alert' });
   readonly #form = Object.assign(part('form', 'form', this.#button, this.#error), {
     noValidate: true,
+    tabIndex: -1,
   });
   readonly #result = Object.assign(part('div', 'result'), { role: 'status', tabIndex: -1 });
   readonly #placeholder = part('div', 'placeholder', createSkeleton([1, 2, 2]));
   readonly #container = part('div', 'container', this.#placeholder, this.#form, this.#result);
   #order: ReturnType<typeof orderView> | undefined;
-  #label = '';
+  #sale: Sale | undefined;
   #state: State = 'loading';
 
   constructor(
@@ -49,7 +52,7 @@ export class View {
       actions.pay();
     };
     root.replaceChildren(this.#container);
-    this.state = 'loading';
+    this.#setState('loading');
     this.#matchPage();
     watchTheme(() => this.#matchPage(), signal);
   }
@@ -63,7 +66,7 @@ export class View {
     );
   }
 
-  speak(wording: Wording): void {
+  setWording(wording: Wording): void {
     this.wording = wording;
     Object.assign(this.#container, { lang: wording.language, dir: wording.direction });
   }
@@ -72,35 +75,54 @@ export class View {
     return this.#state;
   }
 
-  /** The button is not `disabled`, which would drop the focus. */
-  set state(state: State) {
+  #setState(state: State): void {
     this.#state = state;
     this.host.setAttribute('state', state);
-    this.#button.ariaDisabled = String(state !== 'ready');
-    this.#button.textContent = state === 'busy' ? this.wording.text('busy') : this.#label;
-    if (this.#order) this.#order.node.inert = state === 'busy';
   }
 
   showSale(sale: Sale): void {
-    this.#label = labelFor(sale, this.wording);
-    this.state = this.#state;
-    if (!sale.bill) return;
-    if (!this.#order) {
-      this.#order = orderView(sale.bill, this.wording, this.actions.setQuantity);
+    const before = this.#sale;
+    this.#sale = sale;
+    const bill = sale.session?.bill;
+    // Drawing the same again would undo a quantity that is being typed.
+    if (!bill || sale === before) return;
+    if (!this.#order || sale.token !== before?.token) {
+      if (this.#order) removeNode(this.#order.node);
+      this.#order = orderView(bill, this.wording, this.actions.setQuantity);
       this.#container.prepend(this.#order.node);
     }
-    this.#order.show(sale.bill, sale.stage === 'open');
+    this.#order.show(bill, sale.stage === 'open');
   }
 
-  showForm(fields?: HTMLElement): void {
-    if (fields) this.#form.prepend(fields);
-    this.#placeholder.remove();
+  addFields(fields: HTMLElement): void {
+    this.#form.prepend(fields);
+  }
+
+  /** With `showsTotal`, a busy button goes on showing what it is about to charge. */
+  showForm(state: 'loading' | 'ready' | 'busy', showsTotal: boolean): void {
+    const hadFocus = this.#result.contains(this.root.activeElement);
+    this.#setState(state);
+    removeNode(this.#placeholder);
     this.#result.replaceChildren();
     this.#form.hidden = false;
+    if (hadFocus) this.#form.focus();
+    // The button is not `disabled`, which would drop the focus.
+    this.#button.ariaDisabled = String(state !== 'ready');
+    this.#button.ariaBusy = String(state === 'busy');
+    const label = this.#sale ? labelFor(this.#sale, this.wording) : '';
+    this.#button.textContent = showsTotal ? label : this.wording.text('busy');
+    if (this.#order) this.#order.node.inert = state === 'busy';
   }
 
   showError(message = ''): void {
+    if (message === this.#error.textContent) return;
     this.#error.textContent = message;
+    this.revealError();
+  }
+
+  /** It is below the button, which may be at the very bottom of the screen. */
+  revealError(): void {
+    if (this.#error.textContent) this.#error.scrollIntoView({ block: 'nearest' });
   }
 
   showResult(state: State, result: Result): void {
@@ -112,14 +134,15 @@ export class View {
     )
       return;
     const wasInUse = this.#state === 'busy' || this.root.activeElement !== null;
-    this.state = state;
-    this.#placeholder.remove();
+    this.#setState(state);
+    if (this.#order) this.#order.node.inert = false;
+    removeNode(this.#placeholder);
     this.#form.hidden = true;
     this.#result.replaceChildren(...nodes);
     if (wasInUse) this.#result.focus();
   }
 
   remove(): void {
-    this.#container.remove();
+    removeNode(this.#container);
   }
 }

@@ -3,7 +3,45 @@ import { formatAmount } from '../money/currencies.ts';
 import type { Bill } from '../pages.ts';
 import { ADDRESS_TEXTS, ENGLISH, type TextKey } from './english.ts';
 import { PAGE_TEXTS, PAGE_TRANSLATIONS, type PageTextKey } from './page-texts.ts';
-import { fillIn, isRightToLeft, languageOf, translationFor, wellFormed } from './translation.ts';
+import {
+  fillIn,
+  isRightToLeft,
+  languageOf,
+  translationFor,
+  wellFormed,
+  type FailureCode,
+} from './translation.ts';
+
+interface Failure {
+  type?: string;
+  code?: string;
+  decline_code?: string;
+  message?: string;
+}
+
+/** The English message of these is written for a shopper, as a card error's is. Others are for developers. */
+const FOR_SHOPPERS: readonly string[] = [
+  'authentication_canceled',
+  'frame_unavailable',
+  'payment_intent_action_required',
+  'payment_intent_authentication_failure',
+  'payment_intent_payment_attempt_expired',
+  'payment_method_provider_decline',
+  'setup_intent_authentication_failure',
+  'setup_intent_setup_attempt_expired',
+] satisfies FailureCode[];
+
+function explain(
+  texts: Record<string, string>,
+  { type = '', code = '', decline_code = '', message }: Failure,
+  isEnglish: boolean,
+): string | undefined {
+  const known = texts[decline_code] ?? texts[code] ?? texts[type];
+  // The merchant's own words are in the merchant's language.
+  if (known || code === 'payment_link_closed') return known ?? message;
+  if (isEnglish) return type === 'card_error' || FOR_SHOPPERS.includes(code) ? message : undefined;
+  return type === 'card_error' ? texts['payment_method_provider_decline'] : undefined;
+}
 
 export interface Wording {
   locale: string;
@@ -11,8 +49,8 @@ export interface Wording {
   language: string;
   direction: 'ltr' | 'rtl';
   text: (key: PageTextKey | TextKey, values?: Record<string, string>) => string;
-  /** The text of a failure's code, or else its own message. */
-  explain: (failure: { code?: string; decline_code?: string; message?: string }) => string;
+  /** A failure in a shopper's words. `fallback` is for one that has none. */
+  explain: (failure: Failure, fallback?: PageTextKey) => string;
   money: (amount: number, currency: string) => string;
 }
 
@@ -31,8 +69,8 @@ export function wordingOf(given: string, translation?: Record<string, string>): 
     language,
     direction: isRightToLeft(language) ? 'rtl' : 'ltr',
     text: (key, values) => fillIn(texts[key] ?? key, values),
-    explain: ({ code = '', decline_code = '', message = '' }) =>
-      texts[decline_code] ?? texts[code] ?? message,
+    explain: (failure, fallback = 'something_wrong') =>
+      explain(texts, failure, language === 'en') ?? texts[fallback] ?? fallback,
     money: (amount, currency) => formatAmount(amount, currency, locale),
   };
 }

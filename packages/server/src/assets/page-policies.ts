@@ -19,6 +19,7 @@ export const PAGE_POLICIES = {
   // A product's picture can be on any host.
   checkout: `${HOSTED}; img-src data: https: http:`,
   invoice: `${HOSTED}; img-src data:`,
+  'bank-window': `${FIELDS}; img-src data:`,
   // An issuer's pages can be on any host. An upstream gateway under test is on this machine.
   authenticate: `${OWN_CODE_ONLY}; connect-src 'self'; frame-src 'self' https: http://localhost:* http://127.0.0.1:*; form-action 'self' https:`,
   notify: `${OWN_CODE_ONLY}; form-action 'none'`,

@@ -12,6 +12,7 @@ export function createAssetRoutes(assets: Assets) {
     .get('/v3/tag.js', (c) => assets.script(c.req.raw, 'v3/tag.js'))
     .on('GET', ['/pay/:id', '/buy/:id'], (c) => assets.page(c.req.raw, 'checkout', false))
     .get('/invoice/:token', (c) => assets.page(c.req.raw, 'invoice', false))
+    .get('/bank-window', (c) => assets.page(c.req.raw, 'bank-window', false))
     .get('/v3/:version/tillframe.js', (c) =>
       assets.versions.send(c.req.raw, c.req.param('version')),
     )

@@ -40,6 +40,33 @@ export default {
   payment_link_inactive: 'Dieser Link nimmt keine Zahlungen mehr an.',
   payment_page_missing: 'Dieser Zahlungslink ist ungültig. Bitte prüfen Sie die Adresse.',
 
+  go_on: 'Weiter',
+  new_order: 'Neue Bestellung beginnen',
+  other_method: 'Anders bezahlen',
+  back_to_shop: 'Zurück zum Shop',
+  open_bank: 'Seite Ihrer Bank öffnen',
+  step_text: 'Folgen Sie der Anleitung, um den Vorgang abzuschließen.',
+  voucher_expired_title: 'Ihr Zahlschein ist abgelaufen',
+  voucher_expired_text:
+    'Wenn Sie rechtzeitig bezahlt haben, erscheint Ihre Zahlung in wenigen Tagen hier. Andernfalls ist der Betrag noch offen.',
+  at_bank_title: 'Bestätigen Sie die Zahlung bei Ihrer Bank',
+  at_bank_text: 'Diese Seite zeigt das Ergebnis, sobald Ihre Bank geantwortet hat.',
+  back_from_bank: 'Sie können jetzt zum Shop zurückkehren. Dort sehen Sie das Ergebnis.',
+  already_paid: 'Dies ist bereits bezahlt',
+  already_done: 'Dies ist bereits abgeschlossen',
+  under_way_title: 'Hierfür läuft bereits eine Zahlung',
+  not_yours_text: 'Das geschah früher oder in einem anderen Browser.',
+  failed_text: 'Das Geld ist nicht eingegangen. Der Betrag ist noch offen.',
+  something_wrong: 'Das hat nicht geklappt. Bitte versuchen Sie es erneut.',
+  payment_outcome_unknown:
+    'Wir konnten nicht feststellen, ob Ihre Zahlung erfolgt ist, und prüfen weiter. Auch wenn Sie es erneut versuchen, zahlen Sie nur einmal.',
+  bank_blocked: 'Die Seite Ihrer Bank lässt sich von hier nicht öffnen. Bitte bezahlen Sie anders.',
+  coupon_expired:
+    'Der Rabatt ist nicht mehr verfügbar. Bitte prüfen Sie den neuen Betrag und bezahlen Sie erneut.',
+  amount_too_small: 'Dieser Betrag ist für eine Zahlung zu klein.',
+  amount_too_large: 'Dieser Betrag ist für eine Zahlung zu groß.',
+  too_many_attempts: 'Diese Zahlung wurde zu oft versucht. Bitte wenden Sie sich an den Shop.',
+
   invoice_number: 'Rechnung {number}',
   invoice_open: 'Offen',
   invoice_paid: 'Bezahlt',

@@ -39,6 +39,33 @@ export default {
   payment_link_inactive: 'Ce lien n’accepte plus de paiements.',
   payment_page_missing: 'Ce lien de paiement n’est pas valide. Vérifiez son adresse.',
 
+  go_on: 'Continuer',
+  new_order: 'Passer une nouvelle commande',
+  other_method: 'Payer autrement',
+  back_to_shop: 'Retour à la boutique',
+  open_bank: 'Ouvrir la page de votre banque',
+  step_text: 'Suivez les instructions pour terminer.',
+  voucher_expired_title: 'Votre bon de paiement a expiré',
+  voucher_expired_text:
+    'Si vous l’avez réglé à temps, votre paiement apparaîtra ici sous quelques jours. Sinon, la somme reste due.',
+  at_bank_title: 'Confirmez le paiement auprès de votre banque',
+  at_bank_text: 'Cette page affichera le résultat dès que votre banque aura répondu.',
+  back_from_bank: 'Vous pouvez retourner à la boutique. Sa page affiche le résultat.',
+  already_paid: 'Ceci a déjà été payé',
+  already_done: 'Ceci est déjà terminé',
+  under_way_title: 'Un paiement est déjà en cours',
+  not_yours_text: 'Cela a été fait plus tôt, ou dans un autre navigateur.',
+  failed_text: 'L’argent n’est pas arrivé : la somme reste due.',
+  something_wrong: 'Cela n’a pas fonctionné. Veuillez réessayer.',
+  payment_outcome_unknown:
+    'Nous ne savons pas encore si votre paiement a abouti, et nous continuons à vérifier. Si vous réessayez, vous ne paierez qu’une fois.',
+  bank_blocked: 'La page de votre banque ne peut pas s’ouvrir d’ici. Payez autrement.',
+  coupon_expired:
+    'La réduction n’est plus disponible. Vérifiez le nouveau total, puis payez à nouveau.',
+  amount_too_small: 'Ce total est trop faible pour être payé.',
+  amount_too_large: 'Ce total est trop élevé pour être payé.',
+  too_many_attempts: 'Ce paiement a été tenté trop de fois. Veuillez contacter la boutique.',
+
   invoice_number: 'Facture {number}',
   invoice_open: 'À payer',
   invoice_paid: 'Payée',

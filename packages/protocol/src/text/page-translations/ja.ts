@@ -39,6 +39,33 @@ export default {
   payment_link_inactive: 'このリンクではお支払いいただけません。',
   payment_page_missing: 'このお支払いリンクは無効です。アドレスをご確認ください。',
 
+  go_on: '続ける',
+  new_order: '新しく注文する',
+  other_method: '別の方法で支払う',
+  back_to_shop: 'ショップに戻る',
+  open_bank: '銀行のページを開く',
+  step_text: '案内に従って手続きを完了してください。',
+  voucher_expired_title: '支払い票の有効期限が切れました',
+  voucher_expired_text:
+    '期限内にお支払い済みの場合は、数日以内にここに反映されます。そうでない場合は未払いのままです。',
+  at_bank_title: '銀行で支払いを承認してください',
+  at_bank_text: '銀行から応答があり次第、このページに結果が表示されます。',
+  back_from_bank: 'ショップに戻ってください。ショップのページに結果が表示されます。',
+  already_paid: 'すでに支払われています',
+  already_done: 'すでに完了しています',
+  under_way_title: 'この支払いはすでに進行中です',
+  not_yours_text: '以前に、または別のブラウザで行われました。',
+  failed_text: '入金が確認できなかったため、未払いのままです。',
+  something_wrong: '処理できませんでした。もう一度お試しください。',
+  payment_outcome_unknown:
+    '支払いが完了したかどうかまだ確認できず、確認を続けています。もう一度お試しいただいても、請求は1回のみです。',
+  bank_blocked: 'ここからは銀行のページを開けません。別の方法でお支払いください。',
+  coupon_expired:
+    'この割引はご利用いただけなくなりました。新しい合計を確認して、もう一度お支払いください。',
+  amount_too_small: '合計金額が少なすぎるため、お支払いいただけません。',
+  amount_too_large: '合計金額が多すぎるため、お支払いいただけません。',
+  too_many_attempts: 'この支払いの試行回数が上限に達しました。ショップにお問い合わせください。',
+
   invoice_number: '請求書 {number}',
   invoice_open: '未払い',
   invoice_paid: '支払い済み',

@@ -39,6 +39,34 @@ export default {
   payment_link_inactive: 'Deze link accepteert geen betalingen meer.',
   payment_page_missing: 'Deze betaallink is ongeldig. Controleer het adres.',
 
+  go_on: 'Doorgaan',
+  new_order: 'Nieuwe bestelling starten',
+  other_method: 'Op een andere manier betalen',
+  back_to_shop: 'Terug naar de winkel',
+  open_bank: 'Pagina van je bank openen',
+  step_text: 'Volg de instructies om af te ronden.',
+  voucher_expired_title: 'Je betaalbon is verlopen',
+  voucher_expired_text:
+    'Als je op tijd hebt betaald, zie je je betaling hier binnen enkele dagen. Zo niet, dan staat het bedrag nog open.',
+  at_bank_title: 'Bevestig de betaling bij je bank',
+  at_bank_text: 'Deze pagina toont het resultaat zodra je bank heeft geantwoord.',
+  back_from_bank: 'Je kunt nu terug naar de winkel. Daar zie je het resultaat.',
+  already_paid: 'Dit is al betaald',
+  already_done: 'Dit is al afgerond',
+  under_way_title: 'Hiervoor loopt al een betaling',
+  not_yours_text: 'Dat is eerder gebeurd, of in een andere browser.',
+  failed_text: 'Het geld is niet aangekomen, dus het bedrag staat nog open.',
+  something_wrong: 'Dat is niet gelukt. Probeer het opnieuw.',
+  payment_outcome_unknown:
+    'We weten nog niet of je betaling is gelukt en blijven het controleren. Als je het opnieuw probeert, betaal je toch maar één keer.',
+  bank_blocked:
+    'De pagina van je bank kan vanaf hier niet worden geopend. Betaal op een andere manier.',
+  coupon_expired:
+    'De korting is niet meer beschikbaar. Controleer het nieuwe totaal en betaal opnieuw.',
+  amount_too_small: 'Dit totaal is te laag om te betalen.',
+  amount_too_large: 'Dit totaal is te hoog om te betalen.',
+  too_many_attempts: 'Deze betaling is te vaak geprobeerd. Neem contact op met de winkel.',
+
   invoice_number: 'Factuur {number}',
   invoice_open: 'Openstaand',
   invoice_paid: 'Betaald',

@@ -1,0 +1,71 @@
+// One press of the button: from the shopper's entries to what the gateway says afterwards.
+import { leaveFor } from '../actions/redirect.ts';
+import type { Answer } from '../gateway.ts';
+import { returnWindow } from './addresses.ts';
+import { bankVisitFor, openBankWindow, type BankVisit } from './bank-visit.ts';
+import { NOT_COMPLETED, OUTCOME_UNKNOWN } from './failures.ts';
+import { forgetDraft, markBegun, recordOf, updateRecord } from './memory.ts';
+import { isUnanswered, type Entries, type PaymentFailure, type Sale, type Source } from './sale.ts';
+
+/** The form that a sale is paid with. */
+export interface Payer {
+  /** What the page wants back, should it be loaded again before the outcome. */
+  draft: string;
+  collect(): Promise<Answer<Entries>>;
+  handleNextAction(clientSecret: string): Promise<PaymentFailure | undefined>;
+}
+
+export interface AttemptResult {
+  sale: Sale;
+  /** Why the last action failed. */
+  failure?: PaymentFailure;
+  /** The bank's page is in a window of its own. */
+  bankVisit?: BankVisit;
+}
+
+/** No answer of the gateway has this version, so the next look for news loads the sale. */
+export const UNREAD = '';
+
+function resultOf(
+  before: Sale,
+  latest: Sale | undefined,
+  failure: PaymentFailure | undefined,
+): AttemptResult {
+  const sale = latest ?? { ...before, version: UNREAD };
+  if (!failure && !latest) return { sale: { ...sale, stage: 'processing', isOwn: true } };
+  if (!failure) return { sale, failure: sale.error ?? NOT_COMPLETED };
+  if (!isUnanswered(failure)) return { sale, failure };
+  const isNewError = latest?.error && latest.version !== before.version;
+  return { sale, failure: isNewError ? latest.error : OUTCOME_UNKNOWN };
+}
+
+export async function attemptPayment(
+  source: Source,
+  sale: Sale,
+  payer: Payer,
+  entries: Entries,
+): Promise<AttemptResult> {
+  // An earlier press may still be on its way, and a refusal of this one does not settle that.
+  const wasInDoubt = recordOf(sale.token)?.begunAt !== undefined;
+  markBegun(source, sale, payer.draft);
+  const { data: intent, error } = await source.confirm(sale, entries);
+  const bankVisit = intent ? bankVisitFor(intent, sale.key) : undefined;
+  let failure: PaymentFailure | undefined = error;
+  if (bankVisit && !returnWindow()) {
+    failure = openBankWindow(source.gatewayOrigin, bankVisit)?.error;
+    if (!failure) return { sale: { ...sale, version: UNREAD }, bankVisit };
+  } else if (bankVisit) {
+    await leaveFor(bankVisit.url);
+  } else if (intent?.next_action) {
+    failure = await payer.handleNextAction(intent.client_secret);
+  }
+
+  const { data: latest } = await source.load(sale.token);
+  const isRefused = failure && !isUnanswered(failure) && !wasInDoubt;
+  // Nothing is under way, so a reload may ask anew: the order may have changed by then.
+  if (isRefused && latest?.stage === 'open' && !latest.awaitsAction) {
+    updateRecord(sale.token, { begunAt: undefined });
+    forgetDraft(sale.token);
+  }
+  return resultOf(sale, latest, failure);
+}

@@ -1,0 +1,149 @@
+// A PaymentIntent or a SetupIntent that the merchant's server has made.
+import { intentOf } from '@tillframe/protocol/client-secret';
+import { bankUrlOf, instructionsUrlOf, stageOf } from '@tillframe/protocol/intent-stage';
+import type { IntentPage } from '@tillframe/protocol/pages';
+import { withOutcome } from '@tillframe/protocol/return-url';
+import { lastErrorOf, type Intent } from '../actions/next-action.ts';
+import { connectionError, invalidRequest } from '../errors.ts';
+import { call, intentPath, type Answer, type Gateway } from '../gateway.ts';
+import { toJson } from '../plain.ts';
+import { addressParam, cleanAddress, isCurrentPage, returnWindow } from './addresses.ts';
+import { wayBack } from './bank-visit.ts';
+import { ORDER_CHANGED } from './failures.ts';
+import { isOwnMethod, markOwnMethod, recordOf, updateRecord } from './memory.ts';
+import { isSameMoney, type Sale, type Source } from './sale.ts';
+
+const TIMEOUT_MS = 20_000;
+
+export interface IntentOptions {
+  clientSecret?: string;
+  intentUrl?: string;
+  /** The body of the request to `intentUrl`. */
+  order: () => object;
+  returnUrl: () => string | undefined;
+  /** The page has work to do after a bank, so the shopper must come back to it. */
+  needsWayBack: () => boolean;
+  /** Tells this source from the others on its page. */
+  position: () => string;
+}
+
+function secretIn(body: string): string | undefined {
+  try {
+    const { clientSecret, client_secret } = JSON.parse(body);
+    return [clientSecret, client_secret].find((secret) => intentOf(String(secret)));
+  } catch {
+    return intentOf(body.trim()) && body.trim();
+  }
+}
+
+async function askServer(url: string, order: object): Promise<Answer<string>> {
+  const response = await fetch(url, {
+    method: 'POST',
+    headers: { Accept: 'application/json', 'Content-Type': 'application/json' },
+    body: toJson(order),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch(() => undefined);
+  if (!response?.ok) {
+    const cause = response ? `answered a POST with ${response.status}` : 'could not be reached';
+    return connectionError(`The intent-url ${cause}.`, 'intent_url_failed');
+  }
+  const secret = secretIn(await response.text().catch(() => ''));
+  return secret
+    ? { data: secret }
+    : invalidRequest(
+        'intent_url_failed',
+        'The intent-url must answer with JSON that has a clientSecret.',
+      );
+}
+
+export function intentSource(gateway: Gateway, options: IntentOptions): Source {
+  const { clientSecret, intentUrl } = options;
+  const name = clientSecret ?? intentUrl ?? '';
+  /** With nothing to sell, it only shows the result that the page's address tells of. */
+  const sells = name !== '';
+
+  function saleOf({ intent, ...progress }: IntentPage): Sale {
+    const isSetup = intent.object === 'setup_intent';
+    const returnUrl = sells ? options.returnUrl() : undefined;
+    const stage = stageOf(intent);
+    return {
+      ...progress,
+      key: gateway.key,
+      token: intent.client_secret,
+      stage: !sells && stage === 'open' ? 'failed' : stage,
+      money: isSetup ? undefined : { amount: intent.amount, currency: intent.currency },
+      elements: sells ? { clientSecret: intent.client_secret } : null,
+      error: lastErrorOf(intent) ?? undefined,
+      instructionsUrl: instructionsUrlOf(intent),
+      isOwn:
+        !sells || (typeof intent.payment_method === 'string' && isOwnMethod(intent.payment_method)),
+      awaitsAction: intent.status === 'requires_action',
+      canReorder: intentUrl !== undefined,
+      ids: { [intent.object]: intent.id },
+      detail: { [isSetup ? 'setupIntent' : 'paymentIntent']: intent },
+      destination: returnUrl && withOutcome(returnUrl, intent),
+    };
+  }
+
+  async function ask(method: 'GET' | 'POST', secret: string, action = ''): Promise<Answer<Sale>> {
+    const path = intentPath(secret).replace(/^\/v1\/\w+/, '/v1/elements/intents') + action;
+    const answer = await call<IntentPage>(gateway, method, path, { client_secret: secret });
+    return answer.error ? answer : { data: saleOf(answer.data) };
+  }
+
+  const load = (secret: string) => ask('GET', secret);
+
+  async function open(): Promise<Answer<Sale>> {
+    const secret = intentUrl ? await askServer(intentUrl, options.order()) : { data: name };
+    return secret.error ? secret : load(secret.data);
+  }
+
+  /** A page of thanks may have a further sale, which must not take the first one's result for its own. */
+  function isAddressForThis(secret: string): boolean {
+    if (!sells || secret === clientSecret) return true;
+    if ((recordOf(secret)?.source ?? name) !== name) return false;
+    const position = addressParam('tillframe_tag');
+    return position === null
+      ? isCurrentPage(options.returnUrl() ?? '')
+      : position === options.position();
+  }
+
+  return {
+    gatewayOrigin: gateway.origin,
+    name,
+    token: clientSecret,
+    followsCart: intentUrl !== undefined,
+    open: sells ? open : undefined,
+    load,
+    giveUpVoucher: ({ token }) => ask('POST', token, '/give_up_voucher'),
+
+    async returned() {
+      const secret =
+        addressParam('payment_intent_client_secret') ?? addressParam('setup_intent_client_secret');
+      if (!secret || !intentOf(secret) || !isAddressForThis(secret)) return undefined;
+      const answer = await load(secret);
+      // On the merchant's own return-url, the parameters are the merchant's to read.
+      if (answer.data && sells && addressParam('tillframe_tag') !== null) cleanAddress();
+      return answer;
+    },
+
+    async confirm(sale, { payment_method }) {
+      // The server can change an intent, and the button must have shown what is charged.
+      const latest = await load(sale.token);
+      if (latest.error) return latest;
+      if (!isSameMoney(latest.data, sale)) return { error: ORDER_CHANGED };
+
+      if (payment_method) markOwnMethod(payment_method);
+      const direct = returnWindow() && !options.needsWayBack() ? options.returnUrl() : undefined;
+      const answer = await call<Intent>(gateway, 'POST', `${intentPath(sale.token)}/confirm`, {
+        client_secret: sale.token,
+        payment_method,
+        return_url: direct ?? wayBack(gateway.origin, { tillframe_tag: options.position() }),
+        use_stripe_sdk: !crossOriginIsolated,
+      });
+      if (direct && answer.data && bankUrlOf(answer.data))
+        updateRecord(sale.token, { isHandedOver: true });
+      return answer;
+    },
+  };
+}

@@ -1,0 +1,90 @@
+// What a browser remembers of its sales, across reloads, Back and tabs. It says which sale to ask
+// the gateway about, and never how that sale stands.
+import { randomId } from '../gateway.ts';
+import { currentEntry, currentPage } from './addresses.ts';
+import type { Sale, Source } from './sale.ts';
+import { keep, recall, recallAll } from './storage.ts';
+
+export const DAY_MS = 86_400_000;
+const USUAL_LIFE_MS = 2 * DAY_MS;
+/** For a voucher or a debit, which takes days. */
+export const LONG_LIFE_MS = 40 * DAY_MS;
+
+export interface SaleRecord {
+  token: string;
+  /** The name of its source. */
+  source?: string;
+  /** The page that it was paid on, and that page's place in the tab's history. */
+  page?: string;
+  entry?: string;
+  /** What shows the gateway that a session is this browser's. */
+  shopperSecret?: string;
+  /** When the shopper pressed the button. It is taken out once the attempt is known to be refused. */
+  begunAt?: number;
+  /** The bank sends the shopper on to the merchant's page by itself. */
+  isHandedOver?: boolean;
+  isPending?: boolean;
+}
+
+export function recordOf(token: string): SaleRecord | undefined {
+  return recall(`sale:${token}`);
+}
+
+export function updateRecord(token: string, changes: Partial<SaleRecord>): void {
+  const record = { ...recordOf(token), ...changes, token };
+  keep(`sale:${token}`, record, record.isPending ? LONG_LIFE_MS : USUAL_LIFE_MS);
+}
+
+export function newSecret(): string {
+  return `${randomId()}-${randomId()}`;
+}
+
+/** Notes which sale this tab shows, if any, for a reload or Back. */
+export function markShown({ name }: Source, token = ''): void {
+  for (const page of [currentPage(), ''])
+    keep(`shown:${name} ${page}`, token, USUAL_LIFE_MS, 'tab');
+}
+
+/** The sale that this tab last showed on this page. With `page` empty, on any. */
+export function lastShown({ name }: Source, page = currentPage()): SaleRecord | undefined {
+  return recordOf(recall<string>(`shown:${name} ${page}`) ?? '');
+}
+
+/** `draft` is what the page wants back should it be loaded again before the outcome. */
+export function markBegun(source: Source, sale: Sale, draft: string): void {
+  updateRecord(sale.token, {
+    source: recordOf(sale.token)?.source ?? source.name,
+    page: currentPage(),
+    entry: currentEntry(),
+    begunAt: Date.now(),
+    isHandedOver: false,
+  });
+  markShown(source, sale.token);
+  keep(`draft:${sale.token}`, draft, DAY_MS);
+}
+
+export function draftOf(token: string): string | undefined {
+  return recall<string | null>(`draft:${token}`) ?? undefined;
+}
+
+/** It is overwritten, so that no other tab's older copy counts. */
+export function forgetDraft(token: string): void {
+  if (draftOf(token) !== undefined) keep(`draft:${token}`, null, DAY_MS);
+}
+
+/** The source's sale whose button was pressed last, in any tab. */
+export function lastBegun({ name, followsCart }: Source): SaleRecord | undefined {
+  return recallAll<SaleRecord>('sale:')
+    .filter(({ source, begunAt }) => source === name && begunAt)
+    .filter(({ page }) => !followsCart || page === currentPage())
+    .toSorted((first, second) => (second.begunAt ?? 0) - (first.begunAt ?? 0))[0];
+}
+
+/** An intent shows its PaymentMethod, and only the browser that made that one has kept its id. */
+export function markOwnMethod(id: string): void {
+  keep(`method:${id}`, true, LONG_LIFE_MS);
+}
+
+export function isOwnMethod(id: string): boolean {
+  return recall(`method:${id}`) === true;
+}

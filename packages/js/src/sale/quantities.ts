@@ -1,0 +1,49 @@
+// A shopper's changes of quantity, and the rule that a total is seen before it is paid.
+import { delay } from '../gateway.ts';
+import type { Sale } from './sale.ts';
+
+/** How long a new total is on the button before a press that was waiting for it goes ahead. */
+const READING_MS = 800;
+
+export function withinRange({ session }: Sale, lineId: string, quantity: number): number {
+  const [least, most] = session?.bill?.lines.find(({ id }) => id === lineId)?.range ?? [
+    0,
+    Infinity,
+  ];
+  return Math.min(most, Math.max(least, quantity));
+}
+
+export class QuantityChanges {
+  #pending = 0;
+  #last = Promise.resolve(true);
+  #shownAt = -Infinity;
+
+  get isPending(): boolean {
+    return this.#pending > 0;
+  }
+
+  /**
+   * One at a time, so that quick clicks all count. `change` resolves to whether the order is now as
+   * the shopper asked, and is told whether its answer is the one to show.
+   */
+  add(change: (isLast: () => boolean) => Promise<boolean>): void {
+    this.#pending++;
+    this.#last = this.#last.then(async () => {
+      const isAsAsked = await change(() => this.#pending === 1);
+      this.#pending--;
+      this.#shownAt = performance.now();
+      return isAsAsked;
+    });
+  }
+
+  /** Resolves once the total has been shown: to `false` if it is not for what the shopper asked. */
+  async settled(): Promise<boolean> {
+    let isAsAsked = true;
+    for (;;) {
+      const unreadMs = this.#shownAt + READING_MS - performance.now();
+      if (this.isPending) isAsAsked = await this.#last;
+      else if (unreadMs > 0) await delay(unreadMs);
+      else return isAsAsked;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+// A Checkout Session: one that the merchant's server has made, or one that a Payment Link opens.
+import type { CheckoutConfirmation, CheckoutPage } from '@tillframe/protocol/pages';
+import { call, type Answer, type Gateway } from '../gateway.ts';
+import { addressParam, cleanAddress, withParams } from './addresses.ts';
+import { wayBack } from './bank-visit.ts';
+import { newSecret, recordOf, updateRecord } from './memory.ts';
+import type { Sale, Source } from './sale.ts';
+
+const SESSIONS = '/v1/pages/checkout_sessions';
+/** A session's id, and after a bank the secret that hands it to the browser that comes back. */
+const RETURN_PARAM = /^(cs_\w+)(?:\.([\d-]{20,}))?/;
+
+export interface SessionOptions {
+  linkId?: string;
+  sessionId?: string;
+  clientReferenceId?: string;
+  /** For a link's new session. */
+  locale?: string;
+  returnUrl: () => string | undefined;
+}
+
+function saleOf(session: CheckoutPage, returnUrl: string | undefined): Sale {
+  const { id, bill, intent, paymentLink } = session;
+  return {
+    ...session,
+    session,
+    token: id,
+    money: bill ? { amount: bill.total, currency: bill.currency } : undefined,
+    isOwn: session.shopper === 'you',
+    awaitsAction: intent?.status === 'requires_action',
+    canReorder: session.isLinkOnSale,
+    ids: { checkout_session: id },
+    detail: { checkoutSession: { id, paymentLink, intent: intent?.id ?? null } },
+    destination: returnUrl
+      ? withParams(returnUrl, { checkout_session: id })
+      : (session.successUrl ?? undefined),
+  };
+}
+
+/** It is made when the session is first seen, so that two tabs which pay at once have the same one. */
+function secretFor(id: string): string {
+  const shopperSecret = recordOf(id)?.shopperSecret ?? newSecret();
+  updateRecord(id, { shopperSecret });
+  return shopperSecret;
+}
+
+function isAnothersOrder({ session }: Sale): boolean {
+  return Boolean(session?.paymentLink) && session?.shopper === 'another';
+}
+
+export function sessionSource(gateway: Gateway, options: SessionOptions): Source {
+  const { linkId, sessionId = '', clientReferenceId } = options;
+  const nameOfLink = (id: string) => `${id} ${clientReferenceId ?? ''}`;
+
+  async function ask(method: 'GET' | 'POST', path: string, params: object): Promise<Answer<Sale>> {
+    const answer = await call<CheckoutPage>(gateway, method, path, params);
+    return answer.error ? answer : { data: saleOf(answer.data, options.returnUrl()) };
+  }
+
+  const load = (id: string) => ask('GET', `${SESSIONS}/${id}`, { shopper_secret: secretFor(id) });
+  const post = (id: string, action: string, params?: object) =>
+    ask('POST', `${SESSIONS}/${id}/${action}`, { ...params, shopper_secret: secretFor(id) });
+
+  async function openLink(id: string, replaces?: string): Promise<Answer<Sale>> {
+    const earlier = replaces ? recordOf(replaces) : undefined;
+    const shopperSecret = earlier?.shopperSecret ?? newSecret();
+    const answer = await ask('POST', `/v1/pages/payment_links/${id}/sessions`, {
+      client_reference_id: clientReferenceId,
+      locale: options.locale,
+      replaces,
+      shopper_secret: shopperSecret,
+    });
+    if (answer.data)
+      updateRecord(answer.data.token, { shopperSecret, source: earlier?.source ?? nameOfLink(id) });
+    return answer;
+  }
+
+  return {
+    gatewayOrigin: gateway.origin,
+    name: linkId ? nameOfLink(linkId) : sessionId,
+    token: linkId ? undefined : sessionId,
+    load,
+
+    async open(earlier) {
+      const link = linkId ?? earlier?.session?.paymentLink;
+      if (link) return openLink(link, earlier?.token);
+      const answer = await load(sessionId);
+      // Someone has passed on the address of their own order.
+      const theirLink =
+        answer.data && isAnothersOrder(answer.data) && answer.data.session?.paymentLink;
+      return theirLink ? openLink(theirLink) : answer;
+    },
+
+    async returned() {
+      const fromBank = addressParam('tillframe_return');
+      const [, id, return_secret] =
+        RETURN_PARAM.exec(fromBank ?? addressParam('checkout_session') ?? '') ?? [];
+      if (!id || (!linkId && id !== sessionId)) return undefined;
+      const answer = await load(id);
+      if (answer.error) return answer;
+      if (linkId && answer.data.session?.paymentLink !== linkId) return undefined;
+      const claimed = fromBank ? await post(id, 'return', { return_secret }) : answer;
+      if (claimed.error) return claimed;
+      if (fromBank) cleanAddress();
+      return claimed.data.isOwn ? claimed : undefined;
+    },
+
+    setQuantity: ({ token }, line_item, quantity) =>
+      post(token, 'quantity', { line_item, quantity }),
+
+    giveUpVoucher: ({ token }) => post(token, 'give_up_voucher'),
+
+    async confirm({ token, session }, entries) {
+      const return_secret = newSecret();
+      const path = `${SESSIONS}/${token}/confirm`;
+      const answer = await call<CheckoutConfirmation>(gateway, 'POST', path, {
+        ...entries,
+        revision: session?.revision,
+        shopper_secret: secretFor(token),
+        return_secret,
+        // Back to this page, so that a payment which failed at the bank never reaches a page of thanks.
+        return_url: wayBack(gateway.origin, { tillframe_return: `${token}.${return_secret}` }),
+        use_stripe_sdk: !crossOriginIsolated,
+      });
+      // The shopper sees the full price next, and can pay that or leave.
+      if (answer.error?.code === 'coupon_expired') await post(token, 'drop_discount');
+      return answer.error ? answer : { data: answer.data.intent };
+    },
+  };
+}

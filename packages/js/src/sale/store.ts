@@ -1,0 +1,213 @@
+// The state of one sale, and all that a shopper can do with it. It draws nothing: the tag and the
+// hosted pages are views of it. How a sale stands is only ever taken from the gateway's answers.
+import type { StripeError } from '@stripe/stripe-js';
+import type { Answer } from '../gateway.ts';
+import { cleanAddress } from './addresses.ts';
+import { attemptPayment, UNREAD, type AttemptResult, type Payer } from './attempt.ts';
+import { openBankWindow } from './bank-visit.ts';
+import { asError, ORDER_CHANGED, OUTCOME_UNKNOWN } from './failures.ts';
+import { findSale, takenInOtherTab } from './find-sale.ts';
+import { markShown, recordOf } from './memory.ts';
+import { takeDuties, type Duty } from './once.ts';
+import { QuantityChanges, withinRange } from './quantities.ts';
+import { isUnanswered, type PaymentFailure, type Sale, type Source } from './sale.ts';
+import { noteVisit } from './visit.ts';
+import { fetchVersion, Watcher } from './watcher.ts';
+
+const WATCH_MS = { closely: 1000, usually: 5000 };
+
+export interface SaleState extends AttemptResult {
+  /** `confirming_total` is a press of the button that waits until a new total has been shown. */
+  activity?: 'confirming_total' | 'paying' | 'restarting';
+  /** The shopper has a voucher or a code to enter, and has asked for the form all the same. */
+  wantsOtherMethod?: boolean;
+}
+
+export interface SaleListeners {
+  /** Before anything is shown. The draft is that of a payment which this browser has begun. */
+  onFound(sale: Sale, draft: string | undefined): Promise<void>;
+  onState(state: SaleState): void;
+  onFailure(failure: PaymentFailure): void;
+  /** Only in the browser that paid, and each duty only once. */
+  onOutcome(sale: Sale, duties: Duty[]): void;
+}
+
+export function isPayable({ sale, bankVisit, wantsOtherMethod }: SaleState): boolean {
+  return !bankVisit && (sale.stage === 'open' || Boolean(wantsOtherMethod));
+}
+
+export class SaleStore {
+  readonly #quantities = new QuantityChanges();
+  readonly #watcher: Watcher;
+  #state: SaleState | undefined;
+  #shownSince = Date.now();
+  /** This page has pressed the button, or has taken over from a page that did. */
+  #awaitsOutcome = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly listeners: SaleListeners,
+    private readonly signal: AbortSignal,
+  ) {
+    this.#watcher = new Watcher(() => this.#lookForNews(), signal);
+  }
+
+  get state(): SaleState | undefined {
+    return this.#state;
+  }
+
+  /** Resolves to the error, where no sale could be loaded. */
+  async start(readsAddress: boolean): Promise<StripeError | undefined> {
+    const found = await findSale(this.source, readsAddress);
+    if (found.error || this.signal.aborted) return found.error;
+    const { sale, failure, isBackFromBank, draft } = found.data;
+    this.#awaitsOutcome = Boolean(isBackFromBank || recordOf(sale.token)?.begunAt);
+    await this.listeners.onFound(sale, draft);
+    if (this.signal.aborted) return undefined;
+    noteVisit(this.source);
+    await this.#show({ sale, failure });
+    return undefined;
+  }
+
+  /** The shopper is typing, so the next look for news can wait. */
+  touch(): void {
+    this.#watch();
+  }
+
+  setQuantity(lineId: string, asked: number): void {
+    const { sale } = this.#state ?? {};
+    const { setQuantity } = this.source;
+    if (!sale || !setQuantity) return;
+    const quantity = withinRange(sale, lineId, asked);
+    this.#quantities.add(async (isLast) => {
+      const { data, error } = await setQuantity(sale, lineId, quantity);
+      const latest = data ?? (await this.#latest(sale));
+      if (isLast()) await this.#show({ ...this.#state, sale: latest, failure: error });
+      return !error && quantity === asked;
+    });
+  }
+
+  async pay(payer: Payer): Promise<void> {
+    if (!this.#state || this.#state.activity || !isPayable(this.#state)) return;
+    this.#change({ activity: 'confirming_total', failure: undefined });
+    const isAsAsked = await this.#quantities.settled();
+    if (!isPayable(this.#state)) return this.#change({ activity: undefined });
+    if (!isAsAsked)
+      return this.#change({ activity: undefined, failure: this.#state.failure ?? ORDER_CHANGED });
+
+    this.#change({ activity: 'paying' });
+    const { sale, wantsOtherMethod } = this.#state;
+    const next = await this.#attempt(sale, payer).catch((error: unknown) => ({
+      sale,
+      failure: asError(error),
+    }));
+    const isSameStep = next.failure && [sale.version, UNREAD].includes(next.sale.version);
+    await this.#show({ ...next, wantsOtherMethod: isSameStep && wantsOtherMethod });
+  }
+
+  /** For a shopper whose bank's window did not open, or was closed. */
+  openBank(): void {
+    const { bankVisit } = this.#state ?? {};
+    const blocked = bankVisit && openBankWindow(this.source.gatewayOrigin, bankVisit);
+    if (blocked) this.#change({ bankVisit: undefined, failure: blocked.error });
+  }
+
+  /** An intent takes another attempt. A session is complete once it has a voucher, so its link opens another. */
+  async payAnotherWay(): Promise<void> {
+    const { sale, bankVisit } = this.#state ?? {};
+    if (!sale) return;
+    if (bankVisit) return this.#change({ bankVisit: undefined });
+    if (!sale.session && !sale.hasExpiredVoucher) return this.#change({ wantsOtherMethod: true });
+    await this.#restart(async () => {
+      const answer = await this.source.giveUpVoucher(sale);
+      return answer.data?.stage === 'failed' ? this.source.open?.(sale) : answer;
+    });
+  }
+
+  async startNewOrder(): Promise<void> {
+    await this.#restart(async (sale) => this.source.open?.(sale));
+  }
+
+  async #restart(open: (sale: Sale) => Promise<Answer<Sale> | undefined>): Promise<void> {
+    if (!this.#state || this.#state.activity) return;
+    const { sale } = this.#state;
+    this.#change({ activity: 'restarting', failure: undefined });
+    const answer = await open(sale);
+    if (answer?.data) cleanAddress();
+    const latest = answer?.data ?? (await this.#latest(sale));
+    await this.#show({ sale: latest, failure: answer?.error });
+  }
+
+  async #attempt(sale: Sale, payer: Payer): Promise<AttemptResult> {
+    const { data: entries, error } = await payer.collect();
+    if (error?.type === 'validation_error') return { sale, failure: error };
+    // The gateway may have refused because the sale has changed, as when its key is rolled.
+    if (error)
+      return { sale: isUnanswered(error) ? sale : await this.#latest(sale), failure: error };
+    const taken = await takenInOtherTab(this.source, sale, this.#shownSince);
+    if (taken) return { sale: taken.data ?? sale, failure: taken.error };
+    this.#awaitsOutcome = true;
+    return attemptPayment(this.source, sale, payer, entries);
+  }
+
+  async #latest(sale: Sale): Promise<Sale> {
+    return (await this.source.load(sale.token)).data ?? sale;
+  }
+
+  async #lookForNews(): Promise<void> {
+    const before = this.#state;
+    if (!before || before.activity || this.#quantities.isPending) return;
+    const { sale } = before;
+    const taken = isPayable(before) && (await takenInOtherTab(this.source, sale, this.#shownSince));
+    const version = taken ? undefined : await fetchVersion(this.source.gatewayOrigin, sale.token);
+    const hasChanged = version !== undefined && version !== sale.version;
+    const { data: latest } = taken || (hasChanged ? await this.source.load(sale.token) : {});
+    // What the shopper has done meanwhile has a later answer of its own.
+    if (!latest || this.#state !== before || this.#quantities.isPending) return;
+    const hasFailed = this.#awaitsOutcome && !latest.awaitsAction && latest.error;
+    await this.#show({
+      sale: latest,
+      failure: hasFailed || before.failure,
+      bankVisit: latest.stage === 'open' && latest.awaitsAction ? before.bankVisit : undefined,
+    });
+  }
+
+  /** Takes in what the gateway has said. */
+  async #show(next: SaleState): Promise<void> {
+    const { sale } = next;
+    if (this.signal.aborted) return;
+    if (sale.token !== this.#state?.sale.token) {
+      markShown(this.source, sale.token);
+      this.#shownSince = Date.now();
+      if (this.#state) this.#awaitsOutcome = false;
+    }
+    const isNews = sale.version !== this.#state?.sale.version;
+    const duties = this.#awaitsOutcome && isNews ? await takeDuties(sale) : [];
+
+    // Once a sale has moved on, why a press failed is of no interest.
+    const isMoot = !isPayable(next) && this.#state?.activity !== 'restarting';
+    this.#set({ ...next, failure: isMoot ? undefined : next.failure });
+    if (duties.length > 0) this.listeners.onOutcome(sale, duties);
+  }
+
+  #change(changes: Partial<SaleState>): void {
+    if (this.#state) this.#set({ ...this.#state, ...changes });
+  }
+
+  #set(state: SaleState): void {
+    if (this.signal.aborted) return;
+    const isNewFailure = state.failure !== this.#state?.failure;
+    this.#state = state;
+    this.#watch();
+    this.listeners.onState(state);
+    if (state.failure && isNewFailure) this.listeners.onFailure(state.failure);
+  }
+
+  #watch(): void {
+    if (!this.#state) return;
+    const { sale, bankVisit, failure } = this.#state;
+    const isImminent = sale.stage === 'processing' || bankVisit || failure === OUTCOME_UNKNOWN;
+    const canChange = sale.stage === 'open' || sale.stage === 'pending';
+    this.#watcher.every(isImminent ? WATCH_MS.closely : canChange ? WATCH_MS.usually : undefined);
+  }
+}

@@ -1,0 +1,83 @@
+// What takes the form's place when there is nothing to enter: true words for each state, and a way on.
+import type { PageTextKey } from '@tillframe/protocol/text/page-texts';
+import type { Wording } from '@tillframe/protocol/text/wording';
+import { isCurrentPage } from '../sale/addresses.ts';
+import type { Sale } from '../sale/sale.ts';
+import type { SaleState, SaleStore } from '../sale/store.ts';
+import type { Action, Result } from './result-view.ts';
+
+type Words = Omit<Result, 'actions'>;
+
+function thanksFor({ money }: Sale, wording: Wording): string {
+  if (!money) return wording.text('saved_text');
+  if (money.amount === 0) return wording.text('ordered_text');
+  return wording.text('paid_text', { amount: wording.money(money.amount, money.currency) });
+}
+
+function wordsFor({ sale, bankVisit }: SaleState, wording: Wording): Words {
+  const { stage, isOwn, session, error } = sale;
+  const say = (tone: Result['tone'], title: PageTextKey, text: PageTextKey): Words => ({
+    tone,
+    title: wording.text(title),
+    text: wording.text(text),
+  });
+  if (bankVisit) return say('waiting', 'at_bank_title', 'at_bank_text');
+  if (stage === 'closed') {
+    const isOffSale = session?.paymentLink && !session.isLinkOnSale;
+    const words = say('plain', 'closed_title', isOffSale ? 'payment_link_inactive' : 'closed_text');
+    return { ...words, text: session?.message ?? words.text };
+  }
+  if (stage === 'failed') {
+    const text = error ? wording.explain(error, 'failed_text') : wording.text('failed_text');
+    return { tone: 'bad', title: wording.text('failed_title'), text };
+  }
+  if (sale.hasExpiredVoucher) return say('plain', 'voucher_expired_title', 'voucher_expired_text');
+  if (sale.instructionsUrl) return say('waiting', 'step_left', 'step_text');
+  if (!isOwn && stage === 'complete')
+    return say('plain', sale.money?.amount ? 'already_paid' : 'already_done', 'not_yours_text');
+  if (!isOwn) return say('waiting', 'under_way_title', 'not_yours_text');
+  if (stage === 'processing') return say('working', 'processing_title', 'processing_text');
+  if (stage === 'pending') return say('waiting', 'pending_title', 'pending_text');
+  const text = session?.message ?? thanksFor(sale, wording);
+  return { tone: 'good', title: wording.text('thanks'), text };
+}
+
+/** A merchant's session is complete once it has a voucher. A sale that only an address names is not for paying. */
+function canSwitchMethod({ session, elements, canReorder, isOwn }: Sale): boolean {
+  return canReorder ? isOwn : !session && elements !== null;
+}
+
+/** The first is the one that most shoppers want. */
+function actionsFor({ sale, bankVisit }: SaleState, store: SaleStore, { text }: Wording): Action[] {
+  const { stage, instructionsUrl, destination, session, canReorder } = sale;
+  const otherMethod = { label: text('other_method'), run: () => void store.payAnotherWay() };
+  const newOrder = { label: text('new_order'), run: () => void store.startNewOrder() };
+  const toShop = session?.shopUrl ? [{ label: text('back_to_shop'), href: session.shopUrl }] : [];
+  const startOver = canReorder ? [newOrder] : toShop;
+
+  if (bankVisit) return [{ label: text('open_bank'), run: () => store.openBank() }, otherMethod];
+  if (stage === 'processing') return [];
+  if (instructionsUrl || sale.hasExpiredVoucher) {
+    return [
+      ...(instructionsUrl
+        ? [{ label: text('show_instructions'), href: instructionsUrl, opensTab: true }]
+        : []),
+      ...(canSwitchMethod(sale) ? [otherMethod] : toShop),
+      ...(!session && canReorder ? [newOrder] : []),
+    ];
+  }
+  if (stage === 'closed' || stage === 'failed' || !sale.isOwn) return startOver;
+  const leadsOn = destination && !isCurrentPage(destination);
+  return [
+    ...(leadsOn ? [{ label: text('go_on'), href: destination }] : []),
+    ...(canReorder ? [{ ...newOrder, isQuiet: true }] : []),
+  ];
+}
+
+export function resultOf(state: SaleState, store: SaleStore, wording: Wording): Result {
+  return {
+    ...wordsFor(state, wording),
+    actions: actionsFor(state, store, wording),
+    error: state.failure && wording.explain(state.failure),
+  };
+}
