@@ -1,38 +1,23 @@
 // The gateway's only view of the banks. Every call may be repeated, and moves its money at most once.
 // An answer is final. A call that throws `Refused` did nothing. Any other failure is an unknown outcome.
 import type { Abilities } from './abilities.ts';
+import type {
+  Authentication,
+  BrowserProfile,
+  Challenge,
+  ThreeDSecureSession,
+} from './acquirer-three-d-secure.ts';
 import type { Card } from './card-directory.ts';
 import type { Claims, DisputeResponse } from './claims.ts';
 import type { FieldValues, MethodDefinition, MethodDetails } from './methods/definition.ts';
-import type { ThreeDSecureDetails } from './objects/charge.ts';
 import type { FutureUsage } from './objects/intent.ts';
 import type { CustomerAcceptance } from './objects/mandate.ts';
 import type { CardChecks } from './objects/payment-method.ts';
 import type { Refund } from './objects/refund.ts';
 import type { BillingDetails, Shipping } from './objects/shared.ts';
 
-/** Whether the same request may get another answer later. */
-export type AnswerKind = 'temporary' | 'final';
-
-export class AcquirerError extends Error {
-  /** `answer` is set where the acquirer did answer, so that the failure is no sign of an outage. */
-  constructor(
-    message?: string,
-    readonly answer?: AnswerKind,
-  ) {
-    super(message);
-  }
-}
-
-/** The request certainly had no effect: it could not be sent, or the acquirer turned it away. */
-export class Refused extends AcquirerError {
-  override name = 'Refused';
-}
-
-/** The acquirer answered, and its answer does not say what became of the money. */
-export class Inconclusive extends AcquirerError {
-  override name = 'Inconclusive';
-}
+export * from './acquirer-errors.ts';
+export type * from './acquirer-three-d-secure.ts';
 
 /** A trace number has six digits, and starts again at 1. */
 export const LAST_TRACE_NUMBER = 999_999;
@@ -221,35 +206,6 @@ export interface RefundAnswer {
   /** Set while the status may still change. Repeating the request asks again. */
   askAgainInMs?: number;
   claims?: Claims;
-}
-
-export interface Authentication {
-  details: ThreeDSecureDetails;
-  /** The issuer's proof (CAVV), which the authorization carries. */
-  value: string | null;
-}
-
-export interface ThreeDSecureSession {
-  /** `threeDSServerTransID` */
-  transactionId: string;
-  version: string;
-  methodUrl: string | null;
-}
-
-export interface Challenge {
-  acsUrl: string;
-  acsTransactionId: string;
-}
-
-export interface BrowserProfile {
-  /** `threeDSCompInd`: whether the method frame finished (Y), did not (N) or was not offered (U). */
-  methodCompleted: 'Y' | 'N' | 'U';
-  userAgent: string;
-  language: string;
-  screenWidth: number;
-  screenHeight: number;
-  colorDepth: number;
-  timeZoneOffset: number;
 }
 
 export type Play = 'complete' | 'fail' | 'reverse';
