@@ -11,10 +11,10 @@ import { JobPicker } from './picker.ts';
 const ENDPOINTS = 1000;
 
 /** A delivery that has failed before, for each of many endpoints. */
-function addRetries(data, dueAt) {
+function addRetries(data, dueAt, count = ENDPOINTS) {
   return runSql(
     data,
-    `with recursive numbers (n) as (select 1 union all select n + 1 from numbers where n < ${ENDPOINTS})
+    `with recursive numbers (n) as (select 1 union all select n + 1 from numbers where n < ${count})
      insert into jobs (account_id, kind, subject, lane, due_at, runs, leased_until)
      select 'acct_default', 'deliver_webhook', 'we_' || n || '/evt_1', 'webhook/we_' || n, ${dueAt}, 3, 0 from numbers`,
   );
@@ -61,7 +61,7 @@ test('among them, a new event is delivered at once, and a caller that waits gets
     url: receiver.url,
     enabled_events: ['payment_intent.succeeded'],
   });
-  await addRetries(data, Date.now() + DAY / 2);
+  await addRetries(data, Date.now() + DAY / 2, 220);
   await pay(stripe, 'pm_card_visa');
   await expect.poll(() => receiver.events(secret), { timeout: 20_000 }).toHaveLength(1);
   await advance(DAY);

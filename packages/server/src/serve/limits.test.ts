@@ -53,6 +53,24 @@ test('an address has its limit, whatever it claims to be', async () => {
     expect(await statusFrom(forwardedFor, key), forwardedFor).toBe(status);
 });
 
+test('an address that floods the publishable key is limited, and other shoppers are not', async () => {
+  const { node, account, stripe } = await installAndServe({ KEY_RATE_LIMIT: '100/h' });
+  const { id, client_secret } = await stripe.paymentIntents.create(ORDER);
+  async function statusFrom(address) {
+    const query = new URLSearchParams({ key: account.publishable_key, client_secret });
+    const answer = await fetch(`${node.url}/v1/payment_intents/${id}?${query}`, {
+      headers: { 'X-Forwarded-For': address },
+    });
+    return [answer.status, (await answer.json()).error?.message];
+  }
+  const flood = [];
+  for (let count = 0; count < 550; count++) flood.push(await statusFrom('192.0.2.1'));
+  expect(flood.filter(([status]) => status === 200)).toHaveLength(50);
+  expect(flood.at(-1)).toEqual([429, expect.stringContaining('from this address')]);
+  for (let shopper = 1; shopper <= 20; shopper++)
+    expect(await statusFrom(`198.51.100.${shopper}`)).toEqual([200, undefined]);
+});
+
 test('an intent can be tried only so often', async () => {
   const { stripe, browser } = await installAndServe({ MAX_ATTEMPTS: '2' });
   const { id, client_secret } = await stripe.paymentIntents.create(ORDER);
