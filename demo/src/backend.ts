@@ -116,7 +116,9 @@ export function createBackend(stripe: Stripe) {
         );
         // A repeated create answers as the first did, so the present status takes a second call.
         const intent = await stripe.setupIntents.retrieve(id);
-        const customerSessionClientSecret = await customerSessionSecret(stripe, customer);
+        const customerSessionClientSecret = await customerSessionSecret(stripe, customer, {
+          hasSaveBox: false,
+        });
         return c.json({ ...stateOf(intent), customerSessionClientSecret });
       })
 

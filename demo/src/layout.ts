@@ -54,7 +54,10 @@ export function layout(page: Page, menu: MenuItem[], gatewayUrl: string, publish
         ${page.script && html`<script type="module" src="/${page.script}.js"></script>`}
       </head>
       <body data-publishable-key="${publishableKey}" data-gateway-url="${gatewayUrl}">
-        <nav aria-label="Ways to integrate">${menu.map(link)}</nav>
+        <nav aria-label="Ways to integrate">
+          <button popovertarget="menu">Ways to integrate</button>
+          <div id="menu" popover>${menu.map(link)}</div>
+        </nav>
         <main class="${page.summary ? 'columns' : 'single'}">
           <div class="order">
             <a class="shop-name" href="/">Demo Coffee Supply</a>

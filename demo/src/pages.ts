@@ -22,12 +22,12 @@ function panel(heading: string, form: unknown) {
 
 const payLabel = (price: string) => html`Pay <span data-price>${price}</span>`;
 
-/** The page's script enables the button. */
+/** The page's script enables the button. The message is below it, where it cannot move it under a click. */
 function form(fields: unknown, label: unknown = payLabel(PRICE)) {
   return html`<form id="payment-form">
     ${fields}
-    <p id="payment-message" role="alert" dir="auto"></p>
     <button id="submit" class="button" disabled>${label}</button>
+    <p id="payment-message" role="alert" dir="auto"></p>
   </form>`;
 }
 

@@ -29,9 +29,9 @@ function apply(elements: StripeElements, payment: StripePaymentElement): void {
   };
   const appearance = { theme, labels: chosen('labels'), variables };
   const groupOptions = JSON.stringify({ locale: chosen('locale'), appearance }, null, 2);
-  const paymentOptions = JSON.stringify({ layout: chosen('layout') }, null, 2);
+  const paymentOptions = JSON.stringify({ layout: chosen('layout') });
   byId('snippet').textContent =
-    `elements.update(${groupOptions});\nelements.getElement('payment').update(${paymentOptions});`;
+    `elements.update(${groupOptions});\nelements\n  .getElement('payment')\n  .update(${paymentOptions});`;
   void elements.update(JSON.parse(groupOptions));
   payment.update(JSON.parse(paymentOptions));
   // It may be in the language that was chosen before.

@@ -1,5 +1,5 @@
 import { Elements, PaymentElement, useElements, useStripe } from '@stripe/react-stripe-js';
-import { StrictMode, useState, type SubmitEvent } from 'react';
+import { StrictMode, useEffect, useRef, useState, type SubmitEvent } from 'react';
 import { createRoot } from 'react-dom/client';
 import { loadTillframe } from 'tillframe';
 import { formatPrice, PRODUCT } from '../product.ts';
@@ -13,6 +13,10 @@ function CheckoutForm({ price }: { price: string }) {
   const [isBusy, setBusy] = useState(false);
   const [message, setMessage] = useState('');
   const [onChange] = useState(() => onNewEntry(() => setMessage('')));
+  const messageBox = useRef<HTMLParagraphElement>(null);
+  useEffect(() => {
+    if (message) messageBox.current?.scrollIntoView({ block: 'nearest' });
+  }, [message]);
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
@@ -37,12 +41,12 @@ function CheckoutForm({ price }: { price: string }) {
         onChange={onChange}
         onLoadError={({ error }) => showLoadFailure(error)}
       />
-      <p id="payment-message" role="alert" dir="auto">
-        {message}
-      </p>
       <button id="submit" className="button" disabled={!stripe} aria-busy={isBusy || undefined}>
         Pay {price}
       </button>
+      <p id="payment-message" role="alert" dir="auto" ref={messageBox}>
+        {message}
+      </p>
     </form>
   );
 }
