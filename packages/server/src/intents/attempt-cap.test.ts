@@ -2,7 +2,13 @@ import { expect, test } from 'vitest';
 import { installAndServe } from '../test-support/installation.ts';
 import { startTestGateway } from '../test-support/gateway.ts';
 import { errorOf, ORDER } from '../test-support/payments.ts';
-import { openInvoice } from '../test-support/selling.ts';
+import {
+  askPage,
+  confirmOnPage,
+  itemAt,
+  openInvoice,
+  openSession,
+} from '../test-support/selling.ts';
 
 const DECLINED = { payment_method: 'pm_card_chargeDeclined' };
 const GOOD = { payment_method: 'pm_card_visa' };
@@ -34,4 +40,21 @@ test('the page and the server each have their own count, which nothing resets', 
       expect(refused.code).toBe('too_many_attempts');
     }
   }
+});
+
+test('a shopper gets no new tries by changing the order', async () => {
+  const gateway = await startTestGateway();
+  const line_items = [itemAt(2000, { adjustable_quantity: { enabled: true } })];
+  const { id } = await openSession(gateway.stripe, { line_items });
+  for (let count = 0; count < 20; count++)
+    expect((await confirmOnPage(gateway, id, DECLINED.payment_method)).error.code).toBe(
+      'card_declined',
+    );
+  const [{ id: line_item }] = (await gateway.stripe.checkout.sessions.listLineItems(id)).data;
+  const { revision } = await askPage(gateway, `checkout_sessions/${id}/quantity`, {
+    line_item,
+    quantity: 2,
+  });
+  const { error } = await confirmOnPage(gateway, id, GOOD.payment_method, { revision });
+  expect([revision, error?.code]).toEqual([1, 'too_many_attempts']);
 });

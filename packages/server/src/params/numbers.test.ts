@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { runSql } from '../test-support/databases.ts';
 import { startTestGateway, temporaryDirectory, test } from '../test-support/gateway.ts';
-import { errorOf, ORDER } from '../test-support/payments.ts';
+import { errorOf, ORDER, pay } from '../test-support/payments.ts';
 import { draftOf } from '../test-support/selling.ts';
 
 const LARGEST = 999_999_999_999;
@@ -62,6 +62,30 @@ test('a list shows what an earlier release stored too large, and passes over wha
   }
   const newer = await stripe.invoices.list({ limit: 1, ending_before: second });
   expect([newer.data[0].id, newer.has_more]).toEqual([large, false]);
+  const items = await stripe.invoiceItems.list({ expand: ['data.invoice'] });
+  expect(items.data.map(({ invoice }) => invoice.total ?? invoice)).toEqual([
+    777_777,
+    alsoDamaged,
+    damaged,
+    200,
+    100,
+  ]);
   expect(log.join('\n')).toContain(`${damaged} cannot be read`);
   expect((await stripe.invoices.del(large)).deleted).toBe(true);
+});
+
+test('a balance takes no payment and no capture that would bring it past its bound', async () => {
+  const data = temporaryDirectory();
+  const { stripe } = await startTestGateway({ data });
+  const largest = { amount: LARGEST };
+  const hold = await pay(stripe, 'pm_card_visa', { ...largest, capture_method: 'manual' });
+  await pay(stripe, 'pm_card_visa', largest);
+  // As after a thousand of them.
+  await runSql(data, `update ledger_checkpoints set amount = ${1000 * LARGEST}`);
+  for (const call of [
+    () => pay(stripe, 'pm_card_visa', largest),
+    () => stripe.charges.create({ ...ORDER, ...largest, source: 'tok_visa' }),
+    () => stripe.paymentIntents.capture(hold.id),
+  ])
+    expect(await errorOf(call())).toMatchObject(TOO_LARGE);
 });
