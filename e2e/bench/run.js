@@ -1,7 +1,7 @@
 // `npm run bench` runs them all, and `npm run bench -- start payments` those that are named.
 import { cpus, totalmem } from 'node:os';
 
-const BENCHMARKS = ['browser', 'payments', 'start', 'scale'];
+const BENCHMARKS = ['browser', 'payments', 'start', 'scale', 'neighbours', 'books'];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !BENCHMARKS.includes(name));

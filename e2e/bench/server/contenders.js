@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { freePort } from '../../../scripts/postgres-server.js';
 import { clientOf, timed } from './client.js';
 
-const CLI = fileURLToPath(new URL('../../../dist/server/cli.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../../dist/server/cli.js', import.meta.url));
 const PEER_HOME = fileURLToPath(
   new URL('../../../node_modules/.cache/bench-peer', import.meta.url),
 );
@@ -59,6 +59,7 @@ async function launch({ argsFor, cwd, env, key = 'sk_test_bench', payment }) {
   });
   return {
     startMs,
+    port,
     get: (path) => client.send(path),
     pay: () => client.pay(payment),
     /** Resident, in millions of bytes. */

@@ -66,7 +66,8 @@ async function carryOn(facts, storage) {
   const announced = webhooks.map(
     (webhook) => stripe.webhooks.constructEvent(...webhook, facts.webhookSecret).data.object.id,
   );
-  expect(announced.toSorted()).toEqual(intents.map(({ id }) => id).toSorted());
+  expect(announced).toHaveLength(intents.length);
+  expect(new Set(announced)).toEqual(new Set(intents.map(({ id }) => id)));
 }
 
 async function expectBooksToAgree(run, folder) {
