@@ -20,6 +20,8 @@ export interface Surface {
   newOrder(fixtures): Promise<string>;
   /** Fills in what the page asks for besides the payment method. */
   fillRest?(shopper): Promise<void>;
+  /** The call that pays, where an earlier one has `confirm` in its URL too. */
+  confirmUrl?: RegExp;
   press(page: Page): Promise<void>;
   /** It must not wait: it is called again and again. */
   read(page: Page): Promise<Reading>;

@@ -75,7 +75,8 @@ async function throughOutages(test, order, journey) {
 
   /** As a shopper would. The page may catch up by itself first, and take its button away. */
   async function takeWayOn({ shows, hasMessage }) {
-    const button = shows === 'retry' ? retryButton : page.getByRole('button', { name: /^Pay / });
+    const button =
+      shows === 'retry' ? retryButton : page.getByRole('button', { name: /^(Pay|Save) / });
     if (shows === 'retry' || hasMessage)
       await button.press('Enter', { timeout: 1000 }).catch(() => undefined);
   }
@@ -99,7 +100,7 @@ async function throughOutages(test, order, journey) {
   await eachOutage('while the page loads', () => page.reload());
   await fillForm(order, journey);
   await eachOutage('while the form is read', () => surface.press(page));
-  await eachOutage('at the confirm', () => surface.press(page), /confirm/);
+  await eachOutage('at the confirm', () => surface.press(page), surface.confirmUrl ?? /confirm/);
 
   if ((await order.truth()) === 'unpaid') await journey.reach(order);
   if ((await order.truth()) !== 'paid') {
