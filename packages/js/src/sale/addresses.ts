@@ -42,11 +42,11 @@ export function cleanAddress(): void {
   if (hasOurs) history.replaceState(history.state, '', withParams(location.href));
 }
 
-function pageAt(address: string): string {
+/** Without a payment's parameters, and without a fragment unless that is a router's. */
+export function pageAt(address: string): string {
   return withParams(address).replace(/#(?![!/]).*/, '');
 }
 
-/** Without a payment's parameters, and without a fragment unless that is a router's. */
 export function currentPage(): string {
   // A `srcdoc` frame has no address of its own.
   return pageAt(location.protocol.startsWith('http') ? location.href : document.baseURI);

@@ -4,7 +4,7 @@ import { call, type Answer, type Gateway } from '../gateway.ts';
 import { addressParam, cleanAddress, withParams } from './addresses.ts';
 import { wayBack } from './bank-visit.ts';
 import { newSecret, recordOf, updateRecord } from './memory.ts';
-import type { Sale, Source } from './sale.ts';
+import { isTaken, type Sale, type Source } from './sale.ts';
 
 const SESSIONS = '/v1/pages/checkout_sessions';
 /** A session's id, and after a bank the secret that hands it to the browser that comes back. */
@@ -21,9 +21,12 @@ export interface SessionOptions {
 
 function saleOf(session: CheckoutPage, returnUrl: string | undefined): Sale {
   const { id, bill, intent, paymentLink } = session;
+  // A link's session can be paid only by the browser that has it.
+  const isOutOfReach = paymentLink && session.shopper === 'another' && session.stage === 'open';
   return {
     ...session,
     session,
+    stage: isOutOfReach ? 'closed' : session.stage,
     token: id,
     money: bill ? { amount: bill.total, currency: bill.currency } : undefined,
     isOwn: session.shopper === 'you',
@@ -44,8 +47,11 @@ function secretFor(id: string): string {
   return shopperSecret;
 }
 
-function isAnothersOrder({ session }: Sale): boolean {
-  return Boolean(session?.paymentLink) && session?.shopper === 'another';
+/** The link of an order that someone else has passed on. One that this browser began to pay is not that. */
+function linkOfAnothersOrder(sale: Sale): string | undefined {
+  const { paymentLink, shopper } = sale.session ?? {};
+  const isFinishedElsewhere = isTaken(sale) && recordOf(sale.token)?.begunAt !== undefined;
+  return paymentLink && shopper === 'another' && !isFinishedElsewhere ? paymentLink : undefined;
 }
 
 export function sessionSource(gateway: Gateway, options: SessionOptions): Source {
@@ -85,9 +91,7 @@ export function sessionSource(gateway: Gateway, options: SessionOptions): Source
       const link = linkId ?? earlier?.session?.paymentLink;
       if (link) return openLink(link, earlier?.token);
       const answer = await load(sessionId);
-      // Someone has passed on the address of their own order.
-      const theirLink =
-        answer.data && isAnothersOrder(answer.data) && answer.data.session?.paymentLink;
+      const theirLink = answer.data && linkOfAnothersOrder(answer.data);
       return theirLink ? openLink(theirLink) : answer;
     },
 

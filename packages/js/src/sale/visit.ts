@@ -1,5 +1,5 @@
 // A reload or Back shows a sale that has ended once more. A new visit may be for a new order.
-import { currentEntry, currentPage, isCurrentPage } from './addresses.ts';
+import { currentEntry, currentPage, isCurrentPage, pageAt } from './addresses.ts';
 import { lastShown, type SaleRecord } from './memory.ts';
 import type { Source } from './sale.ts';
 
@@ -29,7 +29,8 @@ function recordOnLoad(source: Source): SaleRecord | undefined {
   }
   // A router has moved since the load: to tidy the address, or to another page.
   const latest = record ?? lastShown(source, '');
-  return latest?.entry !== undefined && latest.entry === currentEntry() ? latest : undefined;
+  const isSameEntry = latest?.entry !== undefined && latest.entry === currentEntry();
+  return isSameEntry || (isRevisit && latest?.page === pageAt(load.name)) ? latest : undefined;
 }
 
 /** The sale that this tab showed here before, if the shopper has come back to it. */

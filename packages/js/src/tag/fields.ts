@@ -172,7 +172,7 @@ export class Fields {
       const { billing } = this.#addresses;
       if (!billing) return this.#mountAddress('billing', section);
       billing.destroy();
-      section.lastChild?.remove();
+      if (section.lastChild) removeNode(section.lastChild);
       this.#completeness.delete(billing);
       this.#loading.delete(billing);
       this.#addresses.billing = undefined;
@@ -189,7 +189,7 @@ export class Fields {
   }
 
   /** Shows what is missing, and focuses the first of it. */
-  async entries(): Promise<Answer<Entries>> {
+  async collect(): Promise<Answer<Entries>> {
     const { error } = await this.elements.submit();
     if (error) return { error };
     const shipping = (await this.#addresses.shipping?.getValue())?.value;

@@ -63,7 +63,7 @@ export class PaymentTag {
   stop(): void {
     this.#teardown.abort();
     this.#fields?.destroy();
-    this.#view.remove();
+    this.#view.destroy();
   }
 
   #locale(ofSale?: string | null): string {
@@ -226,7 +226,7 @@ export class PaymentTag {
     if (!this.#form.reportValidity() || !this.#fire('submit')) return;
     void this.#store?.pay({
       draft: this.#form.draft(),
-      collect: () => fields.entries(),
+      collect: () => fields.collect(),
       handleNextAction: async (clientSecret) =>
         (await fields.stripe.handleNextAction({ clientSecret })).error,
     });

@@ -33,7 +33,7 @@ export class View {
     tabIndex: -1,
   });
   readonly #result = Object.assign(part('div', 'result'), { role: 'status', tabIndex: -1 });
-  readonly #placeholder = part('div', 'placeholder', createSkeleton([1, 2, 2]));
+  readonly #placeholder = part('div', 'placeholder', createSkeleton([0, 1, 2, 2]));
   readonly #container = part('div', 'container', this.#placeholder, this.#form, this.#result);
   #order: ReturnType<typeof orderView> | undefined;
   #sale: Sale | undefined;
@@ -142,7 +142,7 @@ export class View {
     if (wasInUse) this.#result.focus();
   }
 
-  remove(): void {
+  destroy(): void {
     removeNode(this.#container);
   }
 }

@@ -115,7 +115,9 @@ export const createParams = hashRequiring(
       on_behalf_of: unsupported,
       transfer_data: unsupported,
     }),
-    payment_method_options: methodOptionsParam(z.omit(cardOptions, { cvc_token: true, require_cvc_recollection: true })),
+    payment_method_options: methodOptionsParam(
+      z.omit(cardOptions, { cvc_token: true, require_cvc_recollection: true }),
+    ),
     setup_intent_data: hash({
       description: optionalText(1000),
       metadata: metadataParam,
