@@ -193,18 +193,34 @@ for (const [step, act] of Object.entries({
   });
 }
 
+test('a saved card still pays an intent after the session has expired', async ({
+  returning,
+  tillframe,
+}) => {
+  const [id] = await returning.saveCards('visa');
+  const intent = await returning.open();
+  await tillframe.advanceClock({ minutes: 31 });
+  expect((await returning.pay(intent)).paymentIntent.payment_method).toBe(id);
+});
+
 test('a card that another tab has removed leaves the list, and no other is charged for it', async ({
   page,
   form,
   returning,
   stripe,
 }) => {
-  const [, newest] = await returning.saveCards('visa', 'amex');
-  await returning.open({ group: DEFERRED });
-  await stripe.paymentMethods.detach(newest);
-  const { error } = await createToken(page);
-  expect(error.message).toBe('That payment method is no longer saved. Choose another.');
-  await expect(form.errors).toHaveText(error.message);
+  const [, second, newest] = await returning.saveCards('visa', 'amex', 'jcb');
+  const intent = await returning.open({ group: DEFERRED });
+  for (const [id, pay] of [
+    [newest, () => createToken(page)],
+    [second, () => returning.pay(intent)],
+  ]) {
+    await stripe.paymentMethods.detach(id);
+    const { error } = await pay();
+    expect(error.message).toBe('That payment method is no longer saved. Choose another.');
+    await expect(form.errors).toHaveText(error.message);
+  }
+  expect((await stripe.charges.list()).data).toEqual([]);
   await expect(returning.radios).toHaveCount(1);
 });
 

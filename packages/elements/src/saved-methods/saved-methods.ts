@@ -30,6 +30,10 @@ const TAB: MethodTab = {
 // Flat, so that it is not lost when the merchant's own `payment_method_options` are merged in.
 const CVC_TOKEN_PARAM = 'payment_method_options[card][cvc_token]';
 
+function methodsOf({ savedMethods, moreMethods = [] }: CustomerFeatures): BrowserPaymentMethod[] {
+  return [...savedMethods, ...moreMethods];
+}
+
 function focusFirstOf(...selectors: string[]): void {
   selectors
     .map((selector) => document.querySelector<HTMLElement>(selector))
@@ -45,7 +49,8 @@ export class SavedMethods {
   #isExpanded: boolean;
   /** Why methods have left the list without the shopper's doing. */
   #notice: 'customer_session_expired' | 'saved_method_gone' | undefined;
-  readonly #saveBox = new Checkbox('savePayment');
+  /** By type: leave to save a card is no leave to save a bank account. */
+  readonly #saveBoxes = new Map<string, Checkbox>();
   readonly #cvc = cvcField(() => (this.chosen?.card?.brand === 'amex' ? 4 : 3));
 
   /** What the shopper chose in `earlier` is kept. */
@@ -53,13 +58,17 @@ export class SavedMethods {
     private readonly form: PaymentForm,
     private readonly context: ElementContext,
     readonly features: CustomerFeatures,
-    private readonly credentials: { customer_session_client_secret?: string },
+    private readonly query: { customer_session_client_secret?: string },
     earlier?: SavedMethods,
   ) {
-    this.#methods = [...features.savedMethods, ...(features.moreMethods ?? [])];
+    this.#methods = methodsOf(features);
     this.#chosenId = earlier?.chosen?.id;
     this.#isExpanded = earlier ? earlier.#isExpanded : false;
-    this.#saveBox.isChecked = Boolean(features.saveUsage && earlier?.wantsSaving);
+    for (const type of features.savableTypes ?? [])
+      this.#saveBoxes.set(
+        type,
+        (earlier && earlier.#saveBoxes.get(type)) ?? new Checkbox('savePayment'),
+      );
     if (earlier && earlier.chosen?.id === this.chosen?.id) this.#cvc.reset(earlier.#cvc.value);
     if (!features.isExpired) return;
     console.warn('[Tillframe] The CustomerSession has expired, so no saved method is shown.');
@@ -88,12 +97,16 @@ export class SavedMethods {
     return this.features.requiresCvc && this.chosen?.card ? [this.#cvc] : [];
   }
 
+  get #saveBox(): Checkbox | undefined {
+    return this.#saveBoxes.get(this.form.selected?.type ?? '');
+  }
+
   get wantsSaving(): boolean {
-    return this.#saveBox.isChecked;
+    return this.#saveBox?.isChecked ?? false;
   }
 
   offersSaving(type = ''): boolean {
-    return this.features.savableTypes?.includes(type) ?? false;
+    return this.#saveBoxes.has(type);
   }
 
   choose(id: string): void {
@@ -135,7 +148,7 @@ export class SavedMethods {
     if (this.removal?.id !== id || this.removal.isBusy) return;
     this.removal = { id, isBusy: true };
     this.context.redraw();
-    const { customer_session_client_secret } = this.credentials;
+    const { customer_session_client_secret } = this.query;
     const path = `/v1/elements/payment_methods/${id}/detach`;
     const answer = await callGateway(this.context.key, 'POST', path, {
       customer_session_client_secret,
@@ -197,6 +210,8 @@ export class SavedMethods {
   ): Promise<Tokenized> {
     const { key } = this.context;
     const [cvc] = this.fields;
+    if (as === 'payment_method' && !(await this.#isStillSaved(method)))
+      return this.#noteGone(method);
     const cvcToken =
       cvc &&
       (await callGateway<BrowserToken>(key, 'POST', '/v1/tokens', {
@@ -210,13 +225,25 @@ export class SavedMethods {
       ...tokenParams,
       ...params,
       payment_method: method.id,
-      customer_session_client_secret: this.credentials.customer_session_client_secret,
+      customer_session_client_secret: this.query.customer_session_client_secret,
     });
     if (!result.error || this.#noteExpiry(result.error)) return result;
-    if (result.error.code !== 'resource_missing') return result;
-    this.#drop(method.id);
+    return result.error.code === 'resource_missing' ? this.#noteGone(method) : result;
+  }
+
+  /** Another tab may have removed it. In doubt it counts as saved, and the confirm decides. */
+  async #isStillSaved(method: BrowserPaymentMethod): Promise<boolean> {
+    const path = '/v1/elements/sessions';
+    const answer = await callGateway<ElementsSession>(this.context.key, 'GET', path, this.query);
+    const now = answer.error ? undefined : answer.data.customer;
+    return !now || methodsOf(now).some(({ id }) => id === method.id);
+  }
+
+  #noteGone({ id }: BrowserPaymentMethod): Tokenized {
+    this.#drop(id);
     this.#notice = 'saved_method_gone';
-    return { error: { ...result.error, message: text(this.#notice) } };
+    const message = text(this.#notice);
+    return { error: { type: 'invalid_request_error', code: 'resource_missing', message } };
   }
 
   view() {
@@ -230,8 +257,7 @@ export class SavedMethods {
 
   checkboxView() {
     const { selected, options } = this.form;
-    if (!this.offersSaving(selected?.type)) return nothing;
     const label = text(selected?.type === 'card' ? 'save_card' : 'save_account');
-    return this.#saveBox.view(label, options.readOnly);
+    return this.#saveBox?.view(label, options.readOnly) ?? nothing;
   }
 }
