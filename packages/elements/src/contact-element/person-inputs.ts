@@ -21,10 +21,12 @@ export function createPersonInputs(options: () => AddressOptions, country: () =>
     return { label: text(label), autocomplete: `${options().mode} ${token}`, maxLength: 200 };
   }
 
+  const needsPhone = () => options().validation?.phone?.required === 'always';
+
   function checkPhone(value: string): Problem | undefined {
     if (value.trim())
       return normalizePhone(value, country()) ? undefined : { code: 'invalid_phone' };
-    return options().validation?.phone?.required === 'always' ? required(value) : undefined;
+    return needsPhone() ? required(value) : undefined;
   }
 
   return {
@@ -49,7 +51,11 @@ export function createPersonInputs(options: () => AddressOptions, country: () =>
     phone: new Field({
       name: 'phone',
       check: checkPhone,
-      look: () => ({ ...lookOf('phone', 'tel'), inputMode: 'tel' }),
+      look: () => ({
+        ...lookOf('phone', 'tel'),
+        ...(!needsPhone() && { label: text('optional_field', { label: text('phone') }) }),
+        inputMode: 'tel',
+      }),
     }),
   };
 }

@@ -30,7 +30,8 @@ export function createGroup(instance: Gateway, initial: GroupOptions = {}): Stri
   const group: Group = {
     instance,
     gateway: { ...instance },
-    options: {},
+    // A frame offers "same as shipping" only with this, which a script that shares no addresses never sent.
+    options: { syncAddressCheckbox: 'billing' },
     channel: randomId(),
     fonts: Promise.resolve([]),
     members: new Set(),

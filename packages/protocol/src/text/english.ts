@@ -1,8 +1,6 @@
 import type { ADDRESS_TEXTS } from './address-texts.ts';
 import type { SAVED_TEXTS } from './saved-texts.ts';
 
-export { ADDRESS_TEXTS } from './address-texts.ts';
-
 /** The texts of the forms. An error's text is under its code. A merchant can override any by its key. */
 export const ENGLISH = {
   payment_methods: 'Payment methods',
