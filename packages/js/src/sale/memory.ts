@@ -14,7 +14,7 @@ export interface SaleRecord {
   token: string;
   /** The name of its source. */
   source?: string;
-  /** The page that it was paid on, and that page's place in the tab's history. */
+  /** The page that last showed it, and that page's place in the tab's history. */
   page?: string;
   entry?: string;
   /** What shows the gateway that a session is this browser's. */
@@ -43,6 +43,9 @@ export function newSecret(): string {
 export function markShown({ name }: Source, token = ''): void {
   for (const page of [currentPage(), ''])
     keep(`shown:${name} ${page}`, token, USUAL_LIFE_MS, 'tab');
+  // A router may have given the page another address since the sale was last shown.
+  if (recordOf(token)?.source === name)
+    updateRecord(token, { page: currentPage(), entry: currentEntry() });
 }
 
 /** The sale that this tab last showed on this page. With `page` empty, on any. */
@@ -54,8 +57,6 @@ export function lastShown({ name }: Source, page = currentPage()): SaleRecord | 
 export function markBegun(source: Source, sale: Sale, draft: string): void {
   updateRecord(sale.token, {
     source: recordOf(sale.token)?.source ?? source.name,
-    page: currentPage(),
-    entry: currentEntry(),
     begunAt: Date.now(),
     isHandedOver: false,
   });
