@@ -229,13 +229,21 @@ async function expectObjectsInOrder({ stripe, answers }) {
 }
 
 async function expectBooksInOrder({ stripe, data, banks }) {
-  const rows = Object.values(banks).flatMap(({ sandbox }) => {
-    writeFileSync(join(data, 'settlement.csv'), sandbox.settlement());
-    return readSettlement(join(data, 'settlement.csv'), {});
-  });
+  const file = join(data, 'settlement.csv');
+  writeFileSync(
+    file,
+    Object.values(banks)
+      .map(({ sandbox }) => sandbox.settlement())
+      .join(''),
+  );
+  const movements = await readSettlement(file, {}, (note) => expect.fail(note));
+  const rows = [];
+  for await (const row of movements) rows.push(row);
   await readStored(data, async (db) => {
     expect((await verifyLedger(db)).problems).toEqual([]);
-    expect((await compareWithLedger(db, rows, {})).differences).toEqual([]);
+    const differences = [];
+    await compareWithLedger(db, rows, {}, (difference) => differences.push(difference));
+    expect(differences).toEqual([]);
     expect(
       sum(
         (await db.selectFrom('ledger_lines').select('amount').execute()).map((line) => line.amount),
