@@ -212,7 +212,7 @@ test('a mistake warns once by name, however many elements and updates there are'
       },
       contactDetails: {},
     },
-    { ...EUR, appearance },
+    { ...EUR, appearance, customPaymentMethods: [] },
   );
   await page.evaluate(() => elements.update({ amount: 3000 }));
   await expect(form.number).toHaveCSS('color', 'rgb(0, 128, 0)');
@@ -227,6 +227,7 @@ test('a mistake warns once by name, however many elements and updates there are'
     '.Error:focus',
     'width',
     'fontSize',
+    'customPaymentMethods',
     'layout.spaced',
     'fields.billingDetails.nmae',
     'terms.card',

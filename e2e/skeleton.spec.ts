@@ -40,12 +40,12 @@ const LAYOUTS = {
 };
 
 /** Runs in the page. It gives the container's height as soon as it is mounted, and once it is ready. */
-async function heightsOf([key, [group, options, address]]) {
+async function heightsOf([key, [group, options, address], type = 'payment']) {
   const elements = Stripe(key).elements(group);
   const container = () => document.body.appendChild(document.createElement('div'));
   const other = address && elements.create('address', address);
   other?.mount(container());
-  const element = elements.create('payment', options);
+  const element = elements.create(type, options);
   const box = container();
   const ready = new Promise((resolve) => element.once('ready', resolve).mount(box));
   const skeleton = box.offsetHeight;
@@ -62,6 +62,25 @@ test('the skeleton is as high as the form, in each layout', async ({ page, shop,
     const { skeleton, form } = await page.evaluate(heightsOf, [gateway.publishableKey, layout]);
     expect
       .soft(Math.abs(skeleton - form), `${name}: ${skeleton}, then ${form}`)
+      .toBeLessThanOrEqual(1);
+  }
+});
+
+test('the other elements keep their height too', async ({ page, shop, gateway }) => {
+  await page.goto(shop.url);
+  for (const [type, options] of [
+    ['card', { style: { base: { fontSize: '16px', lineHeight: '24px', padding: '4px' } } }],
+    ['contactDetails', {}],
+    ['address', { mode: 'shipping' }],
+  ]) {
+    const layout = [looking(ROOMY), options];
+    const { skeleton, form } = await page.evaluate(heightsOf, [
+      gateway.publishableKey,
+      layout,
+      type,
+    ]);
+    expect
+      .soft(Math.abs(skeleton - form), `${type}: ${skeleton}, then ${form}`)
       .toBeLessThanOrEqual(1);
   }
 });

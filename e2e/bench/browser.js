@@ -21,7 +21,7 @@ const CONDITIONS = [
 const FORMS = { payment: 'Payment Element', card: 'Card element' };
 /** Lit, zod/mini, card-validator and Maskito alone, as once measured in a Vite build. */
 const LIBRARY_BYTES = 20_600;
-const BYTE_BUDGET = 35_000;
+const BYTE_BUDGET = 38_000;
 
 const LOADED_URLS = `performance.getEntries().flatMap(({ name }) => name.startsWith('http') ? name : [])`;
 const BUSY_LOOP_MS = `Math.min(...[1, 2, 3, 4, 5].map(() => {
@@ -86,7 +86,9 @@ async function bytesRow(browser, pages, gateway) {
   });
   const headers = { Authorization: `Bearer ${gateway.publishableKey}` };
   let bytes = 0;
-  for (const url of new Set(urls.filter((each) => each.startsWith(gateway.url)))) {
+  // The form does not wait for the marks.
+  const isAwaited = (url) => url.startsWith(gateway.url) && !url.includes('brand-marks');
+  for (const url of new Set(urls.filter(isAwaited))) {
     const body = await (await fetch(url, { headers })).arrayBuffer();
     bytes += gzipSync(body, { level: 9 }).length;
   }

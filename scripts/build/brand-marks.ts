@@ -28,10 +28,12 @@ type Mark = [svg: string, margin?: number];
 async function drawMarks(): Promise<Record<string, Record<string, Mark>>> {
   const { renderToStaticMarkup: draw } = await import('react-dom/server');
   const cards = await import('react-svg-credit-card-payment-icons');
-  const methods = await import('react-pay-icons');
   const paypal = require('@paypal/sdk-logos');
   const card = (type: Parameters<typeof cards.PaymentIcon>[0]['type'], format: 'flat' | 'logo') =>
     draw(cards.PaymentIcon({ type, format }));
+  // One by one, since its index loads over a hundred.
+  const payIcon = async (name: string) =>
+    draw((await import(`react-pay-icons/${name}`)).default({}));
   return {
     // By Stripe's name for the brand, or else by that of credit-card-type.
     cards: {
@@ -45,24 +47,24 @@ async function drawMarks(): Promise<Record<string, Record<string, Mark>>> {
       maestro: [card('Maestro', 'logo'), 0.5],
       mastercard: [card('Mastercard', 'logo'), 0.5],
       mir: [card('Mir', 'flat')],
-      troy: [draw(methods.Troy({}))],
-      unionpay: [draw(methods.UnionPay({}))],
+      troy: [await payIcon('Troy')],
+      unionpay: [await payIcon('UnionPay')],
       visa: [card('Visa', 'flat')],
     },
     // By the method's type. A US or Australian bank account and a check have no mark that shoppers know.
     methods: {
-      alipay: [draw(methods.Alipay({}))],
-      bacs_debit: [draw(methods.Bacs({}))],
-      bancontact: [draw(methods.Bancontact({}))],
-      crypto: [draw(methods.Bitcoin({})), 2],
-      eps: [draw(methods.Eps({}))],
-      giropay: [draw(methods.Giropay({}))],
-      ideal: [draw(methods.Ideal({}))],
-      multibanco: [draw(methods.Multibanco({}))],
-      oxxo: [draw(methods.Oxxo({}))],
+      alipay: [await payIcon('Alipay')],
+      bacs_debit: [await payIcon('Bacs')],
+      bancontact: [await payIcon('Bancontact')],
+      crypto: [await payIcon('Bitcoin'), 2],
+      eps: [await payIcon('Eps')],
+      giropay: [await payIcon('Giropay')],
+      ideal: [await payIcon('Ideal')],
+      multibanco: [await payIcon('Multibanco')],
+      oxxo: [await payIcon('Oxxo')],
       p24: [markupOf(paypal.getP24SVG(paypal.P24_LOGO_COLORS.black)), 1],
-      sepa_debit: [draw(methods.Sepa({}))],
-      wechat_pay: [draw(methods.Wechatpay({}))],
+      sepa_debit: [await payIcon('Sepa')],
+      wechat_pay: [await payIcon('Wechatpay')],
     },
   };
 }

@@ -83,8 +83,10 @@ function usagesIn(given: unknown): object {
 /** The page's description of the intent that its server will create. */
 export function deferredIntentOf({ group }: ElementSettings): object | undefined {
   const entries = inSnakeCase(group);
-  for (const [name] of entries) {
-    if (!DEFERRED_OPTION.test(name) && !UNDERSTOOD.test(name)) warnOfIgnored(`The option ${name}`);
+  for (const [index, given] of Object.keys(group).entries()) {
+    const [name = given] = entries[index] ?? [];
+    if (!DEFERRED_OPTION.test(name) && !UNDERSTOOD.test(name))
+      warnOfIgnored(`The option ${given === name ? name : `${given} or ${name}`}`);
   }
   if (!group['mode']) return undefined;
   const payment_method_options = usagesIn(Object.fromEntries(entries)['payment_method_options']);

@@ -83,7 +83,8 @@ export function mountFrame(
   const { iframe } = frame;
   const skeleton = group.options.loader !== 'never' && rows && skeletonOf(group, member, rows);
   // One line stands in for a card field, at the height that its text will have.
-  const lineSize = `height:1.2em;font-size:${member.options.style?.base?.fontSize ?? '14px'}`;
+  const line = { fontSize: '14px', lineHeight: 1.2, padding: 0, ...member.options.style?.base };
+  const lineSize = `box-sizing:content-box;height:1lh;font-size:${line.fontSize};line-height:${line.lineHeight};padding:${line.padding}`;
   const placeholder = styled('div', `display:block;${rows ? '' : lineSize}`, skeleton || '');
   const wrapper = styled('div', 'display:flow-root;position:relative', placeholder, iframe);
 
