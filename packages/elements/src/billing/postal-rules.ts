@@ -45,7 +45,10 @@ function spacingsOf(code: string, example: string): string[] {
   const likeExample = separator
     ? [...splitAt(code.length - tail.length, separator), ...splitAt(head.length, separator)]
     : [];
-  const anywhere = Array.from({ length: code.length }, (_, index) => splitAt(index, '-'));
+  const anywhere = Array.from({ length: code.length }, (_, index) => [
+    ...splitAt(index, '-'),
+    ...splitAt(index, ' '),
+  ]);
   return [...likeExample, code, ...anywhere.flat()];
 }
 
