@@ -5,6 +5,9 @@ import { CARDS } from './support/form.ts';
 
 const intentCount = async (stripe) => (await stripe.paymentIntents.list()).data.length;
 
+/** The page would otherwise find the payment by itself, before Pay is pressed again. */
+const stopWatching = (page) => page.context().route('**/find-intent', (route) => route.abort());
+
 test('deferred: the backend’s answer is lost, and Pay is pressed again', async ({
   page,
   demo,
@@ -14,6 +17,7 @@ test('deferred: the backend’s answer is lost, and Pay is pressed again', async
   await page.goto(`${demo.url}/deferred`);
   await tillframe.fillContact();
   await tillframe.fillCard();
+  await stopWatching(page);
   await loseAnswers(page, '**/create-and-confirm');
   await submit(page);
   await expect(message(page)).toContainText('you will not be charged twice');
@@ -31,6 +35,7 @@ test('the confirm’s answer is lost, and Pay leads to the receipt', async ({
 }) => {
   await page.goto(demo.url);
   await form.fillCard();
+  await stopWatching(page);
   await loseAnswers(page, '**/confirm');
   await submit(page);
   await expect(message(page)).toContainText('could not find out');
@@ -110,7 +115,7 @@ for (const [cause, url] of [
     }
     const order = page.url();
     await page.unrouteAll();
-    await page.getByRole('link', { name: 'Try again' }).click();
+    await page.getByRole('button', { name: 'Try again' }).click();
     await expect(form.number).toBeVisible();
     expect(page.url()).toBe(order);
   });

@@ -8,7 +8,7 @@ const UNKNOWN = 'We could not check your payment';
 
 const receiptOf = (demo, { client_secret }) =>
   `${demo.url}/complete?payment_intent_client_secret=${client_secret}`;
-const checkAgain = (page) => page.getByRole('button', { name: 'Check again' });
+const checkAgain = (page) => page.getByRole('button', { name: 'Try again' });
 
 test('it shows the payment’s own amount, whatever the address says', async ({
   page,

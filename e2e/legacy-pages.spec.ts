@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { chargeStatuses, expect, test as base } from './support/fixtures.ts';
 import { CARDS } from './support/form.ts';
 import { CLOBBERING_MARKUP, replaceBuiltIns } from './support/replaced-built-ins.ts';
+import { itemAt, pay } from './support/selling.ts';
 import { startSite } from './support/sites.ts';
 
 const REPLACED = `<script>(${replaceBuiltIns.toString()})()</script>`;
@@ -86,6 +87,31 @@ for (const [pageKind, preamble] of [
       expect(await chargeStatuses(stripe)).toEqual(['succeeded']);
     });
   }
+
+  test(`on a page that ${pageKind}, the tag pays through a bank, and sends its form`, async ({
+    page,
+    open,
+    gateway,
+    form,
+    contact,
+    stripe,
+  }) => {
+    const link = await stripe.paymentLinks.create({
+      line_items: [itemAt(2000), itemAt(500, { adjustable_quantity: { enabled: true } }, 'Filter')],
+      payment_method_types: ['card', 'ideal'],
+    });
+    await open(`${preamble}<script src="${gateway.url}/v3/"></script>
+      <form action="/sent"><input name="note" aria-label="Note">
+        <input name="elements" hidden><input name="action" hidden><input name="requestSubmit" hidden>
+        <tillframe-payment payment-link="${link.id}"></tillframe-payment></form>`);
+    await page.getByLabel('Note').fill('Gift');
+    await contact.email.fill('buyer@example.com');
+    await form.chooseIdeal();
+    await pay(page);
+    await page.getByRole('button', { name: /^Authorize/ }).click();
+    await expect(page).toHaveURL(/\/sent\?note=Gift/);
+    expect(await chargeStatuses(stripe)).toEqual(['succeeded']);
+  });
 }
 
 for (const markup of [

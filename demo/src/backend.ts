@@ -67,7 +67,11 @@ export function createBackend(stripe: Stripe) {
     return id;
   }
 
-  const currentState = async (id: string) => stateOf(await stripe.paymentIntents.retrieve(id));
+  /** A repeated create answers as the first did, so the present status takes a call of its own. */
+  async function currentState(id: string) {
+    const intents = id.startsWith('seti_') ? stripe.setupIntents : stripe.paymentIntents;
+    return stateOf(await intents.retrieve(id));
+  }
 
   return (
     new Hono()
@@ -83,13 +87,18 @@ export function createBackend(stripe: Stripe) {
         return c.json({ ...(await currentState(id)), customerSessionClientSecret });
       })
 
-      // The deferred flow starts here. Its order has no intent until Pay is first pressed.
-      .post('/find-payment-intent', async (c) => {
+      // In the deferred flow, an order has no intent until Pay is first pressed.
+      .post('/find-intent', async (c) => {
         const { order = '' } = await readBody(c);
         const id = intentOfOrder.get(order);
+        return c.json(id ? await currentState(id) : null);
+      })
+
+      .post('/create-customer-session', async (c) => {
         const customer = await currentCustomer(stripe);
-        const customerSessionClientSecret = await customerSessionSecret(stripe, customer);
-        return c.json({ ...(id && (await currentState(id))), customerSessionClientSecret });
+        return c.json({
+          customerSessionClientSecret: await customerSessionSecret(stripe, customer),
+        });
       })
 
       .post('/create-and-confirm', async (c) => {
@@ -114,12 +123,11 @@ export function createBackend(stripe: Stripe) {
           { customer, allowed_payment_method_types: ['card'] },
           { idempotencyKey: `setup-${order}` },
         );
-        // A repeated create answers as the first did, so the present status takes a second call.
-        const intent = await stripe.setupIntents.retrieve(id);
+        intentOfOrder.set(order, id);
         const customerSessionClientSecret = await customerSessionSecret(stripe, customer, {
           hasSaveBox: false,
         });
-        return c.json({ ...stateOf(intent), customerSessionClientSecret });
+        return c.json({ ...(await currentState(id)), customerSessionClientSecret });
       })
 
       // For a receipt whose webhook is late. The page's word counts for nothing: the API is asked.

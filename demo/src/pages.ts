@@ -8,15 +8,15 @@ const PRICE = formatPrice(PRODUCT);
 const SUMMARY = orderSummary(PRICE);
 const PAYMENT_ELEMENT = html`<div id="payment-element"></div>`;
 
-/** An empty `href` loads the same address again, and so the same order. */
-const TRY_AGAIN = html`<a class="button" href="">Try again</a>`;
-
 function panel(heading: string, form: unknown) {
   return html`<section class="panel">
     <h1>${heading}</h1>
     <p id="notice" role="status"></p>
     <div id="checkout">${form}</div>
-    <div id="load-failure" hidden><p id="load-failure-message" role="alert"></p>${TRY_AGAIN}</div>
+    <div id="load-failure" hidden>
+      <p id="load-failure-message" role="alert"></p>
+      <button id="retry" class="button">Try again</button>
+    </div>
   </section>`;
 }
 
@@ -135,7 +135,7 @@ export const RECEIPT: Page = {
       <div><dt>Reference</dt><dd id="reference"></dd></div>
     </dl>
     <button id="instructions" class="button" hidden></button>
-    <button id="retry" class="button" hidden>Check again</button>
+    <button id="retry" class="button" hidden>Try again</button>
     <a id="onward" class="button" href="/" hidden></a>
   </section>`,
   aside: '',
@@ -152,7 +152,7 @@ export function errorPage(heading: string): Page {
         <h1>${heading}</h1>
         <p>The payment service did not answer, or does not know this link.</p>
       </div>
-      ${TRY_AGAIN}
+      <a class="button" href="">Try again</a>
     </section>`,
     aside: '',
   };

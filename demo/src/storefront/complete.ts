@@ -1,10 +1,8 @@
 // The receipt. Anyone can edit `redirect_status` in the address bar, so it reads the intent itself.
 import type { StripeError } from '@stripe/stripe-js';
-import { askServer, byId, connect, setText } from './page.ts';
+import { askServer, byId, connect, pollUntil, setText } from './page.ts';
 import { showIntent, showUnknown, type Intent } from './receipt-view.ts';
 
-const FIRST_PAUSE_MS = 500;
-const LONGEST_PAUSE_MS = 4000;
 /** After so many looks at an order that its webhook has not reached, the server is asked to check. */
 const LOOKS_FOR_WEBHOOK = 3;
 
@@ -14,7 +12,7 @@ const clientSecret = setupSecret ?? query.get('payment_intent_client_secret') ??
 const subject = setupSecret ? 'card' : 'payment';
 
 const NO_CONNECTION =
-  'The payment service did not answer. Please check again before you start anew.';
+  'The payment service did not answer. It may have gone through, so do not start a new order yet.';
 const BAD_LINK = 'This link is incomplete, or is not one that we know. Check its address.';
 
 async function retrieveIntent(): Promise<{ intent?: Intent; error?: StripeError }> {
@@ -55,20 +53,14 @@ async function refresh(): Promise<boolean> {
   }
   showIntent(intent);
   if (intent.status !== 'succeeded') return intent.status === 'canceled';
-  if (intent.object === 'payment_intent') await keepTrying(() => showOrder(intent.id));
+  if (intent.object === 'payment_intent') await pollUntil(() => showOrder(intent.id));
   return true;
 }
 
-async function keepTrying(step: () => Promise<boolean>): Promise<void> {
-  for (let pause = FIRST_PAUSE_MS; !(await step()); pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS))
-    await new Promise((resolve) => setTimeout(resolve, pause));
-}
-
-byId('retry').addEventListener('click', () => location.reload());
 byId('instructions').addEventListener('click', () => {
   // Whatever comes of it is in the intent, which the next refresh reads.
   connect().handleNextAction({ clientSecret }).catch(console.error);
 });
 
 // It throws if the script has not loaded, or if the secret is malformed.
-keepTrying(refresh).catch(() => showUnknown(subject, window.Stripe ? BAD_LINK : NO_CONNECTION));
+pollUntil(refresh).catch(() => showUnknown(subject, window.Stripe ? BAD_LINK : NO_CONNECTION));

@@ -1,9 +1,16 @@
 // The form comes first. The server creates the intent, and confirms it, only when the shopper pays.
 import type { Stripe, StripeElements, StripeError } from '@stripe/stripe-js';
-import type { CheckoutState, IntentState } from '../checkout-state.ts';
+import type { IntentState } from '../checkout-state.ts';
 import { PRODUCT } from '../product.ts';
 import { onSubmit } from './form.ts';
-import { ORDER_ID, RETURN_URL, showLoadFailure, showProgress, showReceipt } from './order.ts';
+import {
+  findIntent,
+  ORDER_ID,
+  RETURN_URL,
+  showLoadFailure,
+  showProgress,
+  showReceipt,
+} from './order.ts';
 import { askServer, connect } from './page.ts';
 import { mountPaymentElement, unlessShown } from './payment-element.ts';
 
@@ -34,15 +41,16 @@ async function pay(stripe: Stripe, elements: StripeElements): Promise<StripeErro
 
 async function start(): Promise<void> {
   const stripe = connect();
-  const state = await askServer<Partial<CheckoutState>>('/find-payment-intent', {
-    order: ORDER_ID,
-  });
-  await showProgress(state);
+  const [intent, { customerSessionClientSecret }] = await Promise.all([
+    findIntent(),
+    askServer<{ customerSessionClientSecret: string }>('/create-customer-session', {}),
+  ]);
+  if (intent) await showProgress(intent);
   const elements = stripe.elements({
     mode: 'payment',
     amount: PRODUCT.amount,
     currency: PRODUCT.currency,
-    customerSessionClientSecret: state.customerSessionClientSecret,
+    customerSessionClientSecret,
   });
   elements.create('linkAuthentication').mount('#email-element');
   elements.create('address', { mode: 'shipping' }).mount('#address-element');

@@ -2,7 +2,7 @@
 // all find the same one.
 import type { StripeError } from '@stripe/stripe-js';
 import type { CheckoutState, IntentState } from '../checkout-state.ts';
-import { askServer, byId, showPrice } from './page.ts';
+import { askServer, byId, pollUntil, showPrice } from './page.ts';
 
 export const ORDER_ID = new URLSearchParams(location.search).get('order');
 
@@ -26,16 +26,29 @@ function canBePaid(status: string): boolean {
   return ['requires_payment_method', 'requires_confirmation', 'requires_action'].includes(status);
 }
 
+export const findIntent = () => askServer<IntentState | null>('/find-intent', { order: ORDER_ID });
+
+let isPaying = false;
+let watching: Promise<void> | undefined;
+
+/** For an order that may be paid behind this page's back: by a voucher, or by a try whose answer was lost. */
+function watchOrder(): void {
+  watching ??= pollUntil(async () => {
+    const state = isPaying || document.hidden ? null : await findIntent().catch(() => null);
+    return state && !isPaying && !canBePaid(state.status) ? showReceipt(state.clientSecret) : false;
+  });
+}
+
 /** Shows what has become of the order so far. One that needs no more paying goes to its receipt. */
-export async function showProgress(state: Partial<IntentState>): Promise<void> {
+export async function showProgress(state: IntentState): Promise<void> {
   const { clientSecret, status, lastError, price } = state;
-  if (!clientSecret || !status) return;
   if (!canBePaid(status)) return showReceipt(clientSecret);
   if (price) showPrice(price);
   if (status === 'requires_action') {
     const href = receiptUrl(clientSecret);
     const link = Object.assign(document.createElement('a'), { href, textContent: 'Finish it' });
     byId('notice').append('You have begun this already. ', link, ', or start again below.');
+    watchOrder();
   } else if (lastError) {
     byId('notice').append(`Your last try did not go through. ${lastError}`);
   }
@@ -54,16 +67,21 @@ const NO_ANSWER =
 /** Runs one try at paying, and resolves to the message for the shopper. `pay` resolves to its error. */
 export async function tryToPay(pay: () => Promise<StripeError | undefined>): Promise<string> {
   byId('notice').replaceChildren();
+  isPaying = true;
   try {
     const error = await pay();
     const intent = error?.payment_intent ?? error?.setup_intent;
     // An earlier try has paid, and its answer was lost. Or another tab has.
     if (intent?.client_secret && !canBePaid(intent.status))
       return await showReceipt(intent.client_secret);
+    if (error && error.type !== 'card_error' && error.type !== 'validation_error') watchOrder();
     return error?.message ?? '';
   } catch (error) {
     console.error(error);
+    watchOrder();
     return NO_ANSWER;
+  } finally {
+    isPaying = false;
   }
 }
 

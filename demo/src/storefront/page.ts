@@ -3,6 +3,8 @@ import type { Stripe } from '@stripe/stripe-js';
 import { formatPrice } from '../product.ts';
 
 const TIMEOUT_MS = 45_000;
+const FIRST_PAUSE_MS = 500;
+const LONGEST_PAUSE_MS = 4000;
 
 export function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
@@ -36,5 +38,13 @@ export function showPrice(price: { amount: number; currency: string }): void {
   for (const place of document.querySelectorAll('[data-price]')) setText(place, formatPrice(price));
 }
 
+/** Repeats `step`, less and less often, until it resolves to true. */
+export async function pollUntil(step: () => Promise<boolean>): Promise<void> {
+  for (let pause = FIRST_PAUSE_MS; !(await step()); pause = Math.min(pause * 1.5, LONGEST_PAUSE_MS))
+    await new Promise((resolve) => setTimeout(resolve, pause));
+}
+
+// The address holds the order, so loading it again is always safe.
+byId('retry').addEventListener('click', () => location.reload());
 // Back can restore a page just as it was left, and the order may have been paid since.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
