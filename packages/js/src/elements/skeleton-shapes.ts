@@ -10,7 +10,7 @@ const BORDER = 'border:1px solid #808a9d29;border-radius:var(--borderRadius,8px)
 const SIZING_PROPERTY = /^(padding|margin|fontSize|lineHeight|border(Width)?$)/;
 
 const units = (count: number) => `calc(var(--spacingUnit,4px)*${count})`;
-const ROW_GAP = `var(--gridRowSpacing,var(--spacingGridRow,${units(3.5)}))`;
+const ROW_GAP = `var(--gridRowSpacing,${units(3.5)})`;
 
 // Not `Array.from`, which Prototype.js replaces with one that takes no function.
 const times = (length: number, make: (index: number) => HTMLElement) =>
@@ -33,15 +33,18 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
 
   /** A box under the merchant's rules for that class. */
   function part(name: string, css: string, ...children: Child[]): HTMLElement {
-    const sizes = Object.entries(rules)
-      .filter(([selectors]) => selectors.split(/\s*,\s*/).includes(name))
-      .flatMap(([, declarations]) => Object.entries(declarations))
-      .filter(([property]) => SIZING_PROPERTY.test(property))
-      .map(([property, value]) => `;${property.replace(/[A-Z]/g, '-$&')}:${String(value)}`);
-    return box(css + sizes.join(''), ...children);
+    let sizes = '';
+    for (const [selectors, declarations] of Object.entries(rules)) {
+      for (const [property, value] of Object.entries(declarations)) {
+        if (selectors.split(/\s*,\s*/).includes(name) && SIZING_PROPERTY.test(property))
+          sizes += `;${property.replace(/[A-Z]/g, '-$&')}:${String(value)}`;
+      }
+    }
+    return box(css + sizes, ...children);
   }
 
-  const words = () => box(`${FILL};width:5rem;height:1lh;clip-path:inset(20% 0 round 4px)`);
+  const words = () =>
+    box(`${FILL};width:5rem;height:1lh;border-radius:var(--borderRadius,8px);scale:1 .6`);
 
   const label = () =>
     part('.Label', `line-height:1.25rem;margin-bottom:var(--labelSpacing,${units(1.5)})`, words());
@@ -103,20 +106,18 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
     ],
 
     tabs: () =>
-      box(`display:flex;gap:${units(2)};margin-bottom:calc(${ROW_GAP} + 4px)`, ...times(3, tab)),
+      box(`display:flex;gap:${units(3)};margin-bottom:calc(${ROW_GAP} + 4px)`, ...times(3, tab)),
 
     /** The first item holds `form`. */
     accordion(length: number, isSpaced: boolean | undefined, form: Child[]) {
-      const gap = isSpaced
-        ? `var(--accordionItemSpacing,${units(2.5)})`
-        : '-1px;border-top-color:#0000';
+      const gap = isSpaced ? `var(--accordionItemSpacing,${units(2.5)})` : '-1px';
       return times(length, (index) =>
         part(
           '.AccordionItem',
           `${BORDER};padding:${units(4)};margin-top:${index ? gap : 0}`,
           box('line-height:1.25rem', words()),
           index === 0 && form.length > 0
-            ? box(`font-size:1rem;padding-top:${units(4)}`, ...form)
+            ? box(`font-size:1rem;margin-top:${units(4)}`, ...form)
             : '',
         ),
       );

@@ -40,16 +40,12 @@ function cardForm(shapes: Shapes, group: Group, options: PaymentOptions, offer: 
   const address = ['country', 'postalCode'].filter(
     (part) => !/never|if_required/.test(visibility('address', part)),
   ).length;
-  const isAsShipping =
-    address && has('shipping') && (group.options.syncAddressCheckbox ?? 'none') !== 'none';
-  const terms = options.terms?.card;
+  const isAsShipping = address && has('shipping') && group.options.syncAddressCheckbox !== 'none';
   return [
     shapes.fields([Number(visibility('name') === 'always'), 1, 2, isAsShipping ? 0 : address]),
     isAsShipping ? shapes.checkbox(true) : '',
     offer.customer?.saveUsage ? shapes.checkbox() : '',
-    terms === 'always' || (terms !== 'never' && offer.savedTypes.includes('card'))
-      ? shapes.terms()
-      : '',
+    options.terms?.card !== 'never' && offer.savedTypes.includes('card') ? shapes.terms() : '',
   ];
 }
 
@@ -76,10 +72,9 @@ function drawPayment(skeleton: HTMLElement, shapes: Shapes, group: Group, option
   const given = inSnakeCase(group.options);
   const pick = (names: RegExp) => Object.fromEntries(given.filter(([name]) => names.test(name)));
   const [intent, secrets] = [pick(DEFERRED_OPTION), pick(/client_secret$/)];
-  const types = intent['payment_method_types'] ?? intent['allowed_payment_method_types'];
+  const types = intent['payment_method_types'];
   // A SetupIntent's secret starts with `seti`.
-  const saves =
-    intent['setup_future_usage'] || /^(set|subscription)/.test(clientSecret ?? mode ?? '');
+  const saves = intent['setup_future_usage'] || /^(set|sub)/.test(clientSecret ?? mode ?? '');
   draw({
     methods: Array.isArray(types) ? types : USUAL_METHODS,
     savedTypes: saves ? ['card'] : [],
