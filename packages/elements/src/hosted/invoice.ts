@@ -9,6 +9,9 @@ import { modeBadge, showFailure, TOKEN, usePageLocale } from './page.ts';
 
 const RETRY_MS = 2000;
 
+/** The invoice may be paid by now. A tag with no client secret then shows the result that the address tells of. */
+const IS_BACK_FROM_BANK = new URLSearchParams(location.search).has('tillframe_tag');
+
 const load = () => callGateway<InvoicePage>('', 'GET', `/v1/pages/invoices/${TOKEN}`, {});
 
 /** `clientSecret` is that of the first load, so that the tag stays to show its result. */
@@ -19,7 +22,8 @@ function draw(invoice: InvoicePage, clientSecret: string | null, wording: Wordin
   </section>`;
   // One that the merchant has marked as paid has a canceled intent, which the tag would call expired.
   const isPaidHere = document.querySelector('tillframe-payment[state=complete]') !== null;
-  const showsTag = clientSecret !== null && (invoice.status !== 'paid' || isPaidHere);
+  const showsTag =
+    clientSecret === null ? IS_BACK_FROM_BANK : invoice.status !== 'paid' || isPaidHere;
   document.body.classList.toggle('is-payable', showsTag);
   render(
     html`<header>
@@ -53,6 +57,9 @@ async function start(): Promise<void> {
   }
   const observer = new MutationObserver(() => {
     if (document.querySelector('[state=complete], [state=closed], [state=error]')) void refresh();
+    // The address can then be passed on, without the payment's client secret.
+    if (document.querySelector('[state=complete], [state=closed]'))
+      history.replaceState(history.state, '', location.pathname);
   });
   observer.observe(document.body, { subtree: true, attributeFilter: ['state'] });
 }
