@@ -82,7 +82,7 @@ test('a bank’s window that is blocked, closed or refused leaves a way on', asy
   await tillframe.fillMethod('ideal', {}, { within });
   // As a pop-up blocker does, once a press is some seconds old.
   await frame.locator('body').evaluate(() => {
-    const { open } = window;
+    const open = window.open.bind(window);
     Object.defineProperty(navigator, 'userActivation', { value: { isActive: false } });
     window.open = () => ((window.open = open), null);
   });
