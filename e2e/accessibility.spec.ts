@@ -36,9 +36,12 @@ for (const colorScheme of ['light', 'dark']) {
         await page.goto(demo.url + path);
         const last = page.frameLocator('.StripeElement iframe >> nth=-1');
         await expect(last.locator('input').first()).toBeVisible();
-        if (path === '/save-card') {
+        // A Payment Element offers the saved card first.
+        if (path !== '/card' && path !== '/split') {
           await expectAccessible(page);
-          await last.getByRole('tab', { name: 'Card' }).press('Enter');
+          await last
+            .getByRole(path === '/react' ? 'radio' : 'tab', { name: 'Card', exact: true })
+            .press('Space');
         }
         await page.locator('#submit').press('Enter');
         await expect(last.getByRole('alert').first()).toBeAttached();
