@@ -11,11 +11,12 @@ export function visibilityOf(
   type: string,
   ...path: string[]
 ): unknown {
-  const follow = (start: unknown) =>
-    ['billingDetails', ...path].reduce(
-      (node, key) => (typeof node === 'object' && node ? Reflect.get(node, key) : node),
-      start,
-    );
+  function follow(start: unknown): unknown {
+    let node = start;
+    for (const key of ['billingDetails', ...path])
+      if (typeof node === 'object' && node) node = Reflect.get(node, key);
+    return node;
+  }
   return follow(fields?.[type]) ?? follow(fields);
 }
 

@@ -93,8 +93,7 @@ export function skeletonShapes({ variables = {}, rules = {}, labels, inputs }: A
         'terms '.repeat(14),
       ),
 
-    checkbox: (hasHeading?: boolean) =>
-      box(`line-height:1.5rem;margin-top:${ROW_GAP}`, hasHeading ? label() : '', words()),
+    checkbox: () => box(`line-height:1.5rem;margin-top:${ROW_GAP}`, words()),
 
     savedList: (length: number, hasMore: boolean) => [
       ...times(length, (index) =>

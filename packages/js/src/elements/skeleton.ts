@@ -34,16 +34,15 @@ function layoutOf({ layout }: PaymentOptions): Layout {
 }
 
 function cardForm(shapes: Shapes, group: Group, options: PaymentOptions, offer: Offer) {
-  const has = (mode: string) => [...group.members].some((peer) => peer.options.mode === mode);
+  const hasBilling = [...group.members].some((peer) => peer.options.mode === 'billing');
   const visibility = (...path: string[]) =>
-    has('billing') ? 'never' : String(visibilityOf(options, 'card', ...path));
+    hasBilling ? 'never' : String(visibilityOf(options, 'card', ...path));
+  // "Same as shipping" is as high as the row that it stands for.
   const address = ['country', 'postalCode'].filter(
     (part) => !/never|if_required/.test(visibility('address', part)),
-  ).length;
-  const isAsShipping = address && has('shipping') && group.options.syncAddressCheckbox !== 'none';
+  );
   return [
-    shapes.fields([Number(visibility('name') === 'always'), 1, 2, isAsShipping ? 0 : address]),
-    isAsShipping ? shapes.checkbox(true) : '',
+    shapes.fields([Number(visibility('name') === 'always'), 1, 2, address.length]),
     offer.customer?.saveUsage ? shapes.checkbox() : '',
     options.terms?.card !== 'never' && offer.savedTypes.includes('card') ? shapes.terms() : '',
   ];
