@@ -250,14 +250,14 @@ test('a radio takes the properties of a drawing', async ({ checkout, form, warni
   expect(warnings).toEqual([]);
 });
 
-/** By type: where its options are declared, a value for each that we act on, and those that we do not. */
 const LINE = { classes: { base: 'mine' }, style: { base: { color: 'red' } }, disabled: true };
 const ICON = { iconStyle: 'solid', hideIcon: true };
+
+/** By type: the options that Stripe declares, and a value for each that we act on. */
 const ELEMENTS = {
-  payment: [
-    'payment',
-    'StripePaymentElementOptions',
-    {
+  payment: {
+    declared: keysIn('elements/payment', 'interface StripePaymentElementOptions {'),
+    taken: {
       business: { name: 'Shop' },
       defaultValues: { billingDetails: { name: 'A. Buyer' } },
       fields: { billingDetails: 'never' },
@@ -267,39 +267,51 @@ const ELEMENTS = {
       terms: { card: 'never' },
       wallets: { link: 'never' },
     },
-  ],
-  card: [
-    'card',
-    'StripeCardElementOptions',
-    { ...LINE, ...ICON, value: { postalCode: '1' }, hidePostalCode: true, disableLink: true },
-  ],
-  cardNumber: [
-    'card-number',
-    'StripeCardNumberElementOptions',
-    { ...LINE, placeholder: 'x', showIcon: true, iconStyle: 'solid', disableLink: true },
-  ],
-  cardExpiry: ['card-expiry', 'StripeCardExpiryElementOptions', { ...LINE, placeholder: 'x' }],
-  cardCvc: ['card-cvc', 'StripeCardCvcElementOptions', { ...LINE, placeholder: 'x' }],
-  iban: [
-    'iban',
-    'StripeIbanElementOptions',
-    { ...LINE, ...ICON, supportedCountries: ['SEPA'], placeholderCountry: 'NL' },
-  ],
-  auBankAccount: ['au-bank-account', 'StripeAuBankAccountElementOptions', { ...LINE, ...ICON }],
-  linkAuthentication: [
-    'link-authentication',
-    'StripeLinkAuthenticationElementOptions',
-    { defaultValues: { email: 'a@example.com' } },
-  ],
-  contactDetails: [
-    'contact-details',
-    'StripeContactDetailsElementOptions',
-    { defaultValues: { email: 'a@example.com' } },
-  ],
-  address: [
-    'address',
-    'StripeAddressElementOptions',
-    {
+  },
+  card: {
+    declared: keysIn('elements/card', 'interface StripeCardElementOptions {'),
+    taken: {
+      ...LINE,
+      ...ICON,
+      value: { postalCode: '1' },
+      hidePostalCode: true,
+      disableLink: true,
+    },
+  },
+  cardNumber: {
+    declared: keysIn('elements/card-number', 'interface StripeCardNumberElementOptions {'),
+    taken: { ...LINE, placeholder: 'x', showIcon: true, iconStyle: 'solid', disableLink: true },
+  },
+  cardExpiry: {
+    declared: keysIn('elements/card-expiry', 'interface StripeCardExpiryElementOptions {'),
+    taken: { ...LINE, placeholder: 'x' },
+  },
+  cardCvc: {
+    declared: keysIn('elements/card-cvc', 'interface StripeCardCvcElementOptions {'),
+    taken: { ...LINE, placeholder: 'x' },
+  },
+  iban: {
+    declared: keysIn('elements/iban', 'interface StripeIbanElementOptions {'),
+    taken: { ...LINE, ...ICON, supportedCountries: ['SEPA'], placeholderCountry: 'NL' },
+  },
+  auBankAccount: {
+    declared: keysIn('elements/au-bank-account', 'interface StripeAuBankAccountElementOptions {'),
+    taken: { ...LINE, ...ICON },
+  },
+  linkAuthentication: {
+    declared: keysIn(
+      'elements/link-authentication',
+      'interface StripeLinkAuthenticationElementOptions {',
+    ),
+    taken: { defaultValues: { email: 'a@example.com' } },
+  },
+  contactDetails: {
+    declared: keysIn('elements/contact-details', 'interface StripeContactDetailsElementOptions {'),
+    taken: { defaultValues: { email: 'a@example.com' } },
+  },
+  address: {
+    declared: keysIn('elements/address', 'interface StripeAddressElementOptions {'),
+    taken: {
       mode: 'billing',
       allowedCountries: ['US'],
       autocomplete: { mode: 'disabled' },
@@ -310,12 +322,11 @@ const ELEMENTS = {
       fields: { phone: 'always' },
       validation: { phone: { required: 'never' } },
     },
-  ],
+  },
 };
 
 test('each option in the elements’ types is taken, or warns', async ({ checkout, warnings }) => {
-  for (const [type, [file, name, taken]] of Object.entries(ELEMENTS)) {
-    const declared = keysIn(`elements/${file}`, `interface ${name} {`);
+  for (const [type, { declared, taken }] of Object.entries(ELEMENTS)) {
     expect(declared).toEqual(expect.arrayContaining(Object.keys(taken)));
     // The last belongs to another element.
     const others = [...declared, 'hidePostalCode'].filter((key) => !(key in taken));

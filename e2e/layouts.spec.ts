@@ -28,7 +28,7 @@ function rowOf(form) {
     const offered = row.querySelectorAll('[role=tab]:not([hidden]), option:not([hidden])');
     return {
       fits: tabs.every(isInFrame) && labels.every((each) => each.scrollWidth <= each.clientWidth),
-      offered: [...offered].map(({ value }) => value).toSorted(),
+      offered: [...offered].map(({ value }) => String(value)).toSorted(),
     };
   });
 }

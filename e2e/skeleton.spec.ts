@@ -80,7 +80,7 @@ test('the other elements keep their height too', async ({ page, shop, gateway })
       type,
     ]);
     expect
-      .soft(Math.abs(skeleton - form), `${type}: ${skeleton}, then ${form}`)
+      .soft(Math.abs(skeleton - form), `${JSON.stringify(type)}: ${skeleton}, then ${form}`)
       .toBeLessThanOrEqual(1);
   }
 });
