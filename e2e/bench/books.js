@@ -20,11 +20,10 @@ function measure(args) {
     encoding: 'utf8',
   });
   if (status !== 0) return { result: /out of memory/.exec(stderr)?.[0] ?? `exit ${status}` };
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr);
+  const { userCPUTime, systemCPUTime } = JSON.parse(stderr);
   return {
     result: stdout.trim(),
     'CPU time': `${((userCPUTime + systemCPUTime) / 1e6).toFixed(0)} s`,
-    'peak memory': `${((1024 * maxRSS) / 1e6).toFixed(0)} MB`,
   };
 }
 

@@ -150,6 +150,8 @@ describe.runIf(ENGINE === 'postgres')('two nodes', () => {
         async () => {
           await database.crash();
           expect((await fetch(`${nodes[0].url}/readyz`)).status).toBe(503);
+          // It stays away for longer than a request waits for it.
+          await expect(clients[0].customers.list()).rejects.toMatchObject({ statusCode: 503 });
           await database.restart();
         },
       ];

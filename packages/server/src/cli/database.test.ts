@@ -1,12 +1,15 @@
 // Which database a command works on, and what it says of one that it cannot use.
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openStore } from '../store/location.ts';
 import { ENGINE, readStored, runSql, storedRows } from '../test-support/databases.ts';
 import { clientFor, temporaryDirectory } from '../test-support/gateway.ts';
 import { install, installAndServe } from '../test-support/installation.ts';
 import { pay } from '../test-support/payments.ts';
+
+// Each test starts several processes.
+vi.setConfig({ testTimeout: 90_000 });
 
 const oneLine = (pattern) => expect.stringMatching(new RegExp(`^.*${pattern}.*\\n$`));
 
@@ -123,7 +126,7 @@ describe.runIf(ENGINE === 'sqlite')('a SQLite file', () => {
       await pay(stripe, 'pm_card_visa');
       const store = openStore({ engine: 'sqlite', file: join(data, 'gateway.db') });
       // To wait for the reader is to sleep with the write lock, for the whole busy timeout.
-      await store.db.link.query('pragma busy_timeout = 40000', []);
+      await store.db.link.query('pragma busy_timeout = 100000', []);
       await store.close();
       expect(await pay(stripe, 'pm_card_visa')).toMatchObject({ status: 'succeeded' });
     });

@@ -1,11 +1,14 @@
 // A command that makes a secret shows it, or changes nothing.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ENGINE, storedRows } from '../test-support/databases.ts';
 import { clientFor } from '../test-support/gateway.ts';
 import { install, installAndServe } from '../test-support/installation.ts';
 import { cardData } from '../test-support/payments.ts';
+
+// Each test starts several processes.
+vi.setConfig({ testTimeout: 90_000 });
 
 const statusOf = (call) =>
   call.then(

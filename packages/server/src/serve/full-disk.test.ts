@@ -1,12 +1,15 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../../../scripts/postgres-server.js';
 import { ENGINE } from '../test-support/databases.ts';
 import { CAN_LIMIT_FILES, fillDisk, limitFileSize } from '../test-support/full-disk.ts';
 import { clientFor } from '../test-support/gateway.ts';
 import { install, installAndServe } from '../test-support/installation.ts';
 import { pay } from '../test-support/payments.ts';
+
+// Each test starts several processes.
+vi.setConfig({ testTimeout: 90_000 });
 
 const PATIENCE = { timeout: 20_000 };
 const statusAt = async (url) => (await fetch(url)).status;
@@ -19,7 +22,6 @@ const FILLINGS =
 
 test.runIf(CAN_LIMIT_FILES)(
   'a full disk gives a 503, and the same request works once there is room',
-  { timeout: 90_000 },
   async () => {
     const { stripe, node, data, run } = await installAndServe();
     const answers = [];

@@ -1,5 +1,5 @@
 // What a network, and a URL, can do to the connections to PostgreSQL.
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { makeCertificate } from '../acquirers/test-support/certificate.ts';
 import { databaseUrlFor, ENGINE, runSql } from '../test-support/databases.ts';
 import { clientFor } from '../test-support/gateway.ts';
@@ -7,6 +7,9 @@ import { install } from '../test-support/installation.ts';
 import { errorOf, pay } from '../test-support/payments.ts';
 import { startPostgresProxy } from '../test-support/postgres-proxy.ts';
 import { openStore } from './location.ts';
+
+// Each test starts several processes.
+vi.setConfig({ testTimeout: 90_000 });
 
 const MARK = 'a customer to wait for';
 
@@ -56,7 +59,7 @@ describe.runIf(ENGINE === 'postgres')('a connection that goes silent', () => {
     await expect.poll(readiness, { timeout: 20_000 }).toBe(200);
     expect(await pay(stripe, 'pm_card_visa', ...order)).toMatchObject({ status: 'succeeded' });
     expect((await stripe.charges.list()).data).toHaveLength(1);
-  }, 60_000);
+  });
 
   test.for([
     ['between two statements', 'all'],
@@ -76,7 +79,7 @@ describe.runIf(ENGINE === 'postgres')('a connection that goes silent', () => {
     await stripe.customers.create();
     proxy.cut();
     expect(await node.stop()).toMatchObject({ code: 0 });
-  }, 60_000);
+  });
 
   test('is told from a query that is only slow', async () => {
     const { db } = open(await databaseUrlFor());

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { databaseUrlFor } from '../test-support/databases.ts';
-import { temporaryDirectory } from '../test-support/gateway.ts';
+import { startTestGateway, temporaryDirectory } from '../test-support/gateway.ts';
 import { openStore } from './location.ts';
 import { WriteConflict } from './store.ts';
 
@@ -39,4 +39,10 @@ test('of units that share a commit, one that fails takes back its own writes alo
   ]);
   const { rows } = await store.db.link.query('select note from notes order by note', []);
   expect(rows.map(({ note }) => note)).toEqual(['first', 'last', 'overtaken', 'second']);
+});
+
+test('a NUL in a path finds nothing', async () => {
+  const { url } = await startTestGateway();
+  for (const path of ['/actions/%00', '/mandates/%00/x', '/v3/%00/tillframe.js'])
+    expect((await fetch(url + path)).status, path).toBe(404);
 });
