@@ -4,7 +4,7 @@ import type { Answer } from '../gateway.ts';
 import { returnWindow } from './addresses.ts';
 import { bankVisitFor, openBankWindow, type BankVisit } from './bank-visit.ts';
 import { NOT_COMPLETED, OUTCOME_UNKNOWN } from './failures.ts';
-import { forgetDraft, markBegun, recordOf, updateRecord } from './memory.ts';
+import { markBegun, markRefused, recordOf } from './memory.ts';
 import { isUnanswered, type Entries, type PaymentFailure, type Sale, type Source } from './sale.ts';
 
 /** The form that a sale is paid with. */
@@ -39,7 +39,24 @@ function resultOf(
   return { sale, failure: isNewError ? latest.error : OUTCOME_UNKNOWN };
 }
 
-export async function attemptPayment(
+/** A framework can put a new tag in the place of one whose challenge is still open. */
+const running = new Set<string>();
+
+export function isBeingAttempted(token: string): boolean {
+  return running.has(token);
+}
+
+export function attemptPayment(
+  source: Source,
+  sale: Sale,
+  payer: Payer,
+  entries: Entries,
+): Promise<AttemptResult> {
+  running.add(sale.token);
+  return confirmAndFollow(source, sale, payer, entries).finally(() => running.delete(sale.token));
+}
+
+async function confirmAndFollow(
   source: Source,
   sale: Sale,
   payer: Payer,
@@ -62,10 +79,6 @@ export async function attemptPayment(
 
   const { data: latest } = await source.load(sale.token);
   const isRefused = failure && !isUnanswered(failure) && !wasInDoubt;
-  // Nothing is under way, so a reload may ask anew: the order may have changed by then.
-  if (isRefused && latest?.stage === 'open' && !latest.awaitsAction) {
-    updateRecord(sale.token, { begunAt: undefined });
-    forgetDraft(sale.token);
-  }
+  if (isRefused && latest?.stage === 'open' && !latest.awaitsAction) markRefused(sale.token);
   return resultOf(sale, latest, failure);
 }

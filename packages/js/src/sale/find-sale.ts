@@ -2,12 +2,15 @@
 import { misuse } from '../errors.ts';
 import type { Answer } from '../gateway.ts';
 import { cleanAddress } from './addresses.ts';
+import { isBeingAttempted } from './attempt.ts';
 import { NOT_COMPLETED } from './failures.ts';
 import {
   DAY_MS,
   draftOf,
+  importFormat1,
   lastBegun,
   lastShown,
+  markRefused,
   markShown,
   recordOf,
   type SaleRecord,
@@ -22,7 +25,10 @@ import {
   type Sale,
   type Source,
 } from './sale.ts';
-import { revisitedRecord } from './visit.ts';
+import { revisitOf, type Revisit } from './visit.ts';
+
+/** For so long after a bank should have sent the shopper on, a new visit may mean that it never did. */
+const HANDOVER_MS = 3_600_000;
 
 export interface Found {
   sale: Sale;
@@ -32,6 +38,8 @@ export interface Found {
   /** What the page gave when the button was pressed, where it carries on from there. */
   draft?: string;
 }
+
+const ageOf = ({ begunAt = 0 }: SaleRecord) => Date.now() - begunAt;
 
 function resumed(sale: Sale): Answer<Found> {
   const isBegunHere = recordOf(sale.token)?.begunAt !== undefined;
@@ -46,11 +54,22 @@ async function fresh(source: Source): Promise<Answer<Found>> {
   return answer.error ? answer : resumed(answer.data);
 }
 
+/** The merchant's server says what is to be paid now. The same amount is taken for the same order. */
+async function unlessCartChanged(source: Source, earlier: Sale): Promise<Answer<Found>> {
+  if (!source.followsCart) return resumed(earlier);
+  const answer = await fresh(source);
+  const isSameOrder = answer.data ? isSameMoney(answer.data.sale, earlier) : isTaken(earlier);
+  return isSameOrder ? resumed(earlier) : answer;
+}
+
 async function afterReturn(source: Source, sale: Sale): Promise<Answer<Found>> {
   const failure = sale.stage === 'open' ? (sale.error ?? NOT_COMPLETED) : undefined;
+  const isBegunHere = recordOf(sale.token)?.begunAt !== undefined;
+  // A page of thanks may follow a form of the merchant's own. An address that was passed on has no referrer.
+  if (!source.open)
+    return { data: { sale, failure, isBackFromBank: isBegunHere || document.referrer !== '' } };
   // Anyone can write an address, so only its outcome is believed, and not what it says to pay.
-  const isKnown = sale.isOwn || sale.token === source.token || recordOf(sale.token)?.begunAt;
-  if (!source.open || isKnown || isTaken(sale))
+  if (sale.isOwn || sale.token === source.token || isBegunHere || isTaken(sale))
     return { data: { sale, failure, isBackFromBank: true } };
   cleanAddress();
   const answer = await fresh(source);
@@ -61,49 +80,62 @@ async function afterReturn(source: Source, sale: Sale): Promise<Answer<Found>> {
 function unfinishedRecord(source: Source): SaleRecord | undefined {
   const record = lastBegun(source);
   if (!record || isDone(record.token, 'ending')) return undefined;
-  return record.isPending || Date.now() - (record.begunAt ?? 0) < DAY_MS ? record : undefined;
+  return record.isPending || ageOf(record) < DAY_MS ? record : undefined;
 }
 
-/** On a new visit, the shopper may want something else by now, so only what could be paid twice is shown. */
-async function onNewVisit(source: Source, record: SaleRecord, sale: Sale): Promise<Answer<Found>> {
-  const hasSeenEnding = record.isHandedOver && sale.stage !== 'processing' && !hasStepLeft(sale);
-  if (isTaken(sale)) return hasSeenEnding ? fresh(source) : resumed(sale);
+/** The shopper may want something else by now, so only what could be paid twice, or be lost, is shown. */
+function onNewVisit(source: Source, record: SaleRecord, sale: Sale) {
+  if (sale.stage === 'processing' || isBeingAttempted(sale.token)) return resumed(sale);
+  if (hasStepLeft(sale)) return unlessCartChanged(source, sale);
+  if (isTaken(sale)) {
+    if (!record.isHandedOver && !record.isPending) return resumed(sale);
+    const mayBeUnseen = record.isHandedOver && ageOf(record) < HANDOVER_MS;
+    return mayBeUnseen ? unlessCartChanged(source, sale) : fresh(source);
+  }
   if (sale.stage !== 'open') return fresh(source);
-  if (!source.followsCart) return resumed(sale);
-  // Another tab may be at the bank for the same order. Two attempts on one intent cannot both pay.
+  // Its confirm may still be on its way, or another tab may be at the bank. Two attempts on one intent cannot both pay.
   const isInOtherTab = lastShown(source)?.token !== sale.token;
-  const answer = await fresh(source);
-  const isSameOrder = answer.data && isSameMoney(answer.data.sale, sale);
-  return isInOtherTab && sale.awaitsAction && isSameOrder ? resumed(sale) : answer;
+  const mayYetBePaid = sale.awaitsAction ? isInOtherTab : !sale.error;
+  return mayYetBePaid || !source.followsCart ? unlessCartChanged(source, sale) : fresh(source);
 }
 
-async function choose(
-  source: Source,
-  readsAddress: boolean,
-  revisited: SaleRecord | undefined,
-): Promise<Answer<Found>> {
+function onRevisit(source: Source, { record, isDoubtful }: Revisit, sale: Sale) {
+  if (sale.stage === 'closed') return fresh(source);
+  // A server that makes a new intent for each load gives the tag another name each time.
+  const isSameSource = record.source === source.name;
+  const isUntold = isTaken(sale) && !isDone(sale.token, 'ending') && !record.isPending;
+  const isCertain = isSameSource && sale.stage !== 'open' && (!isDoubtful || isUntold);
+  return isCertain ? resumed(sale) : unlessCartChanged(source, sale);
+}
+
+async function choose(source: Source, readsAddress: boolean, revisit: Revisit | undefined) {
   const returned = readsAddress ? await source.returned() : undefined;
   if (returned?.data) return afterReturn(source, returned.data);
   if (returned && (isUnanswered(returned.error) || !source.open)) return returned;
 
-  const record = revisited?.begunAt ? revisited : unfinishedRecord(source);
+  const record = revisit?.record.begunAt ? revisit.record : unfinishedRecord(source);
   if (!record || record.token === source.token || !source.open) return fresh(source);
   const earlier = await source.load(record.token);
   // With no answer, the earlier payment may have been made, so no new one is offered.
   if (earlier.error) return isUnanswered(earlier.error) ? earlier : fresh(source);
-  if (record !== revisited) return onNewVisit(source, record, earlier.data);
-  return earlier.data.stage === 'closed' ? fresh(source) : resumed(earlier.data);
+  return record === revisit?.record
+    ? onRevisit(source, revisit, earlier.data)
+    : onNewVisit(source, record, earlier.data);
 }
 
 export async function findSale(source: Source, readsAddress: boolean): Promise<Answer<Found>> {
-  const revisited = revisitedRecord(source);
-  const found = await choose(source, readsAddress, revisited);
+  importFormat1();
+  const revisit = revisitOf(source);
+  const found: Answer<Found> = await choose(source, readsAddress, revisit);
   // A reload after this error must not take up the sale of an earlier visit.
-  if (found.error && !revisited) markShown(source);
+  if (found.error && !revisit) markShown(source);
   if (found.error) return found;
+
   const { sale, isBackFromBank } = found.data;
-  const carriesOn = isTaken(sale) || isBackFromBank || revisited?.token === sale.token;
-  return carriesOn ? { data: { ...found.data, draft: draftOf(sale.token) } } : found;
+  const carriesOn = isTaken(sale) || isBackFromBank || revisit?.record.token === sale.token;
+  const draft = carriesOn ? draftOf(sale.token) : undefined;
+  if (isBackFromBank && sale.stage === 'open' && sale.error) markRefused(sale.token);
+  return { data: { ...found.data, draft } };
 }
 
 /** A sale of the same source that another tab has begun to pay since `since`, and that needs no second payment. */
@@ -116,5 +148,6 @@ export async function takenInOtherTab(
   if (!record || record.token === shown.token || (record.begunAt ?? 0) < since) return undefined;
   const answer = await source.load(record.token);
   if (answer.error) return isUnanswered(answer.error) ? answer : undefined;
-  return isTaken(answer.data) ? answer : undefined;
+  const isSameOrder = !source.followsCart || isSameMoney(answer.data, shown);
+  return isSameOrder && isTaken(answer.data) ? answer : undefined;
 }

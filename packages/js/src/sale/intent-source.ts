@@ -24,7 +24,7 @@ export interface IntentOptions {
   /** The page has work to do after a bank, so the shopper must come back to it. */
   needsWayBack: () => boolean;
   /** Tells this source from the others on its page. */
-  position: () => string;
+  position: string;
 }
 
 function secretIn(body: string): string | undefined {
@@ -56,11 +56,19 @@ async function askServer(url: string, order: object): Promise<Answer<string>> {
       );
 }
 
+function isPaidHere({ client_secret, payment_method: method }: Intent): boolean {
+  return (
+    (typeof method === 'string' && isOwnMethod(method)) ||
+    recordOf(client_secret)?.isFromFormat1 === true
+  );
+}
+
 export function intentSource(gateway: Gateway, options: IntentOptions): Source {
   const { clientSecret, intentUrl } = options;
-  const name = clientSecret ?? intentUrl ?? '';
+  const sold = clientSecret ?? intentUrl;
   /** With nothing to sell, it only shows the result that the page's address tells of. */
-  const sells = name !== '';
+  const sells = sold !== undefined;
+  const name = `${sold} ${options.position}`;
 
   function saleOf({ intent, ...progress }: IntentPage): Sale {
     const isSetup = intent.object === 'setup_intent';
@@ -75,10 +83,9 @@ export function intentSource(gateway: Gateway, options: IntentOptions): Source {
       elements: sells ? { clientSecret: intent.client_secret } : null,
       error: lastErrorOf(intent) ?? undefined,
       instructionsUrl: instructionsUrlOf(intent),
-      isOwn:
-        !sells || (typeof intent.payment_method === 'string' && isOwnMethod(intent.payment_method)),
+      isOwn: !sells || isPaidHere(intent),
       awaitsAction: intent.status === 'requires_action',
-      canReorder: intentUrl !== undefined,
+      canReorder: sells && intent.client_secret !== clientSecret,
       ids: { [intent.object]: intent.id },
       detail: { [isSetup ? 'setupIntent' : 'paymentIntent']: intent },
       destination: returnUrl && withOutcome(returnUrl, intent),
@@ -94,25 +101,27 @@ export function intentSource(gateway: Gateway, options: IntentOptions): Source {
   const load = (secret: string) => ask('GET', secret);
 
   async function open(): Promise<Answer<Sale>> {
-    const secret = intentUrl ? await askServer(intentUrl, options.order()) : { data: name };
+    const secret = intentUrl
+      ? await askServer(intentUrl, options.order())
+      : { data: clientSecret ?? '' };
     return secret.error ? secret : load(secret.data);
   }
 
   /** A page of thanks may have a further sale, which must not take the first one's result for its own. */
   function isAddressForThis(secret: string): boolean {
     if (!sells || secret === clientSecret) return true;
-    if ((recordOf(secret)?.source ?? name) !== name) return false;
     const position = addressParam('tillframe_tag');
     return position === null
       ? isCurrentPage(options.returnUrl() ?? '')
-      : position === options.position();
+      : position === options.position;
   }
 
   return {
     gatewayOrigin: gateway.origin,
     name,
+    slot: `intent ${options.position}`,
     token: clientSecret,
-    followsCart: intentUrl !== undefined,
+    followsCart: true,
     open: sells ? open : undefined,
     load,
     giveUpVoucher: ({ token }) => ask('POST', token, '/give_up_voucher'),
@@ -138,7 +147,7 @@ export function intentSource(gateway: Gateway, options: IntentOptions): Source {
       const answer = await call<Intent>(gateway, 'POST', `${intentPath(sale.token)}/confirm`, {
         client_secret: sale.token,
         payment_method,
-        return_url: direct ?? wayBack(gateway.origin, { tillframe_tag: options.position() }),
+        return_url: direct ?? wayBack(gateway.origin, { tillframe_tag: options.position }),
         use_stripe_sdk: !crossOriginIsolated,
       });
       if (direct && answer.data && bankUrlOf(answer.data))

@@ -3,7 +3,7 @@
 import { randomId } from '../gateway.ts';
 import { currentEntry, currentPage } from './addresses.ts';
 import type { Sale, Source } from './sale.ts';
-import { keep, recall, recallAll } from './storage.ts';
+import { keep, recall, recallAll, takeFromTab } from './storage.ts';
 
 export const DAY_MS = 86_400_000;
 const USUAL_LIFE_MS = 2 * DAY_MS;
@@ -24,6 +24,8 @@ export interface SaleRecord {
   /** The bank sends the shopper on to the merchant's page by itself. */
   isHandedOver?: boolean;
   isPending?: boolean;
+  /** Begun under a script that kept no PaymentMethod's id. */
+  isFromFormat1?: boolean;
 }
 
 export function recordOf(token: string): SaleRecord | undefined {
@@ -40,17 +42,24 @@ export function newSecret(): string {
 }
 
 /** Notes which sale this tab shows, if any, for a reload or Back. */
-export function markShown({ name }: Source, token = ''): void {
+export function markShown({ name, slot }: Source, token = ''): void {
   for (const page of [currentPage(), ''])
-    keep(`shown:${name} ${page}`, token, USUAL_LIFE_MS, 'tab');
+    keep(`shown:${slot} ${page}`, token, USUAL_LIFE_MS, 'tab');
   // A router may have given the page another address since the sale was last shown.
   if (recordOf(token)?.source === name)
     updateRecord(token, { page: currentPage(), entry: currentEntry() });
 }
 
-/** The sale that this tab last showed on this page. With `page` empty, on any. */
-export function lastShown({ name }: Source, page = currentPage()): SaleRecord | undefined {
-  return recordOf(recall<string>(`shown:${name} ${page}`) ?? '');
+/** The sale that this tab last showed on this page. */
+export function lastShown({ slot }: Source): SaleRecord | undefined {
+  return recordOf(recall<string>(`shown:${slot} ${currentPage()}`) ?? '');
+}
+
+/** For an address that has shown no sale: a router may have changed it since the button was pressed. */
+export function lastShownElsewhere({ name, slot }: Source): SaleRecord | undefined {
+  if (recall(`shown:${slot} ${currentPage()}`) !== undefined) return undefined;
+  const record = recordOf(recall<string>(`shown:${slot} `) ?? '');
+  return record?.source === name ? record : undefined;
 }
 
 /** `draft` is what the page wants back should it be loaded again before the outcome. */
@@ -62,6 +71,20 @@ export function markBegun(source: Source, sale: Sale, draft: string): void {
   });
   markShown(source, sale.token);
   keep(`draft:${sale.token}`, draft, DAY_MS);
+}
+
+/** Nothing is under way, so a reload may ask anew: the order may have changed by then. */
+export function markRefused(token: string): void {
+  updateRecord(token, { begunAt: undefined });
+  forgetDraft(token);
+}
+
+/** A shopper can be at their bank while the gateway is upgraded from a tag that kept one key. */
+export function importFormat1(): void {
+  const kept = takeFromTab<{ token: string; fields: string[][] }>('tillframe-form');
+  if (!kept) return;
+  updateRecord(kept.token, { begunAt: Date.now(), isFromFormat1: true });
+  keep(`draft:${kept.token}`, new URLSearchParams(kept.fields).toString(), DAY_MS);
 }
 
 export function draftOf(token: string): string | undefined {

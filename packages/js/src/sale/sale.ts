@@ -44,6 +44,8 @@ export interface Source {
   gatewayOrigin: string;
   /** What its sales are remembered under. */
   name: string;
+  /** Its place on its page, which a reload keeps even where the name changes. */
+  slot: string;
   /** The token of its one sale, where it has only one. */
   token?: string;
   /** The merchant's server decides what a sale is for, so a new visit may be for another order. */

@@ -10,6 +10,9 @@ const SESSIONS = '/v1/pages/checkout_sessions';
 /** A session's id, and after a bank the secret that hands it to the browser that comes back. */
 const RETURN_PARAM = /^(cs_\w+)(?:\.([\d-]{20,}))?/;
 
+/** Of the sources in this document. */
+const namesInUse = new Set<string>();
+
 export interface SessionOptions {
   linkId?: string;
   sessionId?: string;
@@ -58,6 +61,9 @@ export function sessionSource(gateway: Gateway, options: SessionOptions): Source
   const { linkId, sessionId = '', clientReferenceId } = options;
   const nameOfLink = (id: string) => `${id} ${clientReferenceId ?? ''}`;
 
+  const name = linkId ? nameOfLink(linkId) : sessionId;
+  namesInUse.add(name);
+
   async function ask(method: 'GET' | 'POST', path: string, params: object): Promise<Answer<Sale>> {
     const answer = await call<CheckoutPage>(gateway, method, path, params);
     return answer.error ? answer : { data: saleOf(answer.data, options.returnUrl()) };
@@ -83,7 +89,8 @@ export function sessionSource(gateway: Gateway, options: SessionOptions): Source
 
   return {
     gatewayOrigin: gateway.origin,
-    name: linkId ? nameOfLink(linkId) : sessionId,
+    name,
+    slot: name,
     token: linkId ? undefined : sessionId,
     load,
 
@@ -103,6 +110,9 @@ export function sessionSource(gateway: Gateway, options: SessionOptions): Source
       const answer = await load(id);
       if (answer.error) return answer;
       if (linkId && answer.data.session?.paymentLink !== linkId) return undefined;
+      // Another tag on the page may have the same link, for another reference.
+      const owner = recordOf(id)?.source ?? name;
+      if (linkId && owner !== name && namesInUse.has(owner)) return undefined;
       const claimed = fromBank ? await post(id, 'return', { return_secret }) : answer;
       if (claimed.error) return claimed;
       if (fromBank) cleanAddress();

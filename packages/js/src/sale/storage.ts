@@ -93,6 +93,13 @@ export function recall<T>(name: string): T | undefined {
   return newest(PREFIX + name);
 }
 
+/** Reads and deletes JSON that `keep` did not write. */
+export function takeFromTab<T>(key: string): T | undefined {
+  const value = attempt<T | null>(() => JSON.parse(thisTab.get(key) ?? 'null'));
+  attempt(() => thisTab.delete(key));
+  return value ?? undefined;
+}
+
 /** Reading a value that has expired deletes it, so this also clears out all that have. */
 export function recallAll<T>(namePrefix: string): T[] {
   const keys = new Set(PLACES.flatMap((place) => attempt(() => place.keys()) ?? []));

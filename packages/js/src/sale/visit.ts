@@ -1,41 +1,53 @@
 // A reload or Back shows a sale that has ended once more. A new visit may be for a new order.
 import { currentEntry, currentPage, isCurrentPage, pageAt } from './addresses.ts';
-import { lastShown, type SaleRecord } from './memory.ts';
+import { lastShown, lastShownElsewhere, type SaleRecord } from './memory.ts';
 import type { Source } from './sale.ts';
 
-/** The sources that have shown a sale since this document was loaded. */
+/** A sale that appears later than this after its page has loaded may be for an order made meanwhile. */
+const PART_OF_LOAD_MS = 5000;
+
+export interface Revisit {
+  record: SaleRecord;
+  /** It may as well be a new visit. */
+  isDoubtful: boolean;
+}
+
+/** The slots that have shown a sale since this document was loaded. */
 const shownHere = new Set<string>();
-/** Where a router's Back or Forward has led, and the sources that have shown a sale since. */
+/** Where a router's Back or Forward has led, and the slots that have shown a sale since. */
 let traversal: { page: string; shown: Set<string> } | undefined;
 
 addEventListener('popstate', () => (traversal = { page: currentPage(), shown: new Set() }));
 
-export function noteVisit({ name }: Source): void {
-  shownHere.add(name);
-  traversal?.shown.add(name);
+export function noteVisit({ slot }: Source): void {
+  shownHere.add(slot);
+  traversal?.shown.add(slot);
 }
 
-function recordOnLoad(source: Source): SaleRecord | undefined {
-  const record = lastShown(source);
-  // A frame is not told how the page around it was reached.
-  if (window !== top) return record;
+function revisitOnLoad(source: Source): Revisit | undefined {
+  const here = lastShown(source);
+  const record = here ?? lastShownElsewhere(source);
   const [load] = performance.getEntriesByType('navigation');
-  if (!(load instanceof PerformanceNavigationTiming)) return record;
-  const isRevisit = load.type === 'reload' || load.type === 'back_forward';
-  if (isCurrentPage(load.name)) {
-    // With none for this page, a router has changed the address since the button was pressed.
-    const latest = load.type === 'reload' ? lastShown(source, '') : undefined;
-    return isRevisit ? (record ?? latest) : undefined;
-  }
-  // A router has moved since the load: to tidy the address, or to another page.
-  const latest = record ?? lastShown(source, '');
-  const isSameEntry = latest?.entry !== undefined && latest.entry === currentEntry();
-  return isSameEntry || (isRevisit && latest?.page === pageAt(load.name)) ? latest : undefined;
+  // A frame is not told how the page around it was reached.
+  if (window !== top || !(load instanceof PerformanceNavigationTiming))
+    return here && { record: here, isDoubtful: true };
+  if (!record) return undefined;
+
+  const isLoadedAgain = load.type === 'reload' || (load.type === 'back_forward' && here);
+  const hasRouterMoved = !isCurrentPage(load.name);
+  if (hasRouterMoved && record.entry !== undefined && record.entry === currentEntry())
+    return { record, isDoubtful: false };
+  if (!isLoadedAgain || (hasRouterMoved && record.page !== pageAt(load.name))) return undefined;
+  const isLate = load.loadEventEnd > 0 && performance.now() > load.loadEventEnd + PART_OF_LOAD_MS;
+  return { record, isDoubtful: isLate || performance.getEntriesByType('first-input').length > 0 };
 }
 
 /** The sale that this tab showed here before, if the shopper has come back to it. */
-export function revisitedRecord(source: Source): SaleRecord | undefined {
-  if (traversal?.page === currentPage() && !traversal.shown.has(source.name))
-    return lastShown(source);
-  return shownHere.has(source.name) ? undefined : recordOnLoad(source);
+export function revisitOf(source: Source): Revisit | undefined {
+  if (traversal?.page !== currentPage() || traversal.shown.has(source.slot))
+    return shownHere.has(source.slot) ? undefined : revisitOnLoad(source);
+  // A link to a fragment fires `popstate` too, but leads to a new entry.
+  const record = lastShown(source);
+  const isSameEntry = record && record.entry === currentEntry();
+  return isSameEntry ? { record, isDoubtful: record.entry === undefined } : undefined;
 }

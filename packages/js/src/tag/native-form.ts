@@ -9,6 +9,9 @@ function isKept(control: Element): control is Control {
   );
 }
 
+/** A page that is loaded again has a new token against forgery, and its server may refuse the old one. */
+const FORGERY_TOKEN = /[cx]srf|nonce|authenticity_token|^_token$|verificationtoken/i;
+
 function controlsOf(form: HTMLFormElement | null): Control[] {
   return form ? [...nativeProperty(form, 'elements')].filter(isKept) : [];
 }
@@ -18,6 +21,7 @@ function restore(form: HTMLFormElement, saved: URLSearchParams): void {
   const has = (name: string, value: string) => saved.getAll(name).includes(value);
   for (const control of controlsOf(form)) {
     const { name } = control;
+    if (control.type === 'hidden' && FORGERY_TOKEN.test(name)) continue;
     if (control instanceof HTMLSelectElement) {
       for (const option of control.options) option.selected = has(name, option.value);
     } else if (control instanceof HTMLInputElement && /checkbox|radio/.test(control.type)) {

@@ -68,6 +68,6 @@ export function sourceOf(host: HTMLElement, form: NativeForm, locale: string): S
     order: () => form.hiddenFields(),
     returnUrl,
     needsWayBack: () => form.isToBeSent,
-    position: () => String([...document.querySelectorAll(TAG_NAME)].indexOf(host)),
+    position: String([...document.querySelectorAll(TAG_NAME)].indexOf(host)),
   });
 }
