@@ -78,6 +78,16 @@ test('while the gateway is away it cannot check, and then it can', async ({
   await expectReceipt(page);
 });
 
+test('a rate limit is not taken for a bad link', async ({ page, demo, checkout }) => {
+  const json = { error: { type: 'invalid_request_error', code: 'rate_limit', message: 'Wait.' } };
+  const headers = { 'Access-Control-Allow-Origin': '*' };
+  await page.route('**/v1/**', (route) => route.fulfill({ status: 429, headers, json }));
+  await page.goto(receiptOf(demo, await checkout.newIntent(PAID)));
+  await expectReceipt(page, UNKNOWN);
+  await page.unrouteAll();
+  await expectReceipt(page);
+});
+
 test('while the shop’s server is away, it says that it could not check the order', async ({
   page,
   demo,

@@ -18,14 +18,17 @@ function integrate(stripe, clientSecret) {
   element.mount(document.createElement('div'));
   element.unmount();
   element.mount('#element');
-  document.querySelector('form').addEventListener('submit', async (event) => {
-    event.preventDefault();
+  async function confirm() {
     const { paymentIntent, error } = await stripe.confirmPayment({
       elements,
       redirect: 'if_required',
     });
     element.destroy();
     document.querySelector('output').textContent = paymentIntent?.status ?? error.message;
+  }
+  document.querySelector('form').addEventListener('submit', (event) => {
+    event.preventDefault();
+    void confirm();
   });
 }
 

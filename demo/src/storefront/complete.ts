@@ -47,7 +47,7 @@ async function showOrder(paymentIntent: string): Promise<boolean> {
 async function refresh(): Promise<boolean> {
   const { intent, error } = await retrieveIntent();
   if (!intent) {
-    const isBadLink = error?.type === 'invalid_request_error';
+    const isBadLink = error?.type === 'invalid_request_error' && error.code !== 'rate_limit';
     showUnknown(subject, isBadLink ? BAD_LINK : NO_CONNECTION);
     return isBadLink;
   }
