@@ -14,7 +14,8 @@ test('deferred: a decline, then a challenge, with the address and the e-mail', a
   await page.goto(`${demo.url}/deferred`);
   await contact.email.fill('buyer@example.com');
   await contact.fillAddress();
-  await form.fillCard(CARDS.insufficientFunds);
+  await expect(form.frame.getByRole('checkbox', { name: /same as shipping/i })).toBeChecked();
+  await form.fill({ number: CARDS.insufficientFunds, expiry: '12/44', cvc: '737' });
   expect((await stripe.paymentIntents.list()).data).toEqual([]);
   await submit(page);
   await expect(page.locator('#payment-message')).toHaveText('Your card has insufficient funds.');
@@ -25,7 +26,7 @@ test('deferred: a decline, then a challenge, with the address and the e-mail', a
   await expectReceipt(page);
   expect((await stripe.paymentIntents.list()).data).toHaveLength(1);
   expect((await stripe.charges.list()).data[0]).toMatchObject({
-    billing_details: { email: 'buyer@example.com', address: { postal_code: '94103' } },
+    billing_details: { email: 'buyer@example.com', address: { postal_code: '62701' } },
     shipping: {
       name: 'A. Buyer',
       address: { city: 'Springfield', state: 'IL', postal_code: '62701' },

@@ -77,13 +77,14 @@ test('the TypeScript snippets type-check against the built package', () => {
   expect(files.length).toBeGreaterThan(5);
 });
 
-test('the one JavaScript snippet runs', async ({ page, checkout, form }) => {
-  const [{ code }, ...others] = snippetsIn('js');
+test('the JavaScript snippets run', async ({ page, checkout, form }) => {
+  const [layout, text, ...others] = snippetsIn('js');
   expect(others).toEqual([]);
   const { client_secret } = await checkout.create();
-  await page.evaluate(`{ const clientSecret = '${client_secret}'; elements = ${code} }`);
-  await page.evaluate(() => elements.create('payment').mount('#element'));
+  await page.evaluate(`{ const clientSecret = '${client_secret}'; elements = ${text.code} }`);
+  await page.evaluate(`{ const element = ${layout.code} element.mount('#element'); }`);
   await expect(form.number).toHaveAccessibleName('Long number');
+  await expect(form.frame.getByRole('radio')).toHaveCount(3);
 });
 
 test('the compatibility tables have all of Stripe’s types, with the status that the script has', async ({
