@@ -14,7 +14,7 @@ test('deferred: a decline, then a challenge, with the address and the e-mail', a
   await page.goto(`${demo.url}/deferred`);
   await contact.email.fill('buyer@example.com');
   await contact.fillAddress();
-  await expect(form.frame.getByRole('checkbox', { name: /same as shipping/i })).toBeChecked();
+  await expect(form.frame.getByRole('checkbox', { name: /same as.*shipping/i })).toBeChecked();
   await form.fill({ number: CARDS.insufficientFunds, expiry: '12/44', cvc: '737' });
   expect((await stripe.paymentIntents.list()).data).toEqual([]);
   await submit(page);
