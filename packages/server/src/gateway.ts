@@ -43,6 +43,10 @@ const WELCOME =
 function createApp(services: Services, settings: GatewaySettings, assets: Assets): Hono {
   const { test, live } = services.modes;
   const app = new Hono({ strict: false })
+    // No id holds a NUL, and PostgreSQL refuses one. The API says so in its own format.
+    .use(async (c, next) =>
+      c.req.path.includes('\0') && !c.req.path.startsWith('/v1/') ? c.notFound() : next(),
+    )
     .get('/', (c) => c.text(WELCOME))
     .get('/healthz', (c) => c.json({ status: 'ok' }))
     .get('/readyz', async (c) => {

@@ -72,3 +72,8 @@ test('a query, a path and a JSON body are held to the same', async ({ gateway })
     ]);
   }
 });
+
+test('a NUL in the path of a page finds nothing', async ({ gateway }) => {
+  for (const path of ['/actions/%00', '/mandates/%00/x', '/v3/%00/tillframe.js'])
+    expect([path, (await fetch(gateway.url + path)).status]).toEqual([path, 404]);
+});
