@@ -41,7 +41,7 @@ export class OtherMethods {
       { types },
     );
     const forms = answer.error ? [] : answer.data.forms;
-    const asksForAddress = ({ type, billing = [], whenSaved }: MethodForm) =>
+    const asksForAddress = ({ type, billing, whenSaved }: MethodForm) =>
       this.#payer.asksForAddress(type, [...billing, ...(whenSaved?.billing ?? [])]);
     if (forms.some(asksForAddress)) {
       await loadAddressFormats();
