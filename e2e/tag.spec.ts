@@ -125,6 +125,23 @@ for (const method of ['card', 'ideal']) {
   });
 }
 
+test('a bare tag tells its page of a payment that the bank refused', async ({
+  page,
+  site,
+  tillframe,
+}) => {
+  const heard = await listen(page);
+  site.serve('<tillframe-payment KEY></tillframe-payment>', '/done');
+  await page.goto(site.serve(INTENT_TAG.replace('KEY', 'KEY return-url="/done"')));
+  await tillframe.fillMethod('ideal');
+  await pay(page);
+  await tillframe.failBankPage();
+  await expectState(page, 'failed');
+  expect(await heard('error')).toMatchObject([
+    { error: { code: 'payment_method_provider_decline' } },
+  ]);
+});
+
 test('a tag on the page of thanks offers its own sale, and a reload after a decline asks anew', async ({
   page,
   site,

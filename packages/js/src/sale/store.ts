@@ -5,7 +5,7 @@ import type { Answer } from '../gateway.ts';
 import { cleanAddress } from './addresses.ts';
 import { attemptPayment, UNREAD, type AttemptResult, type Payer } from './attempt.ts';
 import { openBankWindow } from './bank-visit.ts';
-import { asError, ORDER_CHANGED, OUTCOME_UNKNOWN } from './failures.ts';
+import { asError, NOT_COMPLETED, ORDER_CHANGED, OUTCOME_UNKNOWN } from './failures.ts';
 import { findSale, takenInOtherTab } from './find-sale.ts';
 import { markShown, recordOf } from './memory.ts';
 import { takeDuties, type Duty } from './once.ts';
@@ -188,6 +188,9 @@ export class SaleStore {
     const isMoot = !isPayable(next) && this.#state?.activity !== 'restarting';
     this.#set({ ...next, failure: isMoot ? undefined : next.failure });
     if (duties.length > 0) this.listeners.onOutcome(sale, duties);
+    const hasEndedUnpaid = sale.stage === 'failed' || sale.stage === 'closed';
+    if (hasEndedUnpaid && isNews && this.#awaitsOutcome)
+      this.listeners.onFailure(next.failure ?? sale.error ?? NOT_COMPLETED);
   }
 
   #change(changes: Partial<SaleState>): void {
