@@ -55,7 +55,8 @@ export default defineConfig({
     root: import.meta.dirname,
     alias: { 'tillframe/msw': at('dist/testing/msw.js') },
     testTimeout: 30_000,
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Three even on two cores, since many tests wait for a database or a process.
+    maxWorkers: Math.max(3, availableParallelism() - 1),
     projects: [
       { extends: true, test: { name: 'sqlite', include: [SERVER_TESTS], isolate: false } },
       {

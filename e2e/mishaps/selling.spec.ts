@@ -23,6 +23,8 @@ testMishaps(test, [
   {
     ...TAG_SURFACE,
     name: 'a link’s page',
+    // It is hosted Checkout's page, and differs most in whom it lets back in after a bank.
+    journeys: process.env.MISHAPS === 'all' ? undefined : ['redirect'],
     isSharedAt: () => false,
     newOrder: async ({ newLink }) => (await newLink()).url,
     fillRest,
