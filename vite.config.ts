@@ -55,8 +55,7 @@ export default defineConfig({
     root: import.meta.dirname,
     alias: { 'tillframe/msw': at('dist/testing/msw.js') },
     testTimeout: 30_000,
-    // Three even on two cores, since many tests wait for a database or a process.
-    maxWorkers: Math.max(3, availableParallelism() - 1),
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       { extends: true, test: { name: 'sqlite', include: [SERVER_TESTS], isolate: false } },
       {
