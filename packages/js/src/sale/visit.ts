@@ -19,6 +19,17 @@ let traversal: { page: string; shown: Set<string> } | undefined;
 
 addEventListener('popstate', () => (traversal = { page: currentPage(), shown: new Set() }));
 
+let hasHadClick = false;
+
+export function noteClick(): void {
+  hasHadClick = true;
+}
+
+/** The browser's own record comes only after a paint, but also has input from before the script loaded. */
+function hasHadInput(): boolean {
+  return hasHadClick || performance.getEntriesByType('first-input').length > 0;
+}
+
 export function noteVisit({ slot }: Source): void {
   shownHere.add(slot);
   traversal?.shown.add(slot);
@@ -39,7 +50,7 @@ function revisitOnLoad(source: Source): Revisit | undefined {
     return { record, isDoubtful: false };
   if (!isLoadedAgain || (hasRouterMoved && record.page !== pageAt(load.name))) return undefined;
   const isLate = load.loadEventEnd > 0 && performance.now() > load.loadEventEnd + PART_OF_LOAD_MS;
-  return { record, isDoubtful: isLate || performance.getEntriesByType('first-input').length > 0 };
+  return { record, isDoubtful: isLate || hasHadInput() };
 }
 
 /** The sale that this tab showed here before, if the shopper has come back to it. */

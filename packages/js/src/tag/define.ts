@@ -9,6 +9,9 @@ export function defineTag(scriptUrl: string | undefined): void {
   if (customElements.get(TAG_NAME)) return;
   // A browser remembers that an import has failed, so each retry needs another URL.
   let query = '';
+  // The tag's module loads too late to hear the click that opened a modal.
+  let hasHadClick = false;
+  addEventListener('click', () => (hasHadClick = true), true);
 
   customElements.define(
     TAG_NAME,
@@ -20,7 +23,7 @@ export function defineTag(scriptUrl: string | undefined): void {
 
       connectedCallback(): void {
         import(/* @vite-ignore */ new URL(`/v3/tag.js${query}`, scriptUrl).href).then(
-          (module: typeof TagModule) => module.connect(this),
+          (module: typeof TagModule) => module.connect(this, hasHadClick),
           () => {
             query = `?${Date.now()}`;
             const message = Object.assign(styled('p', '', FORM_UNAVAILABLE), { role: 'alert' });

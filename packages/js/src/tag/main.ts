@@ -1,4 +1,5 @@
-// The module at GATEWAY/v3/tag.js. A pinned script of any age calls `connect`, so that name and its argument stay.
+// The module at GATEWAY/v3/tag.js. A pinned script of any age calls `connect`, so that name and its arguments stay.
+import { noteClick } from '../sale/visit.ts';
 import { PaymentTag } from './payment-tag.ts';
 import styles from './tag.css?inline';
 
@@ -44,7 +45,8 @@ function setUp(host: HTMLElement): () => void {
 }
 
 /** Called whenever the tag has entered or left the page. One that was only moved carries on. */
-export function connect(host: HTMLElement): void {
+export function connect(host: HTMLElement, hasHadClick?: boolean): void {
+  if (hasHadClick) noteClick();
   const synchronize = synchronizers.get(host) ?? setUp(host);
   synchronizers.set(host, synchronize);
   synchronize();
