@@ -84,9 +84,13 @@ async function stageOfSession(
 }
 
 /** Changes whenever the session's page would look different to its shopper. */
+function versionOf(stored: StoredSession, intentStatus: string | undefined, stage: Stage): string {
+  return [stored.version, intentStatus, stage].join('.');
+}
+
 export async function versionOfSession(scope: Scope, stored: StoredSession): Promise<string> {
   const status = (await intentOfSession(scope, stored.object))?.status;
-  return [stored.version, status, await stageOfSession(scope, stored, status)].join('.');
+  return versionOf(stored, status, await stageOfSession(scope, stored, status));
 }
 
 /** Where the shopper can order again: the merchant's own way back, or else their site. */
@@ -128,7 +132,7 @@ export async function checkoutPageOf(
     isLinkOnSale,
     shopper,
     stage,
-    version: await versionOfSession(scope, stored),
+    version: versionOf(stored, intent?.status, stage),
     revision: internal.revision,
     locale: session.locale === 'auto' ? null : session.locale,
     bill: await billOf(scope, stored),
